@@ -1,0 +1,14 @@
+cmake_minimum_required(VERSION 3.25)
+project(Lode VERSION 0.1.0 LANGUAGES C CXX)
+
+option(LODE_CORE_ONLY "Build core/ alone, without gRPC and RocksDB" OFF)
+option(LODE_TESTS "Build the tests and benchmarks" ON)
+option(LODE_WERROR "Treat warnings as errors" OFF)
+set(LODE_SANITIZE "" CACHE STRING "What to pass to -fsanitize=")
+
+include(cmake/toolchain.cmake)
+include(cmake/dependencies.cmake)
+include(cmake/targets.cmake)
+
+add_subdirectory(base)
+add_subdirectory(core)

@@ -1,0 +1,27 @@
+#include "base/words.h"
+
+#include <fmt/core.h>
+
+namespace lode {
+
+std::string Grouped(uint64_t number) {
+  if (number < 1000) return std::to_string(number);
+  return fmt::format("{},{:03}", Grouped(number / 1000), number % 1000);
+}
+
+std::string Counted(uint64_t count, std::string_view singular,
+                    std::string_view plural) {
+  if (count == 1) return fmt::format("1 {}", singular);
+  if (plural.empty()) return fmt::format("{} {}s", Grouped(count), singular);
+  return fmt::format("{} {}", Grouped(count), plural);
+}
+
+std::string Quoted(std::string_view text) {
+  constexpr size_t kMaxBytes = 60;
+  if (text.size() <= kMaxBytes) return fmt::format("\"{}\"", text);
+  size_t end = kMaxBytes;
+  while (end > 0 && (text[end] & 0xC0) == 0x80) --end;  // Whole characters.
+  return fmt::format("\"{}...\"", text.substr(0, end));
+}
+
+}  // namespace lode

@@ -1,0 +1,24 @@
+#ifndef LODE_BASE_WORDS_H_
+#define LODE_BASE_WORDS_H_
+
+// Numbers and users' text as they appear in messages.
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace lode {
+
+// "1,234,567".
+std::string Grouped(uint64_t number);
+
+// "1 edge", "1,200 edges". `plural` defaults to `singular` with an "s".
+std::string Counted(uint64_t count, std::string_view singular,
+                    std::string_view plural = {});
+
+// UTF-8 `text` in quotes, shortened so that a message stays small.
+std::string Quoted(std::string_view text);
+
+}  // namespace lode
+
+#endif  // LODE_BASE_WORDS_H_

@@ -1,0 +1,3 @@
+add_subdirectory(graph)
+add_subdirectory(search)
+add_subdirectory(sharing)

@@ -1,0 +1,3 @@
+lode_library(lode_graph
+  SOURCES builder.cc graph.cc names.cc planted.cc
+  PUBLIC lode_base absl::flat_hash_map absl::flat_hash_set)

@@ -1,0 +1,170 @@
+#include "core/graph/builder.h"
+
+#include <algorithm>
+#include <limits>
+
+#include <fmt/core.h>
+
+#include "base/words.h"
+
+namespace lode {
+namespace {
+
+// How many edges had some flaw, and which of them was added first.
+struct Tally {
+  void Add(uint32_t edge) {
+    ++count;
+    first = std::min(first, edge);
+  }
+
+  uint64_t count = 0;
+  uint32_t first = std::numeric_limits<uint32_t>::max();
+};
+
+// Moves the table into place, and returns the new id of each old one.
+std::vector<uint32_t> SortInto(const NameInterner& names, NameTable& table) {
+  NameInterner::Sorted sorted = names.Sort();
+  table = std::move(sorted.table);
+  return std::move(sorted.ids);
+}
+
+}  // namespace
+
+GraphBuilder::GraphBuilder() {
+  vertex_label_names_.Intern("");
+  edge_label_names_.Intern("");
+}
+
+void GraphBuilder::AddEdge(VertexId u, VertexId v, std::string_view label) {
+  edges_.push_back(
+      {u, v, label.empty() ? kNoLabel : edge_label_names_.Intern(label)});
+}
+
+void GraphBuilder::AddItem(VertexId v, std::string_view item) {
+  items_.emplace_back(v, item_names_.Intern(item));
+}
+
+void GraphBuilder::SetLabel(VertexId v, std::string_view label) {
+  labels_.emplace_back(v, vertex_label_names_.Intern(label));
+}
+
+void GraphBuilder::SetAttribute(VertexId v, std::string_view attribute,
+                                double value) {
+  values_.push_back({v, attribute_names_.Intern(attribute), value});
+}
+
+size_t GraphBuilder::CountEdgesAt(VertexId v) const {
+  return std::ranges::count_if(
+      edges_, [v](const Edge& edge) { return edge.u == v || edge.v == v; });
+}
+
+Graph GraphBuilder::Build(std::vector<std::string>& warnings) && {
+  Graph::Arrays arrays;
+  const Ids vertex_ids = SortInto(vertices_, arrays.vertex_names);
+  vertices_ = {};
+  BuildEdges(vertex_ids, arrays, warnings);
+  BuildItems(vertex_ids, arrays);
+  BuildLabels(vertex_ids, arrays);
+  BuildAttributes(vertex_ids, arrays);
+  return Graph(std::move(arrays));
+}
+
+void GraphBuilder::BuildEdges(const Ids& vertex_ids, Graph::Arrays& arrays,
+                              std::vector<std::string>& warnings) {
+  const Ids label_ids = SortInto(edge_label_names_, arrays.edge_label_names);
+  for (Edge& edge : edges_) {
+    edge = {vertex_ids[edge.u], vertex_ids[edge.v], label_ids[edge.label]};
+  }
+
+  // Each edge under its lower end, as (higher end, place in edges_).
+  using Upward = std::pair<VertexId, uint32_t>;
+  auto upward = Rows<Upward>::Group(vertex_ids.size(), [&](auto add) {
+    for (uint32_t e = 0; e < edges_.size(); ++e) {
+      const auto [low, high] = std::minmax(edges_[e].u, edges_[e].v);
+      add(low, Upward(high, e));
+    }
+  });
+
+  Tally loops;
+  Tally repeats;
+  Tally relabelled;
+  const bool labelled = label_ids.size() > 1;
+  std::vector<Edge> kept;
+  kept.reserve(edges_.size());
+  for (VertexId u = 0; u < upward.size(); ++u) {
+    std::ranges::sort(upward[u]);
+    for (const auto& [v, e] : upward[u]) {
+      const LabelId label = labelled ? edges_[e].label : kNoLabel;
+      if (u == v) {
+        loops.Add(e);
+      } else if (kept.empty() || kept.back().u != u || kept.back().v != v) {
+        kept.push_back({u, v, label});
+      } else {
+        (kept.back().label == label ? repeats : relabelled).Add(e);
+      }
+    }
+  }
+
+  const auto warn = [&](const Tally& tally, std::string_view what) {
+    if (tally.count == 0) return;
+    const Edge& edge = edges_[tally.first];
+    warnings.push_back(fmt::format("{} {}, first {} - {}",
+                                   Counted(tally.count, "edge"), what,
+                                   Quoted(arrays.vertex_names[edge.u]),
+                                   Quoted(arrays.vertex_names[edge.v])));
+  };
+  warn(loops, "dropped for joining a vertex to itself");
+  warn(repeats, "merged as repeated or reversed");
+  warn(relabelled, "repeated with another label (the first label stays)");
+  upward = {};
+  edges_ = std::vector<Edge>();
+
+  // `kept` is sorted, so each row fills in order: lower neighbours first.
+  arrays.neighbors = Rows<VertexId>::Group(vertex_ids.size(), [&](auto add) {
+    for (const Edge& edge : kept) {
+      add(edge.u, edge.v);
+      add(edge.v, edge.u);
+    }
+  });
+  if (!labelled) return;
+  arrays.edge_labels = Rows<LabelId>::Group(vertex_ids.size(), [&](auto add) {
+                         for (const Edge& edge : kept) {
+                           add(edge.u, edge.label);
+                           add(edge.v, edge.label);
+                         }
+                       }).values;
+}
+
+void GraphBuilder::BuildItems(const Ids& vertex_ids, Graph::Arrays& arrays) {
+  const Ids item_ids = SortInto(item_names_, arrays.item_names);
+  auto held = Rows<ItemId>::Group(vertex_ids.size(), [&](auto add) {
+    for (const auto& [v, item] : items_) add(vertex_ids[v], item_ids[item]);
+  });
+  arrays.items.values.reserve(held.values.size());
+  for (VertexId v = 0; v < held.size(); ++v) {
+    std::ranges::sort(held[v]);
+    std::ranges::unique_copy(held[v], std::back_inserter(arrays.items.values));
+    arrays.items.EndRow();
+  }
+}
+
+void GraphBuilder::BuildLabels(const Ids& vertex_ids, Graph::Arrays& arrays) {
+  const Ids ids = SortInto(vertex_label_names_, arrays.vertex_label_names);
+  arrays.vertex_labels.assign(vertex_ids.size(), kNoLabel);
+  for (const auto& [v, label] : labels_) {
+    arrays.vertex_labels[vertex_ids[v]] = ids[label];
+  }
+}
+
+void GraphBuilder::BuildAttributes(const Ids& vertex_ids,
+                                   Graph::Arrays& arrays) {
+  const Ids ids = SortInto(attribute_names_, arrays.attribute_names);
+  arrays.attributes.assign(ids.size() * vertex_ids.size(),
+                           std::numeric_limits<double>::quiet_NaN());
+  for (const Value& value : values_) {
+    const size_t column = ids[value.attribute] * vertex_ids.size();
+    arrays.attributes[column + vertex_ids[value.vertex]] = value.value;
+  }
+}
+
+}  // namespace lode

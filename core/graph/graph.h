@@ -1,0 +1,111 @@
+#ifndef LODE_CORE_GRAPH_GRAPH_H_
+#define LODE_CORE_GRAPH_GRAPH_H_
+
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include <absl/status/statusor.h>
+
+#include "core/graph/names.h"
+#include "core/graph/rows.h"
+
+namespace lode {
+
+using VertexId = uint32_t;
+using ItemId = uint32_t;
+using LabelId = uint32_t;
+using AttributeId = uint32_t;
+
+// The empty label, which sorts first and is in every label table.
+inline constexpr LabelId kNoLabel = 0;
+
+// An undirected simple graph whose vertices carry a label, items and numeric
+// attributes. Immutable, and so thread-safe. GraphBuilder makes one.
+class Graph {
+ public:
+  // The graph's whole state, as flat arrays.
+  struct Arrays {
+    // Calls `visit(name, array)` for each array. The names are stored with a
+    // dataset, so they cannot change.
+    template <typename Self, typename Visit>
+    static void ForEach(Self& self, Visit visit) {
+      visit("neighbor_starts", self.neighbors.starts);
+      visit("neighbors", self.neighbors.values);
+      visit("edge_labels", self.edge_labels);
+      visit("vertex_labels", self.vertex_labels);
+      visit("item_starts", self.items.starts);
+      visit("items", self.items.values);
+      visit("attributes", self.attributes);
+      visit("vertex_name_starts", self.vertex_names.text.starts);
+      visit("vertex_names", self.vertex_names.text.values);
+      visit("item_name_starts", self.item_names.text.starts);
+      visit("item_names", self.item_names.text.values);
+      visit("vertex_label_name_starts", self.vertex_label_names.text.starts);
+      visit("vertex_label_names", self.vertex_label_names.text.values);
+      visit("edge_label_name_starts", self.edge_label_names.text.starts);
+      visit("edge_label_names", self.edge_label_names.text.values);
+      visit("attribute_name_starts", self.attribute_names.text.starts);
+      visit("attribute_names", self.attribute_names.text.values);
+    }
+
+    Rows<VertexId> neighbors;  // Sorted; each edge stands at both its ends.
+    std::vector<LabelId> edge_labels;  // Beside neighbors.values, or empty.
+    std::vector<LabelId> vertex_labels;
+    Rows<ItemId> items;              // Sorted.
+    std::vector<double> attributes;  // One column after another.
+    NameTable vertex_names;
+    NameTable item_names;
+    NameTable vertex_label_names;
+    NameTable edge_label_names;
+    NameTable attribute_names;
+  };
+
+  // Refuses arrays whose sizes or ids do not fit one another.
+  static absl::StatusOr<Graph> FromArrays(Arrays arrays);
+
+  VertexId vertex_count() const { return vertex_names().size(); }
+  uint64_t edge_count() const { return arrays_.neighbors.values.size() / 2; }
+  ItemId item_count() const { return item_names().size(); }
+
+  std::span<const VertexId> neighbors(VertexId v) const {
+    return arrays_.neighbors[v];
+  }
+  std::span<const ItemId> items(VertexId v) const { return arrays_.items[v]; }
+  LabelId label(VertexId v) const { return arrays_.vertex_labels[v]; }
+
+  // The label of the edge from `v` to neighbors(v)[place].
+  LabelId edge_label(VertexId v, size_t place) const {
+    if (arrays_.edge_labels.empty()) return kNoLabel;
+    return arrays_.edge_labels[arrays_.neighbors.starts[v] + place];
+  }
+
+  // The attribute's value at each vertex; NaN where it is missing.
+  std::span<const double> attribute(AttributeId a) const {
+    return std::span(arrays_.attributes)
+        .subspan(size_t{a} * vertex_count(), vertex_count());
+  }
+
+  const NameTable& vertex_names() const { return arrays_.vertex_names; }
+  const NameTable& item_names() const { return arrays_.item_names; }
+  const NameTable& vertex_label_names() const {
+    return arrays_.vertex_label_names;
+  }
+  const NameTable& edge_label_names() const { return arrays_.edge_label_names; }
+  const NameTable& attribute_names() const { return arrays_.attribute_names; }
+
+  const Arrays& arrays() const { return arrays_; }
+  size_t size_bytes() const;
+
+ private:
+  friend class GraphBuilder;
+
+  explicit Graph(Arrays arrays) : arrays_(std::move(arrays)) {}
+
+  Arrays arrays_;
+};
+
+}  // namespace lode
+
+#endif  // LODE_CORE_GRAPH_GRAPH_H_

@@ -1,0 +1,62 @@
+#include "core/graph/names.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace lode {
+namespace {
+
+absl::string_view Key(std::string_view name) {
+  return {name.data(), name.size()};
+}
+
+}  // namespace
+
+std::optional<uint32_t> NameTable::Find(std::string_view name) const {
+  uint32_t low = 0;
+  uint32_t high = size();
+  while (low < high) {
+    const uint32_t middle = low + (high - low) / 2;
+    const int order = (*this)[middle].compare(name);
+    if (order == 0) return middle;
+    if (order < 0) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return std::nullopt;
+}
+
+uint32_t NameInterner::Intern(std::string_view name) {
+  return numbers_.try_emplace(Key(name), size()).first->second;
+}
+
+std::optional<uint32_t> NameInterner::Find(std::string_view name) const {
+  const auto found = numbers_.find(Key(name));
+  if (found == numbers_.end()) return std::nullopt;
+  return found->second;
+}
+
+std::vector<std::string_view> NameInterner::Names() const {
+  std::vector<std::string_view> names(size());
+  for (const auto& [name, number] : numbers_) names[number] = name;
+  return names;
+}
+
+NameInterner::Sorted NameInterner::Sort() const {
+  std::vector<std::pair<std::string_view, uint32_t>> entries(numbers_.begin(),
+                                                             numbers_.end());
+  std::ranges::sort(entries);
+  Sorted sorted;
+  sorted.ids.resize(size());
+  Rows<char>& text = sorted.table.text;
+  for (const auto& [name, number] : entries) {
+    sorted.ids[number] = sorted.table.size();
+    text.values.insert(text.values.end(), name.begin(), name.end());
+    text.EndRow();
+  }
+  return sorted;
+}
+
+}  // namespace lode

@@ -1,0 +1,54 @@
+#ifndef LODE_CORE_GRAPH_NAMES_H_
+#define LODE_CORE_GRAPH_NAMES_H_
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <absl/container/flat_hash_map.h>
+
+#include "core/graph/rows.h"
+
+namespace lode {
+
+// Distinct names in byte order. A name's id is its place, so ids do not depend
+// on the order of a file's rows, and sorted ids print as sorted names.
+struct NameTable {
+  uint32_t size() const { return static_cast<uint32_t>(text.size()); }
+  std::string_view operator[](uint32_t id) const {
+    return {text[id].data(), text[id].size()};
+  }
+  std::optional<uint32_t> Find(std::string_view name) const;
+
+  bool operator==(const NameTable&) const = default;
+
+  Rows<char> text;
+};
+
+// Numbers names in the order in which they come, until they can be sorted.
+class NameInterner {
+ public:
+  struct Sorted {
+    NameTable table;
+    std::vector<uint32_t> ids;  // From the interner's number to the table's.
+  };
+
+  uint32_t Intern(std::string_view name);
+  std::optional<uint32_t> Find(std::string_view name) const;
+
+  uint32_t size() const { return static_cast<uint32_t>(numbers_.size()); }
+
+  // Every name, by its number. Valid until the next Intern().
+  std::vector<std::string_view> Names() const;
+
+  Sorted Sort() const;
+
+ private:
+  absl::flat_hash_map<std::string, uint32_t> numbers_;
+};
+
+}  // namespace lode
+
+#endif  // LODE_CORE_GRAPH_NAMES_H_

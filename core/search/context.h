@@ -1,0 +1,80 @@
+#ifndef LODE_CORE_SEARCH_CONTEXT_H_
+#define LODE_CORE_SEARCH_CONTEXT_H_
+
+#include <atomic>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "base/mutex.h"
+#include "core/search/counter.h"
+#include "core/search/shard.h"
+
+namespace lode {
+
+enum class Method { kFast, kPublished };
+
+enum class StopReason { kNone, kCancelled, kFailed, kTimeout, kMaxResults };
+
+// What any search can be asked, whatever it mines.
+struct SearchOptions {
+  Method method = Method::kFast;
+  Shard shard;
+  uint64_t top = 0;          // Keep the best so many; 0 keeps all.
+  uint64_t max_results = 0;  // Stop at one more than this; 0 never does.
+};
+
+// What a running miner and its caller know of each other. Thread-safe.
+class SearchContext {
+ public:
+  // Progress is counted in whole parts, so that all shards divide it alike.
+  static constexpr uint64_t kAllWork = uint64_t{1} << 40;
+
+  // The search also stops when `parent` does, which must outlive it.
+  explicit SearchContext(const SearchOptions& options = {},
+                         const SearchContext* parent = nullptr)
+      : options_(options), parent_(parent) {}
+
+  const SearchOptions& options() const { return options_; }
+
+  // The first reason stands.
+  void Stop(StopReason reason);
+  StopReason stop_reason() const {
+    return stop_reason_.load(std::memory_order_relaxed);
+  }
+  // A miner asks at least every few milliseconds, and returns if so.
+  bool stopped() const {
+    return stop_reason() != StopReason::kNone ||
+           (parent_ != nullptr && parent_->stopped());
+  }
+
+  // Counts a result, unless it is one too many: then the search stops.
+  bool AdmitResult();
+  uint64_t results() const { return results_.Total(); }
+
+  void AddCandidates(uint64_t count) { candidates_.Add(count); }
+  uint64_t candidates() const { return candidates_.Total(); }
+
+  void AddProgress(uint64_t parts) { progress_.Add(parts); }
+  // An estimate, from 0 to 1, that never falls.
+  double progress() const;
+
+  void Warn(std::string warning);
+  std::vector<std::string> warnings() const;
+
+ private:
+  Counter results_;
+  Counter candidates_;
+  Counter progress_;
+  const SearchOptions options_;
+  const SearchContext* const parent_;
+  std::atomic<StopReason> stop_reason_ = StopReason::kNone;
+
+  alignas(128) std::atomic<uint64_t> offered_ = 0;  // Only with max_results.
+  mutable Mutex mutex_;
+  std::vector<std::string> warnings_ ABSL_GUARDED_BY(mutex_);
+};
+
+}  // namespace lode
+
+#endif  // LODE_CORE_SEARCH_CONTEXT_H_

@@ -1,0 +1,92 @@
+#include "core/search/parallel.h"
+
+#include <algorithm>
+#include <array>
+
+#include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/info.h>
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/partitioner.h>
+#include <oneapi/tbb/task_arena.h>
+
+#ifdef LODE_THREAD_SANITIZER
+#include <sanitizer/tsan_interface.h>
+#endif
+
+namespace lode {
+namespace {
+
+// Stolen tasks nest on the thief's stack, on top of a deep search.
+constexpr size_t kStackBytes = size_t{64} << 20;
+
+// An ordering that oneTBB guarantees and the thread sanitizer cannot see, as
+// neither that library nor this file is instrumented.
+struct Handoff {
+#ifdef LODE_THREAD_SANITIZER
+  void Release() { __tsan_release(this); }
+  void Acquire() { __tsan_acquire(this); }
+#else
+  void Release() {}
+  void Acquire() {}
+#endif
+};
+
+// A worker's index passes from one thread to another when the first leaves.
+Handoff& IndexHandoff() {
+  static std::array<Handoff, 256> handoffs;
+  return handoffs[WorkerIndex() % handoffs.size()];
+}
+
+}  // namespace
+
+struct ThreadPool::Controls {
+  explicit Controls(int threads)
+      : parallelism(tbb::global_control::max_allowed_parallelism, threads),
+        stack(tbb::global_control::thread_stack_size, kStackBytes) {}
+
+  tbb::global_control parallelism;
+  tbb::global_control stack;
+};
+
+ThreadPool::ThreadPool(int threads)
+    : size_(threads), controls_(std::make_unique<Controls>(threads)) {}
+
+ThreadPool::~ThreadPool() = default;
+
+int ThreadPool::DefaultSize() { return tbb::info::default_concurrency(); }
+
+void ThreadPool::Run(int threads, absl::FunctionRef<void()> work) const {
+  tbb::task_arena(std::clamp(threads, 1, size_)).execute(work);
+}
+
+void ParallelFor(size_t count, absl::FunctionRef<void(size_t)> body) {
+  if (count == 1 || WorkerCount() == 1) {
+    for (size_t i = 0; i < count; ++i) body(i);
+    return;
+  }
+  Handoff fork;
+  Handoff join;
+  fork.Release();
+  // Branches differ too much in size to be handed out in large blocks.
+  const size_t grain = 1 + count / (WorkerCount() * 256);
+  tbb::parallel_for(
+      tbb::blocked_range<size_t>(0, count, grain),
+      [&](const tbb::blocked_range<size_t>& range) {
+        fork.Acquire();
+        IndexHandoff().Acquire();
+        for (size_t i = range.begin(); i < range.end(); ++i) body(i);
+        IndexHandoff().Release();
+        join.Release();
+      },
+      tbb::simple_partitioner());
+  join.Acquire();
+}
+
+size_t WorkerCount() { return tbb::this_task_arena::max_concurrency(); }
+
+size_t WorkerIndex() {
+  // Negative on a thread that has yet to enter an arena, whose index will be 0.
+  return std::max(tbb::this_task_arena::current_thread_index(), 0);
+}
+
+}  // namespace lode

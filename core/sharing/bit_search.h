@@ -1,0 +1,129 @@
+#ifndef LODE_CORE_SHARING_BIT_SEARCH_H_
+#define LODE_CORE_SHARING_BIT_SEARCH_H_
+
+#include <algorithm>
+#include <array>
+#include <span>
+
+#include "core/search/bit_set.h"
+#include "core/sharing/search.h"
+
+namespace lode::sharing {
+
+// The closure search below a branch whose items fit a bit set.
+template <size_t kWords>
+class BitSearch {
+ public:
+  using Bits = BitSet<kWords>;
+  using Links = std::span<const BitLink<kWords>>;
+
+  BitSearch(Search& search, const Alphabet& alphabet)
+      : search_(search), alphabet_(alphabet) {}
+
+  // Searches below the selected links, which all have the items in `shared`.
+  void Extend(Branch& branch, Workspace& space, Links parent,
+              Selection selection, const Bits& shared, const Bits& open) {
+    const size_t needed = search_.goal().ItemsNeeded(SharedCount(shared));
+    if (open.Count() < needed) return;
+    const Links links =
+        space.reducer.Reduce(parent, selection, open, needed, space.arena);
+    if (links.empty()) return;
+
+    const std::span<const ItemUse> order = Order(links, open, space);
+    const std::span<Bits> later = space.arena.Allocate<Bits>(order.size());
+    Bits rest = {};
+    for (size_t i = order.size(); i-- > 0;) {
+      later[i] = rest;
+      rest.Add(order[i].item);
+    }
+
+    search_.ForEachItem(branch, order, [&](size_t i, Branch& child) {
+      if (order.size() - i < needed) return;
+      Workspace& own = search_.workspace();
+      const Arena::Scope scope(own.arena);
+      const Selection holders =
+          Select(links, order[i], later[i], needed - 1, own.arena);
+      Bits allowed = shared | later[i];
+      allowed.Add(order[i].item);
+      search_.ForEachGroup(child, own, links, holders,
+                           [&](Branch& part, const Components& group) {
+                             Grow(part, links, group, allowed, later[i]);
+                           });
+    });
+  }
+
+ private:
+  size_t SharedCount(const Bits& shared) const {
+    return alphabet_.shared.size() + shared.Count();
+  }
+
+  void Grow(Branch& branch, Links links, const Components& group,
+            const Bits& allowed, const Bits& open) {
+    Bits shared = links[group.links.front()].items;
+    for (const uint32_t place : group.links) shared &= links[place].items;
+    if ((shared - allowed).Any()) return;  // Another branch reaches it.
+
+    search_.Offer(branch, links, group, SharedCount(shared),
+                  [&](std::vector<ItemId>& items) {
+                    items.assign(alphabet_.shared.begin(),
+                                 alphabet_.shared.end());
+                    shared.ForEach([&](uint32_t bit) {
+                      items.push_back(alphabet_.items[bit]);
+                    });
+                  });
+    if (group.links.size() == 1) return;
+    Workspace& space = search_.workspace();
+    const Arena::Scope scope(space.arena);
+    Extend(branch, space, links, group.links, shared, open - shared);
+  }
+
+  // The open items that are common enough for a result, in order.
+  std::span<const ItemUse> Order(Links links, const Bits& open,
+                                 Workspace& space) const {
+    Bits occurring = {};
+    for (const BitLink<kWords>& link : links) {
+      const Bits items = link.items & open;
+      occurring |= items;
+      items.ForEach([&](uint32_t bit) {
+        ++space.uses[bit].links;
+        space.uses[bit].weight += link.weight;
+      });
+    }
+    const auto order = space.arena.Allocate<ItemUse>(occurring.Count());
+    size_t count = 0;
+    occurring.ForEach([&](uint32_t bit) {
+      ItemUse& use = space.uses[bit];
+      if (use.weight >= search_.goal().min_total_weight()) {
+        order[count++] = {bit, use.links, use.weight};
+      }
+      use = {};
+    });
+    std::ranges::sort(order.first(count), ComesFirst);
+    return order.first(count);
+  }
+
+  // The links that have the item, and `needed` more among `later`.
+  static Selection Select(Links links, const ItemUse& use, const Bits& later,
+                          size_t needed, Arena& arena) {
+    const std::span<uint32_t> places = arena.Allocate<uint32_t>(use.links + 1);
+    size_t count = 0;
+    for (uint32_t place = 0; place < links.size(); ++place) {
+      places[count] = place;
+      count += links[place].items.Has(use.item) ? 1 : 0;
+    }
+    if (needed == 0) return places.first(count);
+    size_t kept = 0;
+    for (const uint32_t place : places.first(count)) {
+      places[kept] = place;
+      kept += (links[place].items & later).Count() >= needed ? 1 : 0;
+    }
+    return places.first(kept);
+  }
+
+  Search& search_;
+  const Alphabet alphabet_;
+};
+
+}  // namespace lode::sharing
+
+#endif  // LODE_CORE_SHARING_BIT_SEARCH_H_

@@ -1,0 +1,32 @@
+#ifndef LODE_CORE_SHARING_ROOT_LINKS_H_
+#define LODE_CORE_SHARING_ROOT_LINKS_H_
+
+#include <cstdint>
+#include <vector>
+
+#include "core/graph/graph.h"
+#include "core/search/context.h"
+#include "core/sharing/link.h"
+
+namespace lode::sharing {
+
+// The links at which the search starts: nodes are vertices, items are ItemIds.
+struct RootLinks {
+  // What the links of some consecutive vertices point into.
+  struct Block {
+    std::vector<Origin> origins;
+    Rows<ItemId> items;
+  };
+
+  std::vector<ListLink> links;
+  std::vector<Block> blocks;
+};
+
+// A link for each edge whose ends share `min_items` and, `with_vertices`, a
+// loop for each vertex that holds as many. Incomplete if the search stops.
+RootLinks MakeRootLinks(const Graph& graph, uint32_t min_items,
+                        bool with_vertices, const SearchContext& context);
+
+}  // namespace lode::sharing
+
+#endif  // LODE_CORE_SHARING_ROOT_LINKS_H_

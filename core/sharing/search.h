@@ -1,0 +1,163 @@
+#ifndef LODE_CORE_SHARING_SEARCH_H_
+#define LODE_CORE_SHARING_SEARCH_H_
+
+// What the closure search does alike on item lists and on bit sets.
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include <absl/functional/function_ref.h>
+
+#include "core/graph/graph.h"
+#include "core/search/arena.h"
+#include "core/search/branch.h"
+#include "core/search/context.h"
+#include "core/search/parallel.h"
+#include "core/sharing/components.h"
+#include "core/sharing/link.h"
+#include "core/sharing/reduce.h"
+
+namespace lode::sharing {
+
+struct Goal {
+  // The number of components cannot prune, since one more item may split a
+  // component in several. Their total weight can.
+  uint64_t min_total_weight() const { return min_weight * min_components; }
+
+  // How many items a branch that shares `shared` still needs, to find more.
+  size_t ItemsNeeded(size_t shared) const {
+    return shared < min_items ? min_items - shared : 1;
+  }
+
+  uint32_t min_items;
+  uint64_t min_weight;  // Of each component.
+  uint32_t min_components;
+  bool together;  // A result is all the components, and not each one.
+};
+
+// What a branch's own item numbers stand for.
+struct Alphabet {
+  std::span<const ItemId> shared;  // By all its links; these have no number.
+  std::span<const ItemId> items;   // By number.
+};
+
+// A result, still in the search's terms.
+struct Finding {
+  std::vector<ItemId> items;
+  Rows<const Origin*> components;
+};
+
+using Describe = absl::FunctionRef<void(Finding&)>;
+
+// Thread-safe.
+class Reporter {
+ public:
+  virtual ~Reporter() = default;
+
+  // Whether a result of at most `weight` edges could still be kept.
+  virtual bool Wants(uint64_t weight) const = 0;
+  virtual void Report(Describe describe) = 0;
+};
+
+// How much of a branch has an item.
+struct ItemUse {
+  uint32_t item;
+  uint32_t links;
+  uint64_t weight;
+};
+
+// One thread's memory. Only the arena is held while children run.
+struct Workspace {
+  explicit Workspace(const Graph& graph)
+      : splitter(graph.vertex_count()),
+        reducer(graph.vertex_count()),
+        uses(graph.item_count()),
+        numbers(graph.item_count()) {}
+
+  Arena arena;
+  Splitter splitter;
+  Reducer reducer;
+  std::vector<ItemUse> uses;      // By item; all zero between uses.
+  std::vector<uint32_t> numbers;  // By item: its number in the next branch.
+};
+
+// Rarest first: a branch then has either few links or few open items.
+inline bool ComesFirst(const ItemUse& a, const ItemUse& b) {
+  return a.links != b.links ? a.links < b.links : a.item < b.item;
+}
+
+class Search {
+ public:
+  Search(const Graph& graph, const Goal& goal, SearchContext& context,
+         Reporter& reporter)
+      : graph_(graph), goal_(goal), context_(context), reporter_(reporter) {}
+
+  const Goal& goal() const { return goal_; }
+  Workspace& workspace() { return workspaces_.Get(graph_); }
+
+  // Calls `visit(i, child)` for each of the open items, which are in order.
+  template <typename Visit>
+  void ForEachItem(Branch& branch, std::span<const ItemUse> open, Visit visit) {
+    context_.AddCandidates(branch.owned() ? open.size() : 0);
+    // The commonest go first: their results are large, which fills a top early.
+    const size_t last = open.size() - 1;
+    branch.Explore(
+        open.size(),
+        [&](size_t later) { return open[last - later].links * (later + 1); },
+        [&](size_t later, Branch& child) {
+          if (reporter_.Wants(open[last - later].weight)) {
+            visit(last - later, child);
+          }
+        });
+  }
+
+  // Splits the selected links, and calls `grow(child, group)` for each group of
+  // components that goes on together.
+  template <typename L, typename Grow>
+  void ForEachGroup(Branch& branch, Workspace& space, std::span<const L> links,
+                    Selection selection, Grow grow) {
+    const Components all =
+        space.splitter.Split(links, selection, goal_.min_weight, space.arena);
+    if (all.weight < goal_.min_total_weight()) return;
+    const auto visit = [&](Branch& child, const Components& group) {
+      if (reporter_.Wants(group.weight)) grow(child, group);
+    };
+    if (goal_.together || all.parts.size() == 1) return visit(branch, all);
+    branch.Explore(
+        all.parts.size(),
+        [&](size_t i) { return 16 * all.parts[i].links.size(); },
+        [&](size_t i, Branch& child) { visit(child, all.Only(i)); });
+  }
+
+  // Reports a group that shares `item_count` items, if that makes a result.
+  // `list_items(items)` adds them to a vector.
+  template <typename L, typename ListItems>
+  void Offer(const Branch& branch, std::span<const L> links,
+             const Components& group, size_t item_count, ListItems list_items) {
+    if (item_count < goal_.min_items ||
+        group.parts.size() < goal_.min_components || !branch.owned()) {
+      return;
+    }
+    reporter_.Report([&](Finding& finding) {
+      list_items(finding.items);
+      for (const Component& part : group.parts) {
+        for (const uint32_t place : part.links) {
+          finding.components.values.push_back(links[place].origin);
+        }
+        finding.components.EndRow();
+      }
+    });
+  }
+
+ private:
+  const Graph& graph_;
+  const Goal goal_;
+  SearchContext& context_;
+  Reporter& reporter_;
+  WorkerLocal<Workspace> workspaces_;
+};
+
+}  // namespace lode::sharing
+
+#endif  // LODE_CORE_SHARING_SEARCH_H_

@@ -1,3 +1,4 @@
 lode_library(lode_base
-  SOURCES words.cc
-  PUBLIC absl::status absl::statusor absl::strings fmt::fmt Threads::Threads)
+  SOURCES utf8.cc words.cc
+  PUBLIC absl::status absl::statusor absl::strings fmt::fmt Threads::Threads
+  PRIVATE PkgConfig::utf8proc)

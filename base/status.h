@@ -4,16 +4,18 @@
 // Shorthands for absl::Status. In a message, `backticks` mark the name of a
 // request's field, which the command shows as its flag; "quotes" mark data.
 
+#include <string_view>
 #include <utility>
 
 #include <absl/status/status.h>
 #include <absl/status/statusor.h>
 #include <fmt/core.h>
 
-#define LODE_RETURN_IF_ERROR(expression)                        \
-  if (absl::Status lode_status = (expression); lode_status.ok()) { \
-  } else                                                        \
-    return lode_status
+#define LODE_RETURN_IF_ERROR(expression)       \
+  do {                                         \
+    absl::Status lode_status = (expression);   \
+    if (!lode_status.ok()) return lode_status; \
+  } while (false)
 
 #define LODE_ASSIGN_OR_RETURN(target, expression) \
   LODE_ASSIGN_THROUGH(LODE_JOIN(lode_result_, __LINE__), target, expression)
@@ -29,6 +31,10 @@
 #define LODE_JOIN_EXPANDED(a, b) a##b
 
 namespace lode {
+
+inline std::string_view Message(const absl::Status& status) {
+  return {status.message().data(), status.message().size()};
+}
 
 template <typename... Args>
 absl::Status Error(absl::StatusCode code, fmt::format_string<Args...> format,

@@ -19,6 +19,19 @@ std::string Counted(uint64_t count, std::string_view singular,
 // UTF-8 `text` in quotes, shortened so that a message stays small.
 std::string Quoted(std::string_view text);
 
+// The first `most` of `texts`, each Quoted(), with commas between them.
+template <typename Texts>
+std::string QuotedList(const Texts& texts, size_t most) {
+  std::string list;
+  size_t count = 0;
+  for (const auto& text : texts) {
+    if (count > 0) list += ", ";
+    if (count++ == most) return list + "...";
+    list += Quoted(text);
+  }
+  return list;
+}
+
 }  // namespace lode
 
 #endif  // LODE_BASE_WORDS_H_

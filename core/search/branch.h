@@ -25,9 +25,7 @@ class Branch {
       : Branch(context, 0, share, context.options().shard.count == 1) {}
 
   // Whether a result found right here is this shard's to report.
-  bool owned() const {
-    return whole_ || context_.options().shard.Owns(key_);
-  }
+  bool owned() const { return whole_ || context_.options().shard.Owns(key_); }
 
   // Calls `visit(i, child)` for this shard's part of `count` children, perhaps
   // on several threads, until the search stops. `cost(i)` estimates the child's
@@ -65,10 +63,9 @@ class Branch {
       : context_(context), key_(key), share_(share), whole_(whole) {}
 
   Branch Child(size_t index, uint64_t cost, uint64_t total) const {
-    const auto share =
-        static_cast<uint64_t>(static_cast<double>(share_) *
-                              static_cast<double>(cost) /
-                              static_cast<double>(total));
+    const auto share = static_cast<uint64_t>(static_cast<double>(share_) *
+                                             static_cast<double>(cost) /
+                                             static_cast<double>(total));
     if (whole_) return {context_, 0, share, true};
     const uint64_t pieces = kPiecesPerShard * context_.options().shard.count;
     return {context_, MixKey(key_, index), share,

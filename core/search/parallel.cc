@@ -16,9 +16,6 @@
 namespace lode {
 namespace {
 
-// Stolen tasks nest on the thief's stack, on top of a deep search.
-constexpr size_t kStackBytes = size_t{64} << 20;
-
 // An ordering that oneTBB guarantees and the thread sanitizer cannot see, as
 // neither that library nor this file is instrumented.
 struct Handoff {

@@ -15,6 +15,9 @@ namespace lode {
 // Sets the size of the process's one pool for as long as it lives.
 class ThreadPool {
  public:
+  // Stolen tasks nest on the thief's stack, on top of a deep search.
+  static constexpr size_t kStackBytes = size_t{64} << 20;
+
   explicit ThreadPool(int threads);
   ~ThreadPool();
 

@@ -63,14 +63,13 @@ class BitSearch {
     for (const uint32_t place : group.links) shared &= links[place].items;
     if ((shared - allowed).Any()) return;  // Another branch reaches it.
 
-    search_.Offer(branch, links, group, SharedCount(shared),
-                  [&](std::vector<ItemId>& items) {
-                    items.assign(alphabet_.shared.begin(),
-                                 alphabet_.shared.end());
-                    shared.ForEach([&](uint32_t bit) {
-                      items.push_back(alphabet_.items[bit]);
-                    });
-                  });
+    search_.Offer(
+        branch, links, group, SharedCount(shared),
+        [&](std::vector<ItemId>& items) {
+          items.assign(alphabet_.shared.begin(), alphabet_.shared.end());
+          shared.ForEach(
+              [&](uint32_t bit) { items.push_back(alphabet_.items[bit]); });
+        });
     if (group.links.size() == 1) return;
     Workspace& space = search_.workspace();
     const Arena::Scope scope(space.arena);

@@ -115,8 +115,8 @@ class CollectingReporter final : public Reporter {
 void Run(const Graph& graph, const IssOptions& options, bool together,
          uint32_t min_components, SearchContext& context, Reporter& reporter) {
   // To admit single vertices, each vertex gets a loop, which weighs one.
-  const RootLinks root = MakeRootLinks(graph, options.min_items,
-                                       options.min_edges == 0, context);
+  const RootLinks root =
+      MakeRootLinks(graph, options.min_items, options.min_edges == 0, context);
   if (context.stopped()) return;
   const Goal goal = {.min_items = options.min_items,
                      .min_weight = std::max(options.min_edges, 1U),

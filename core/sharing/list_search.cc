@@ -157,17 +157,17 @@ void ExtendAsLists(Search& search, Branch& branch, Links old,
       });
   const auto holders = Deliver(links, census, needed, space.arena);
 
-  search.ForEachItem(
-      branch, census.kept.subspan(census.closed_count),
-      [&](size_t i, Branch& child) {
-        Workspace& own = search.workspace();
-        const Arena::Scope scope(own.arena);
-        search.ForEachGroup(child, own, links, holders[i],
-                            [&](Branch& part, const Components& group) {
-                              Grow(search, part, links, group, alphabet,
-                                   census.closed_count + i);
-                            });
-      });
+  search.ForEachItem(branch, census.kept.subspan(census.closed_count),
+                     [&](size_t i, Branch& child) {
+                       Workspace& own = search.workspace();
+                       const Arena::Scope scope(own.arena);
+                       search.ForEachGroup(
+                           child, own, links, holders[i],
+                           [&](Branch& part, const Components& group) {
+                             Grow(search, part, links, group, alphabet,
+                                  census.closed_count + i);
+                           });
+                     });
 }
 
 void Grow(Search& search, Branch& branch, Links links, const Components& group,

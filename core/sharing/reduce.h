@@ -102,7 +102,7 @@ class Reducer {
     const size_t mask = (size_t{1} << bits) - 1;
     table_.assign(mask + 1, kNone);
     uint32_t count = 0;
-    for (const BitLink<kWords> link : links) {
+    for (BitLink<kWords> link : links) {  // A copy, as `links` is refilled.
       const BitSet<kWords> items = link.items & open;
       const auto alike = [&](const BitLink<kWords>& other) {
         return other.u == link.u && other.v == link.v &&

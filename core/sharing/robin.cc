@@ -64,7 +64,8 @@ class Robin {
       share /= 2;
       ParallelFor(round.size(), [&](size_t i) {
         if (context_.stopped()) return;
-        Scratch& scratch = scratch_.Get(graph_.vertex_count(), explicit_.size());
+        Scratch& scratch =
+            scratch_.Get(graph_.vertex_count(), explicit_.size());
         Report(round[i], scratch);
         IntersectWithExplicit(round[i], scratch);
         context_.AddProgress(share / round.size());

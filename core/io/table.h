@@ -1,0 +1,93 @@
+// The third layer of a reader: rows to a table, with or without a header.
+
+#ifndef LODE_CORE_IO_TABLE_H_
+#define LODE_CORE_IO_TABLE_H_
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <absl/functional/function_ref.h>
+#include <absl/status/statusor.h>
+
+#include "core/io/row_reader.h"
+#include "core/io/text.h"
+
+namespace lode {
+
+// What a user may say of one table.
+struct TableOptions {
+  std::optional<bool> header;
+  std::string delimiter;
+};
+
+// A column that a reader wants.
+struct ColumnRole {
+  std::string_view field;   // The option that picks it.
+  std::string_view chosen;  // That option's value: a name, a number, or none.
+};
+
+// Column names compare in this form: lower case, letters and digits alone.
+std::string ColumnKey(std::string_view name);
+
+// The cell as a name, a label or an item, unless it passes the limit.
+absl::StatusOr<std::string_view> NameIn(const Text& text, const Row& row,
+                                        size_t column);
+
+class Table {
+ public:
+  // Whether column keys make a header that the reader knows.
+  using Recognizer = absl::FunctionRef<bool(std::span<const std::string>)>;
+
+  struct Request {
+    const TableOptions& options;
+    std::string_view prefix;  // Before the names of `options`, in messages.
+    std::span<const ColumnRole> roles;
+    Recognizer recognizes;
+  };
+
+  // Finds the delimiter and the header. `text` must outlive the table.
+  static absl::StatusOr<Table> Open(Text& text, const Request& request);
+
+  // Both are empty if there is no header.
+  const std::vector<std::string>& header() const { return header_; }
+  const std::vector<std::string>& keys() const { return keys_; }
+
+  // Whether only its names made the header one, so that it could still be data.
+  bool header_is_guess() const { return header_is_guess_; }
+
+  // Of the header, or else of most rows.
+  size_t width() const { return width_; }
+
+  // 1 after an unnamed index column, as pandas and R write; else 0.
+  size_t first_column() const;
+
+  // The column that the user chose, if any.
+  absl::StatusOr<std::optional<size_t>> Find(const ColumnRole& role) const;
+
+  // Calls `visit` for each row of data, until it fails. No rows is an error.
+  absl::Status ForEachRow(absl::FunctionRef<absl::Status(const Row&)> visit);
+
+ private:
+  Table(Text& text, char delimiter, std::string_view prefix)
+      : text_(&text), delimiter_(delimiter), prefix_(prefix) {}
+
+  void FindHeader(std::span<const Row> sample, const Request& request);
+  void SetHeader(const Row& row, std::span<const Row> data);
+  bool RepeatsHeader(const Row& row) const;
+
+  Text* text_;
+  char delimiter_;
+  std::string_view prefix_;
+  std::vector<std::string> header_;
+  std::vector<std::string> keys_;
+  bool header_is_guess_ = false;
+  size_t width_ = 0;
+  uint64_t first_line_ = 0;  // No data comes before it.
+};
+
+}  // namespace lode
+
+#endif  // LODE_CORE_IO_TABLE_H_

@@ -12,3 +12,8 @@ include(cmake/targets.cmake)
 
 add_subdirectory(base)
 add_subdirectory(core)
+if(NOT LODE_CORE_ONLY)
+  add_subdirectory(proto)
+  add_subdirectory(server)
+  add_subdirectory(client)
+endif()

@@ -1,0 +1,12 @@
+lode_library(lode_output
+  SOURCES output/csv.cc output/json.cc output/printer.cc output/table.cc
+          output/terminal.cc kinds/kinds.cc kinds/sharing.cc flags.cc
+  PUBLIC lode_base lode_messages)
+
+add_executable(lode
+  connection.cc datasets.cc follow.cc generate.cc interrupt.cc jobs.cc main.cc
+  mine.cc parser.cc upload.cc)
+target_link_libraries(lode PRIVATE lode_client lode_output CLI11::CLI11)
+target_compile_definitions(lode PRIVATE LODE_VERSION="${PROJECT_VERSION}")
+# `lode mine KIND FILE` starts it.
+add_dependencies(lode lode-server)

@@ -1,0 +1,38 @@
+#ifndef LODE_CLIENT_CLI_CONNECTION_H_
+#define LODE_CLIENT_CLI_CONNECTION_H_
+
+#include <functional>
+#include <string>
+
+#include <absl/functional/function_ref.h>
+
+#include "client/cli/command.h"
+#include "client/cpp/client.h"
+
+namespace lode {
+
+// Which server a command talks to.
+class Connection {
+ public:
+  using Work = absl::FunctionRef<Outcome(const Client&)>;
+
+  Connection();
+
+  FlagGroup Flags();
+
+  // Whether --server or LODE_SERVER names one.
+  bool is_named() const { return !address_.empty(); }
+
+  // On the named server, or else the default one.
+  Outcome RunOnLasting(Work work) const;
+
+  // On a server that is started for it. `threads` is 0 for one for each core.
+  static Outcome RunOnPrivate(uint32_t threads, Work work);
+
+ private:
+  std::string address_;
+};
+
+}  // namespace lode
+
+#endif  // LODE_CLIENT_CLI_CONNECTION_H_

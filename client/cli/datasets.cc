@@ -1,0 +1,118 @@
+// lode import and lode datasets.
+
+#include <memory>
+
+#include "base/words.h"
+#include "client/cli/command.h"
+#include "client/cli/listing.h"
+#include "client/cli/output/table.h"
+#include "client/cli/upload.h"
+
+namespace lode {
+namespace {
+
+std::string Report(const v1::Dataset& dataset) {
+  std::string text = Fact("dataset", dataset.name());
+  text += Fact("created", LocalTime(dataset.create_time()));
+  for (const v1::FileReport& file : dataset.files()) {
+    text += Fact("file", fmt::format("{} ({}, {})", file.name(), file.format(),
+                                     file.encoding()));
+  }
+  text += Fact("vertices", Grouped(dataset.vertex_count()));
+  text += Fact("edges", Grouped(dataset.edge_count()));
+  text += Fact("items", Grouped(dataset.item_count()));
+  if (dataset.vertex_label_count() + dataset.edge_label_count() > 0) {
+    text += Fact("labels", fmt::format("{} of vertices, {} of edges",
+                                       Grouped(dataset.vertex_label_count()),
+                                       Grouped(dataset.edge_label_count())));
+  }
+  if (dataset.attribute_count() > 0) {
+    text += Fact("attributes", Grouped(dataset.attribute_count()));
+  }
+  return text;
+}
+
+Outcome List(const Client& client, const Listing& listing) {
+  LODE_ASSIGN_OR_RETURN(const auto datasets, client.ListDatasets());
+  if (datasets.empty()) {
+    Tell("the server has no datasets; \"lode import\" adds one");
+    return Exit::kDone;
+  }
+  std::vector<Record> records;
+  records.reserve(datasets.size());
+  for (const v1::Dataset& dataset : datasets) {
+    records.push_back(
+        {{Cell(dataset.name()), Cell(Grouped(dataset.vertex_count())),
+          Cell(Grouped(dataset.edge_count())),
+          Cell(Grouped(dataset.item_count())),
+          Cell(LocalTime(dataset.create_time()))}});
+  }
+  constexpr auto kNumber = Column::Holds::kNumber;
+  return listing.Show(datasets, FormatTable({{"NAME"},
+                                             {"VERTICES", kNumber},
+                                             {"EDGES", kNumber},
+                                             {"ITEMS", kNumber},
+                                             {"CREATED"}},
+                                            records, OutputWidth()));
+}
+
+Outcome Show(const Client& client, const Listing& listing) {
+  LODE_ASSIGN_OR_RETURN(const auto dataset, client.GetDataset(listing.subject));
+  std::string text = Report(dataset);
+  for (const std::string& warning : dataset.warnings()) {
+    text += Fact("warning", warning);
+  }
+  return listing.Show(std::vector{dataset}, text);
+}
+
+Outcome Delete(const Client& client, const Listing& listing) {
+  LODE_RETURN_IF_ERROR(client.DeleteDataset(listing.subject));
+  Tell(fmt::format("deleted dataset {}", listing.subject));
+  return Exit::kDone;
+}
+
+}  // namespace
+
+Command ImportCommand() {
+  const auto listing = std::make_shared<Listing>();
+  const auto upload = std::make_shared<Upload>();
+  return Listing::Bind(
+      listing,
+      {.name = "import",
+       .summary = "Store a graph on a server, to mine it many times",
+       .example = {kImportExample},
+       .arguments = {Argument("NAME", "For the dataset", listing->subject),
+                     upload->FileArgument()},
+       .groups = {upload->Flags()}},
+      [upload](const Client& client, const Listing& given) -> Outcome {
+        LODE_ASSIGN_OR_RETURN(const auto dataset,
+                              upload->Send(client, given.subject));
+        return given.Show(std::vector{dataset}, Report(dataset));
+      });
+}
+
+Command DatasetsCommand() {
+  const auto listing = std::make_shared<Listing>();
+  const auto about_one = [&](const char* verb, const char* summary,
+                             const Listing::Action& action) {
+    return Listing::Bind(
+        listing,
+        {.name = verb,
+         .summary = summary,
+         .example = {kImportExample,
+                     fmt::format("lode datasets {} stress", verb)},
+         .arguments = {Argument("NAME", "The dataset's", listing->subject)}},
+        action);
+  };
+  return Listing::Bind(
+      listing,
+      {.name = "datasets",
+       .summary = "List a server's datasets, or show or delete one",
+       .example = {"lode datasets"},
+       .subcommands = {about_one("show", "Show what was imported", Show),
+                       about_one("delete", "Delete it; its jobs stay",
+                                 Delete)}},
+      List);
+}
+
+}  // namespace lode

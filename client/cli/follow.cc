@@ -1,0 +1,161 @@
+#include "client/cli/follow.h"
+
+#include <algorithm>
+#include <cerrno>
+#include <fstream>
+#include <system_error>
+
+#include "base/status.h"
+#include "base/words.h"
+#include "client/cli/output/json.h"
+#include "client/cli/output/terminal.h"
+
+namespace lode {
+namespace {
+
+bool HasEnded(const v1::Job& job) { return job.has_end_time(); }
+
+void ShowJob(const v1::Job& job) {
+  if (job.state() == v1::JOB_STATE_QUEUED) {
+    ShowProgress(0, "waiting for other jobs");
+  } else if (job.state() == v1::JOB_STATE_RUNNING) {
+    ShowProgress(job.progress(),
+                 fmt::format("{}, {:.0f} s",
+                             CountedResults(job.spec(), job.result_count()),
+                             job.mining_seconds()));
+  }
+}
+
+// What was printed of a job, and the job as last seen.
+struct Printed {
+  v1::Job job;
+  uint64_t count = 0;
+};
+
+absl::StatusOr<Printed> PrintCount(const Client& client,
+                                   const v1::StreamResultsRequest& request) {
+  LODE_ASSIGN_OR_RETURN(v1::Job job, AwaitJob(client, request.id()));
+  uint64_t count =
+      job.result_count() - std::min(job.result_count(), request.offset());
+  if (request.limit() > 0) count = std::min(count, request.limit());
+  LODE_RETURN_IF_ERROR(Print(fmt::format("{}\n", count)));
+  return Printed{std::move(job), count};
+}
+
+absl::StatusOr<Printed> PrintAll(const Client& client,
+                                 const v1::StreamResultsRequest& request,
+                                 Printer& printer) {
+  Printed printed;
+  absl::Status written;
+  std::string text;
+  const absl::Status streamed =
+      client.StreamResults(request, [&](const v1::ResultBatch& batch) {
+        printed.job = batch.job();
+        printed.count += batch.results_size();
+        text.clear();
+        printer.Add(batch, text);
+        written = Print(text);
+        ShowJob(batch.job());
+        return written.ok();
+      });
+  LODE_RETURN_IF_ERROR(written);
+  text.clear();
+  printer.Finish(text);
+  if (!text.empty()) LODE_RETURN_IF_ERROR(Print(text));
+  // A job that ended badly ends its stream so, and then tells the rest itself.
+  const bool whole =
+      HasEnded(printed.job) && printed.job.state() != v1::JOB_STATE_SUCCEEDED &&
+      request.offset() + printed.count >= printed.job.result_count();
+  if (!whole) LODE_RETURN_IF_ERROR(streamed);
+  return printed;
+}
+
+}  // namespace
+
+absl::StatusOr<v1::Job> AwaitJob(const Client& client, const std::string& id) {
+  v1::Job last;
+  LODE_RETURN_IF_ERROR(client.WatchJob(id, [&](const v1::Job& job) {
+    last = job;
+    ShowJob(job);
+    return true;
+  }));
+  EraseProgress();
+  return last;
+}
+
+Outcome PrintResults(const Client& client, const v1::Job& job,
+                     const v1::StreamResultsRequest& request,
+                     const OutputOptions& output) {
+  const Kind* kind = KindOf(job.spec());
+  const bool counts = output.format == "count";
+  if (!counts && job.spec().count_only()) {
+    return FailedPrecondition(
+        "job {} only counted its results; give --output count", job.id());
+  }
+  if (!counts && kind == nullptr) {
+    return FailedPrecondition("job {} is of a kind that needs a newer lode",
+                              job.id());
+  }
+  LODE_ASSIGN_OR_RETURN(
+      const Printed printed,
+      counts ? PrintCount(client, request)
+             : PrintAll(client, request,
+                        *Printer::For(*kind, output, OutputWidth())));
+
+  std::string closing = ClosingLine(printed.job);
+  if (printed.count != printed.job.result_count()) {
+    closing = fmt::format("{} of {}", Grouped(printed.count), closing);
+  }
+  if (output.format == "table") {
+    LODE_RETURN_IF_ERROR(
+        Print(fmt::format("{}{}\n", printed.count > 0 ? "\n" : "", closing)));
+  } else if (!counts) {
+    Tell(closing);
+  }
+  const Exit exit = TellOutcome(printed.job);
+  LODE_RETURN_IF_ERROR(WriteSummary(printed.job, output.summary_file));
+  return exit;
+}
+
+std::string ClosingLine(const v1::Job& job) {
+  const double seconds = job.mining_seconds();
+  return fmt::format(
+      "{}{} in {:.{}f} s{}", CountedResults(job.spec(), job.result_count()),
+      HasEnded(job) ? "" : " so far", seconds, seconds < 1 ? 3 : 1,
+      job.limit() != v1::LIMIT_UNSPECIFIED ? ", cut short" : "");
+}
+
+Exit TellOutcome(const v1::Job& job) {
+  for (const std::string& warning : job.warnings()) TellWarning(warning);
+  if (job.state() == v1::JOB_STATE_FAILED) {
+    Tell(fmt::format("lode: the job failed: {}", job.error().message()));
+    return Exit::kFailed;
+  }
+  if (job.state() == v1::JOB_STATE_CANCELLED) {
+    Tell(
+        fmt::format("lode: the job was cancelled, after {}", ClosingLine(job)));
+    return Exit::kFailed;
+  }
+  if (job.limit() == v1::LIMIT_UNSPECIFIED) return Exit::kDone;
+  TellWarning(
+      job.limit() == v1::LIMIT_TIMEOUT
+          ? fmt::format("--timeout {} cut the job short, so results may "
+                        "be missing",
+                        job.spec().timeout_seconds())
+          : fmt::format("--max-results {} cut the job short, and there "
+                        "are more",
+                        job.spec().max_results()));
+  return Exit::kCutShort;
+}
+
+absl::Status WriteSummary(const v1::Job& job, const std::string& file) {
+  if (file.empty()) return absl::OkStatus();
+  std::string text;
+  AppendJson(job, text);
+  std::ofstream out(file);
+  if (out << text << '\n' << std::flush) return absl::OkStatus();
+  return InvalidArgument("cannot write the summary to {}: {}", file,
+                         std::generic_category().message(errno));
+}
+
+}  // namespace lode

@@ -1,0 +1,129 @@
+// lode generate.
+
+#include <array>
+#include <cerrno>
+#include <filesystem>
+#include <fstream>
+#include <map>
+#include <memory>
+#include <system_error>
+
+#include "base/status.h"
+#include "client/cli/command.h"
+#include "client/cli/connection.h"
+#include "client/cli/output/terminal.h"
+
+namespace lode {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr auto kPlanted = std::to_array<FieldHelp>({
+    {"vertices", "N", "Default: 15000"},
+    {"edges", "N", "Default: ten for each vertex"},
+    {"items", "N", "To draw from. Default: 100"},
+    {"noise_items", "N", "Random items at each vertex. Default: 17"},
+    {"sets", "N", "Planted ISS sets. Default: one for each 1500 vertices"},
+    {"set_items", "N", "That a set shares. Default: 10"},
+    {"set_subgraphs", "N", "Trees in a set. Default: 5"},
+    {"subgraph_edges", "N", "Of each tree. Default: 7"},
+    {"seed", "N", "The same seed gives the same files. Default: 1"},
+});
+
+// Writes the pieces of files into a folder.
+class FolderWriter {
+ public:
+  FolderWriter(fs::path folder, bool overwrite)
+      : folder_(std::move(folder)), overwrite_(overwrite) {}
+
+  absl::Status Write(const v1::File& piece) {
+    const fs::path path = folder_ / fs::path(piece.name()).filename();
+    const auto [entry, is_new] = files_.try_emplace(path);
+    std::ofstream& file = entry->second;
+    if (is_new) {
+      std::error_code error;
+      fs::create_directories(folder_, error);
+      file.open(path, std::ios::binary);
+    }
+    if (file << piece.data() << std::flush) return absl::OkStatus();
+    return InvalidArgument("cannot write {}: {}", path.string(),
+                           std::generic_category().message(errno));
+  }
+
+  // Real data has the same names, and must not be lost to a slip.
+  absl::Status CheckUnused() const {
+    std::error_code error;
+    if (overwrite_ || !fs::is_directory(folder_, error) ||
+        fs::is_empty(folder_, error)) {
+      return absl::OkStatus();
+    }
+    return InvalidArgument("{} is not empty; give a new folder, or --overwrite",
+                           folder_.string());
+  }
+
+  void TellFiles() const {
+    for (const auto& [path, file] : files_) Tell("wrote " + path.string());
+  }
+
+ private:
+  fs::path folder_;
+  bool overwrite_;
+  std::map<fs::path, std::ofstream> files_;
+};
+
+struct Generate {
+  Outcome Run() const {
+    FolderWriter writer(folder, overwrite);
+    LODE_RETURN_IF_ERROR(writer.CheckUnused());
+    const auto work = [&](const Client& client) -> Outcome {
+      absl::Status written;
+      LODE_RETURN_IF_ERROR(
+          client.GenerateFiles(request, [&](const v1::File& piece) {
+            written = writer.Write(piece);
+            return written.ok();
+          }));
+      LODE_RETURN_IF_ERROR(written);
+      writer.TellFiles();
+      return Exit::kDone;
+    };
+    return connection.is_named() ? connection.RunOnLasting(work)
+                                 : Connection::RunOnPrivate(1, work);
+  }
+
+  std::string folder;
+  bool overwrite = false;
+  v1::GenerateFilesRequest request;
+  Connection connection;
+};
+
+Command PlantedCommand() {
+  const auto self = std::make_shared<Generate>();
+  return {
+      .name = "planted",
+      .summary = "A random graph with planted ISS sets, as in the ROBIN paper",
+      .example =
+          {"lode generate planted planted --vertices 3000",
+           "lode mine iss-sets planted/edges.csv --items planted/items.csv "
+           "--min-items 10 --min-edges 7 --min-subgraphs 5"},
+      .arguments = {Argument("FOLDER", "For edges.csv and items.csv",
+                             self->folder)},
+      .groups =
+          {{"Graph", FieldFlags(*self->request.mutable_planted(), kPlanted)},
+           {"Output",
+            {SwitchFlag("--overwrite", "Write even if FOLDER is not empty",
+                        self->overwrite)}},
+           self->connection.Flags()},
+      .run = [self] { return self->Run(); }};
+}
+
+}  // namespace
+
+Command GenerateCommand() {
+  Command generate = {.name = "generate",
+                      .summary = "Write the papers' synthetic data, seeded",
+                      .subcommands = {PlantedCommand()}};
+  generate.example = generate.subcommands.front().example;
+  return generate;
+}
+
+}  // namespace lode

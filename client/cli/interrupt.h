@@ -1,0 +1,29 @@
+// What happens on Ctrl-C, SIGTERM and SIGHUP.
+
+#ifndef LODE_CLIENT_CLI_INTERRUPT_H_
+#define LODE_CLIENT_CLI_INTERRUPT_H_
+
+#include <functional>
+
+namespace lode {
+
+// To be called before any thread starts. From then on such a signal runs the
+// living OnInterrupts, newest first, and ends the process as the signal would.
+void HandleInterrupts();
+
+// Once a signal has come, making or destroying one waits for the end, so what
+// its action uses stays alive.
+class OnInterrupt {
+ public:
+  explicit OnInterrupt(std::function<void()> action);
+  OnInterrupt(const OnInterrupt&) = delete;
+  OnInterrupt& operator=(const OnInterrupt&) = delete;
+  ~OnInterrupt();
+
+ private:
+  std::function<void()> action_;
+};
+
+}  // namespace lode
+
+#endif  // LODE_CLIENT_CLI_INTERRUPT_H_

@@ -1,0 +1,195 @@
+// lode jobs and lode results.
+
+#include <array>
+#include <memory>
+
+#include <google/protobuf/text_format.h>
+
+#include "base/words.h"
+#include "client/cli/command.h"
+#include "client/cli/follow.h"
+#include "client/cli/listing.h"
+#include "client/cli/output/table.h"
+
+namespace lode {
+namespace {
+
+std::vector<std::string> ExampleWithJob(std::string_view command) {
+  return {kImportExample, "job=$(lode mine iss --dataset stress --detach)",
+          fmt::format("lode {} \"$job\"", command)};
+}
+
+std::string StateOf(const v1::Job& job) {
+  if (job.limit() != v1::LIMIT_UNSPECIFIED) return "cut short";
+  const auto* state = v1::JobState_descriptor()->FindValueByNumber(job.state());
+  std::string word = state == nullptr ? "unknown" : WordOf(*state);
+  if (job.state() != v1::JOB_STATE_RUNNING) return word;
+  return fmt::format("{} {}%", word, static_cast<int>(job.progress() * 100));
+}
+
+std::string_view KindName(const v1::Job& job) {
+  const Kind* kind = KindOf(job.spec());
+  return kind == nullptr ? "unknown" : kind->name;
+}
+
+// The flags that would set the message's numbers, words and switches again.
+std::string AsFlags(const google::protobuf::Message& message) {
+  const google::protobuf::Reflection& read = *message.GetReflection();
+  std::vector<const google::protobuf::FieldDescriptor*> fields;
+  read.ListFields(message, &fields);
+  std::string flags;
+  for (const auto* field : fields) {
+    if (field->message_type() != nullptr || field->is_repeated()) continue;
+    flags += " " + FlagOfField(field->name());
+    if (field->enum_type() != nullptr) {
+      flags += " " + WordOf(*read.GetEnum(message, field));
+    } else if (field->type() != google::protobuf::FieldDescriptor::TYPE_BOOL) {
+      std::string value;
+      google::protobuf::TextFormat::PrintFieldValueToString(message, field, -1,
+                                                            &value);
+      std::erase(value, '"');
+      flags += " " + value;
+    }
+  }
+  return flags;
+}
+
+std::string CommandOf(const v1::Job& job) {
+  v1::JobSpec spec = job.spec();
+  spec.clear_count_only();
+  std::string command =
+      fmt::format("lode mine {}{}", KindName(job), AsFlags(spec));
+  if (const auto* kind = KindField(spec)) {
+    command += AsFlags(v1::JobSpec::GetReflection()->GetMessage(spec, kind));
+  }
+  if (spec.has_shard()) {
+    command += fmt::format(" --shard {}/{}", spec.shard().index(),
+                           spec.shard().count());
+  }
+  return job.spec().count_only() ? command + " --output count" : command;
+}
+
+Outcome Report(const v1::Job& job, const Listing& listing) {
+  std::string text = Fact("job", job.id());
+  text += Fact("command", CommandOf(job));
+  text += Fact("state", StateOf(job));
+  text += Fact("created", LocalTime(job.create_time()));
+  if (job.has_end_time()) text += Fact("ended", LocalTime(job.end_time()));
+  text += Fact("results", ClosingLine(job));
+  text += Fact("candidates", Grouped(job.candidates()));
+  for (const std::string& warning : job.warnings())
+    text += Fact("warning", warning);
+  if (job.has_error()) text += Fact("error", job.error().message());
+  return listing.Show(std::vector{job}, text);
+}
+
+Outcome List(const Client& client, const Listing& listing) {
+  LODE_ASSIGN_OR_RETURN(const auto jobs, client.ListJobs());
+  if (jobs.empty()) {
+    Tell("the server has no jobs; \"lode mine\" starts one");
+    return Exit::kDone;
+  }
+  std::vector<Record> records;
+  records.reserve(jobs.size());
+  for (const v1::Job& job : jobs) {
+    records.push_back({{Cell(job.id()), Cell(std::string(KindName(job))),
+                        Cell(job.spec().dataset()), Cell(StateOf(job)),
+                        Cell(Grouped(job.result_count())),
+                        Cell(fmt::format("{:.2f}", job.mining_seconds())),
+                        Cell(LocalTime(job.create_time()))}});
+  }
+  constexpr auto kNumber = Column::Holds::kNumber;
+  return listing.Show(jobs, FormatTable({{"ID", kNumber},
+                                         {"KIND"},
+                                         {"DATASET"},
+                                         {"STATE"},
+                                         {"RESULTS", kNumber},
+                                         {"SECONDS", kNumber},
+                                         {"CREATED"}},
+                                        records, OutputWidth()));
+}
+
+Outcome Show(const Client& client, const Listing& listing) {
+  LODE_ASSIGN_OR_RETURN(const v1::Job job, client.GetJob(listing.subject));
+  return Report(job, listing);
+}
+
+Outcome Watch(const Client& client, const Listing& listing) {
+  LODE_ASSIGN_OR_RETURN(v1::Job job, AwaitJob(client, listing.subject));
+  LODE_RETURN_IF_ERROR(Report(job, listing).status());
+  job.clear_warnings();  // The report has them.
+  return TellOutcome(job);
+}
+
+Outcome Cancel(const Client& client, const Listing& listing) {
+  LODE_ASSIGN_OR_RETURN(const v1::Job job, client.CancelJob(listing.subject));
+  return Report(job, listing);
+}
+
+Outcome Delete(const Client& client, const Listing& listing) {
+  LODE_RETURN_IF_ERROR(client.DeleteJob(listing.subject));
+  Tell(fmt::format("deleted job {}", listing.subject));
+  return Exit::kDone;
+}
+
+struct Results {
+  Outcome Run() {
+    request.set_id(AsUtf8(id));
+    return connection.RunOnLasting([this](const Client& client) -> Outcome {
+      LODE_ASSIGN_OR_RETURN(const v1::Job job, client.GetJob(request.id()));
+      return PrintResults(client, job, request, output);
+    });
+  }
+
+  std::string id;
+  v1::StreamResultsRequest request;
+  OutputOptions output;
+  Connection connection;
+};
+
+}  // namespace
+
+Command JobsCommand() {
+  const auto listing = std::make_shared<Listing>();
+  const auto about_one = [&](const char* verb, const char* summary,
+                             const Listing::Action& action) {
+    return Listing::Bind(
+        listing,
+        {.name = verb,
+         .summary = summary,
+         .example = ExampleWithJob(fmt::format("jobs {}", verb)),
+         .arguments = {Argument("ID", "The job's", listing->subject)}},
+        action);
+  };
+  Command remove = about_one("delete", "Delete it, with its results", Delete);
+  remove.example.insert(remove.example.end() - 1, "lode jobs watch \"$job\"");
+  return Listing::Bind(
+      listing,
+      {.name = "jobs",
+       .summary = "List a server's jobs, or look after one",
+       .example = {"lode jobs"},
+       .subcommands = {about_one("show", "Show where it stands", Show),
+                       about_one("watch", "Show its progress to its end",
+                                 Watch),
+                       about_one("cancel", "Stop it; its results stay", Cancel),
+                       remove}},
+      List);
+}
+
+Command ResultsCommand() {
+  static constexpr auto kRange = std::to_array<FieldHelp>({
+      {"offset", "N", "Skip the first N"},
+      {"limit", "N", "Print N at most. Default: 0, which is all"},
+  });
+  const auto results = std::make_shared<Results>();
+  return {.name = "results",
+          .summary = "Print a job's results, following it to its end",
+          .example = ExampleWithJob("results --limit 5"),
+          .arguments = {Argument("ID", "The job's", results->id)},
+          .groups = {{"Range", FieldFlags(results->request, kRange)},
+                     {"Output", results->output.Flags()},
+                     results->connection.Flags()},
+          .run = [results] { return results->Run(); }};
+}
+
+}  // namespace lode

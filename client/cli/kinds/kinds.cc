@@ -1,0 +1,34 @@
+#include "client/cli/kinds/kinds.h"
+
+#include <array>
+
+#include "base/words.h"
+
+namespace lode {
+
+std::span<const Kind> Kinds() {
+  static const std::array kKinds = {IssKind(), IssSetsKind()};
+  return kKinds;
+}
+
+const google::protobuf::FieldDescriptor* KindField(
+    const google::protobuf::Message& message) {
+  return message.GetReflection()->GetOneofFieldDescriptor(
+      message, message.GetDescriptor()->oneof_decl(0));
+}
+
+const Kind* KindOf(const v1::JobSpec& spec) {
+  const google::protobuf::FieldDescriptor* field = KindField(spec);
+  for (const Kind& kind : Kinds()) {
+    if (field != nullptr && field->name() == kind.field) return &kind;
+  }
+  return nullptr;
+}
+
+std::string CountedResults(const v1::JobSpec& spec, uint64_t count) {
+  const Kind* kind = KindOf(spec);
+  if (kind == nullptr) return Counted(count, "result");
+  return Counted(count, kind->singular, kind->plural);
+}
+
+}  // namespace lode

@@ -1,0 +1,116 @@
+#include "client/cli/output/printer.h"
+
+#include <chrono>
+#include <utility>
+
+#include "client/cli/output/csv.h"
+#include "client/cli/output/json.h"
+#include "client/cli/output/table.h"
+
+namespace lode {
+namespace {
+
+class JsonPrinter final : public Printer {
+ public:
+  void Add(const v1::ResultBatch& batch, std::string& out) override {
+    for (const v1::Result& result : batch.results()) {
+      const google::protobuf::FieldDescriptor* kind = KindField(result);
+      if (kind == nullptr) continue;
+      AppendJson(v1::Result::GetReflection()->GetMessage(result, kind), out);
+      out += '\n';
+    }
+  }
+};
+
+class CsvPrinter final : public Printer {
+ public:
+  explicit CsvPrinter(const Kind& kind) : kind_(kind) {}
+
+  void Add(const v1::ResultBatch& batch, std::string& out) override {
+    if (!std::exchange(started_, true)) out.append(kind_.csv_header) += '\n';
+    CsvWriter csv(out);
+    uint64_t number = batch.offset();
+    for (const v1::Result& result : batch.results()) {
+      kind_.to_csv(result, ++number, csv);
+    }
+  }
+
+ private:
+  const Kind& kind_;
+  bool started_ = false;
+};
+
+// Holds the first results back for a moment, to size the columns by them.
+class TablePrinter final : public Printer {
+ public:
+  TablePrinter(const Kind& kind, size_t width, bool full)
+      : kind_(kind), table_(kind.columns, width, full) {}
+
+  void Add(const v1::ResultBatch& batch, std::string& out) override {
+    if (started_) return Append(batch, out);
+    if (sample_.results().empty()) {
+      sample_.set_offset(batch.offset());
+      deadline_ = Clock::now() + kSampleWait;
+    }
+    sample_.mutable_results()->MergeFrom(batch.results());
+    if (sample_.results_size() >= kSampleSize || Clock::now() > deadline_) {
+      Finish(out);
+    }
+  }
+
+  void Finish(std::string& out) override {
+    if (sample_.results().empty()) return;
+    uint64_t number = sample_.offset();
+    for (const v1::Result& result : sample_.results()) {
+      table_.Measure(kind_.to_record(result, ++number));
+    }
+    table_.AppendHeader(out);
+    started_ = true;
+    Append(std::exchange(sample_, {}), out);
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  static constexpr int kSampleSize = 200;
+  static constexpr std::chrono::milliseconds kSampleWait{300};
+
+  void Append(const v1::ResultBatch& batch, std::string& out) {
+    uint64_t number = batch.offset();
+    for (const v1::Result& result : batch.results()) {
+      const Record record = kind_.to_record(result, ++number);
+      if (record.empty()) continue;
+      // Records that have several rows are told apart by a line between them.
+      if (kind_.columns.front().spans) out += '\n';
+      table_.AppendRecord(record, out);
+    }
+  }
+
+  const Kind& kind_;
+  Table table_;
+  bool started_ = false;
+  v1::ResultBatch sample_;
+  Clock::time_point deadline_;
+};
+
+}  // namespace
+
+std::vector<Flag> OutputOptions::Flags() {
+  return {
+      ChoiceFlag("--output", {"table", "jsonl", "csv", "count"},
+                 "Default: table", format),
+      SwitchFlag("--full", "Shorten no list in a table", full),
+      TextFlag("--summary", "FILE", "Write the job there, as JSON",
+               summary_file),
+  };
+}
+
+std::unique_ptr<Printer> Printer::For(const Kind& kind,
+                                      const OutputOptions& options,
+                                      size_t width) {
+  if (options.format == "jsonl") return std::make_unique<JsonPrinter>();
+  if (options.format == "csv") return std::make_unique<CsvPrinter>(kind);
+  return std::make_unique<TablePrinter>(kind, width, options.full);
+}
+
+}  // namespace lode

@@ -1,0 +1,40 @@
+#ifndef LODE_CLIENT_CLI_OUTPUT_PRINTER_H_
+#define LODE_CLIENT_CLI_OUTPUT_PRINTER_H_
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "client/cli/flags.h"
+#include "client/cli/kinds/kinds.h"
+#include "lode/v1/mining_service.pb.h"
+
+namespace lode {
+
+struct OutputOptions {
+  std::vector<Flag> Flags();
+
+  std::string format = "table";
+  bool full = false;
+  std::string summary_file;
+};
+
+// Turns a job's results into text.
+class Printer {
+ public:
+  // `options.format` is not "count", which prints no results.
+  static std::unique_ptr<Printer> For(const Kind& kind,
+                                      const OutputOptions& options,
+                                      size_t width);
+
+  virtual ~Printer() = default;
+
+  // Appends what can be printed now. Batches with no results count too.
+  virtual void Add(const v1::ResultBatch& batch, std::string& out) = 0;
+  // Appends the rest.
+  virtual void Finish(std::string& /*out*/) {}
+};
+
+}  // namespace lode
+
+#endif  // LODE_CLIENT_CLI_OUTPUT_PRINTER_H_

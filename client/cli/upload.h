@@ -1,0 +1,37 @@
+#ifndef LODE_CLIENT_CLI_UPLOAD_H_
+#define LODE_CLIENT_CLI_UPLOAD_H_
+
+#include <string>
+
+#include <absl/status/statusor.h>
+
+#include "client/cli/command.h"
+#include "client/cpp/client.h"
+
+namespace lode {
+
+// The files that `lode import` and `lode mine` send, and how to read them.
+class Upload {
+ public:
+  Flag FileArgument();
+  FlagGroup Flags();
+
+  bool has_graph() const { return !graph_.empty(); }
+  // Whether any flag was given, which needs a graph to apply to.
+  bool has_flags() const {
+    return !items_.empty() || options_.ByteSizeLong() > 0;
+  }
+
+  // Shows progress, and then the import's warnings.
+  absl::StatusOr<v1::Dataset> Send(const Client& client,
+                                   const std::string& name) const;
+
+ private:
+  std::string graph_;
+  std::string items_;
+  v1::ImportOptions options_;
+};
+
+}  // namespace lode
+
+#endif  // LODE_CLIENT_CLI_UPLOAD_H_

@@ -1,0 +1,78 @@
+// Lode's API for C++ programs. It follows pages, cuts uploads into pieces and
+// rejoins huge results; what each call does is told in the .proto files.
+
+#ifndef LODE_CLIENT_CPP_CLIENT_H_
+#define LODE_CLIENT_CPP_CLIENT_H_
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include <absl/functional/function_ref.h>
+#include <absl/status/statusor.h>
+
+#include "lode/v1/dataset_service.pb.h"
+#include "lode/v1/mining_service.pb.h"
+
+namespace lode {
+
+// A file on the client's machine. The path "-" is standard input.
+struct FileToUpload {
+  v1::FileRole role;
+  std::filesystem::path path;
+};
+
+// Thread-safe. A server that cannot be reached gives UNAVAILABLE.
+class Client {
+ public:
+  // Takes a stream's next message, and returns whether to go on.
+  template <typename Message>
+  using Reader = absl::FunctionRef<bool(const Message&)>;
+
+  // `total` is 0 if a file's size is unknown.
+  using UploadProgress = std::function<void(uint64_t sent, uint64_t total)>;
+
+  // `address` is HOST:PORT or unix:PATH. Connects at the first call.
+  explicit Client(const std::string& address);
+  ~Client();
+
+  absl::StatusOr<v1::Dataset> ImportFiles(
+      const v1::ImportHeader& header, const std::vector<FileToUpload>& files,
+      const UploadProgress& progress = {}) const;
+  absl::StatusOr<v1::Dataset> ImportElements(
+      const std::string& name, const v1::Elements& elements) const;
+  absl::StatusOr<v1::Dataset> GetDataset(const std::string& name) const;
+  absl::StatusOr<std::vector<v1::Dataset>> ListDatasets() const;
+  absl::Status DeleteDataset(const std::string& name) const;
+  absl::StatusOr<v1::Elements> GetSubgraph(
+      const std::string& dataset,
+      const std::vector<std::string>& vertices) const;
+  absl::Status GenerateFiles(const v1::GenerateFilesRequest& request,
+                             Reader<v1::File> read) const;
+
+  absl::StatusOr<v1::Job> CreateJob(const v1::JobSpec& spec,
+                                    const std::string& request_id = {}) const;
+  absl::StatusOr<v1::Job> GetJob(const std::string& id) const;
+  absl::StatusOr<std::vector<v1::Job>> ListJobs() const;
+  absl::StatusOr<v1::Job> CancelJob(const std::string& id) const;
+  absl::Status DeleteJob(const std::string& id) const;
+  absl::Status WatchJob(const std::string& id, Reader<v1::Job> read) const;
+
+  // In these two, a batch has whole results and never a fragment.
+  absl::Status StreamResults(const v1::StreamResultsRequest& request,
+                             Reader<v1::ResultBatch> read) const;
+  absl::Status Mine(const v1::JobSpec& spec,
+                    Reader<v1::ResultBatch> read) const;
+
+ private:
+  struct Stubs;
+
+  std::unique_ptr<Stubs> stubs_;
+};
+
+}  // namespace lode
+
+#endif  // LODE_CLIENT_CPP_CLIENT_H_

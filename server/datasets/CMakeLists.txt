@@ -1,0 +1,3 @@
+lode_library(lode_datasets
+  SOURCES catalog.cc elements.cc generate.cc requests.cc subgraph.cc upload.cc
+  PUBLIC lode_io lode_store)

@@ -1,0 +1,192 @@
+#include "server/datasets/catalog.h"
+
+#include <algorithm>
+#include <utility>
+
+#include <absl/strings/ascii.h>
+
+#include "base/status.h"
+#include "base/words.h"
+#include "server/datasets/requests.h"
+
+namespace lode {
+namespace {
+
+constexpr size_t kMaxNameBytes = 100;
+
+bool IsValidName(std::string_view name) {
+  return !name.empty() && name.size() <= kMaxNameBytes &&
+         absl::ascii_isalnum(name.front()) &&
+         std::ranges::all_of(name, [](char c) {
+           return absl::ascii_isalnum(c) || c == '.' || c == '_' || c == '-';
+         });
+}
+
+void Describe(const Graph& graph, v1::Dataset& dataset) {
+  *dataset.mutable_create_time() = Now();
+  dataset.set_vertex_count(graph.vertex_count());
+  dataset.set_edge_count(graph.edge_count());
+  dataset.set_item_count(graph.item_count());
+  dataset.set_vertex_label_count(graph.vertex_label_names().size() - 1);
+  dataset.set_edge_label_count(graph.edge_label_names().size() - 1);
+  dataset.set_attribute_count(graph.attribute_names().size());
+  dataset.set_size_bytes(graph.size_bytes());
+}
+
+}  // namespace
+
+Catalog::Lease::~Lease() {
+  const MutexLock lock(catalog_.mutex_);
+  --catalog_.entries_.find(name_)->second->leases;
+}
+
+absl::StatusOr<std::unique_ptr<Catalog>> Catalog::Open(Database& database,
+                                                       size_t cache_bytes) {
+  std::unique_ptr<Catalog> catalog(new Catalog(database, cache_bytes));
+  LODE_ASSIGN_OR_RETURN(const auto datasets, catalog->store_.List());
+  const MutexLock lock(catalog->mutex_);
+  for (const v1::Dataset& dataset : datasets) {
+    catalog->entries_[dataset.name()] = std::make_shared<Entry>(dataset);
+  }
+  return catalog;
+}
+
+absl::Status Catalog::CheckNewName(std::string_view name) const {
+  if (name.empty()) return absl::OkStatus();
+  if (!IsValidName(name)) {
+    return InvalidArgument(
+        "the dataset's name, {}, must be up to {} ASCII letters, digits, dots, "
+        "underscores and hyphens, and start with a letter or a digit",
+        Quoted(name), kMaxNameBytes);
+  }
+  if (!Get(name).ok()) return absl::OkStatus();
+  return Error(absl::StatusCode::kAlreadyExists,
+               "there is already a dataset {}; delete it, or take another name",
+               Quoted(name));
+}
+
+std::string Catalog::UnusedName() const {
+  const MutexLock lock(mutex_);
+  for (size_t number = entries_.size() + 1;; ++number) {
+    std::string name = fmt::format("dataset-{}", number);
+    if (!entries_.contains(name)) return name;
+  }
+}
+
+absl::StatusOr<v1::Dataset> Catalog::Add(v1::Dataset dataset, Graph graph) {
+  const MutexLock writing(writing_);
+  LODE_RETURN_IF_ERROR(CheckNewName(dataset.name()));
+  if (dataset.name().empty()) dataset.set_name(UnusedName());
+  Describe(graph, dataset);
+  LODE_RETURN_IF_ERROR(store_.Put(dataset, graph));
+
+  const auto loaded = std::make_shared<const Graph>(std::move(graph));
+  const MutexLock lock(mutex_);
+  entries_[dataset.name()] = std::make_shared<Entry>(dataset, 0, loaded);
+  Keep(loaded);
+  return dataset;
+}
+
+absl::StatusOr<std::shared_ptr<Catalog::Entry>> Catalog::Find(
+    std::string_view name) const {
+  const auto found = entries_.find(name);
+  if (found != entries_.end()) return found->second;
+  return NotFound("there is no dataset {}", Quoted(name));
+}
+
+absl::StatusOr<std::shared_ptr<Catalog::Entry>> Catalog::LockAndFind(
+    std::string_view name) const {
+  const MutexLock lock(mutex_);
+  return Find(name);
+}
+
+absl::StatusOr<v1::Dataset> Catalog::Get(std::string_view name) const {
+  LODE_ASSIGN_OR_RETURN(const auto entry, LockAndFind(name));
+  return entry->dataset;
+}
+
+absl::StatusOr<v1::ListDatasetsResponse> Catalog::List(
+    const v1::ListDatasetsRequest& request) const {
+  // A token is the name at which the page starts.
+  const std::string& token = request.page_token();
+  if (!token.empty() && !IsValidName(token)) return BadPageToken();
+  v1::ListDatasetsResponse page;
+  PageBudget budget(request.page_size());
+  const MutexLock lock(mutex_);
+  for (auto at = entries_.lower_bound(token); at != entries_.end(); ++at) {
+    if (!budget.Take(at->second->dataset)) {
+      page.set_next_page_token(at->first);
+      break;
+    }
+    *page.add_datasets() = at->second->dataset;
+  }
+  return page;
+}
+
+absl::Status Catalog::Delete(std::string_view name) {
+  {
+    const MutexLock writing(writing_);
+    LODE_ASSIGN_OR_RETURN(const auto entry, LockAndFind(name));
+    const MutexLock loading(entry->loading);
+    {
+      const MutexLock lock(mutex_);
+      if (entry->leases > 0) {
+        return FailedPrecondition(
+            "dataset {} is in use by {}; cancel or wait first", Quoted(name),
+            Counted(entry->leases, "job"));
+      }
+      entries_.erase(entry->dataset.name());
+      cache_.remove(entry->graph.lock());
+    }
+    if (absl::Status deleted = store_.Delete(name); !deleted.ok()) {
+      const MutexLock lock(mutex_);
+      entries_[entry->dataset.name()] = entry;
+      return deleted;
+    }
+  }
+  return store_.Compact(name);
+}
+
+absl::StatusOr<std::unique_ptr<Catalog::Lease>> Catalog::Borrow(
+    std::string_view name) {
+  const MutexLock lock(mutex_);
+  LODE_ASSIGN_OR_RETURN(const auto entry, Find(name));
+  ++entry->leases;
+  return std::unique_ptr<Lease>(new Lease(*this, name));
+}
+
+absl::StatusOr<std::shared_ptr<const Graph>> Catalog::LoadGraph(
+    std::string_view name) {
+  LODE_ASSIGN_OR_RETURN(const auto entry, LockAndFind(name));
+  const MutexLock loading(entry->loading);
+  {
+    const MutexLock lock(mutex_);
+    if (Find(name).value_or(nullptr) != entry) {
+      return NotFound("dataset {} has just been deleted", Quoted(name));
+    }
+    if (auto graph = entry->graph.lock()) {
+      Keep(graph);
+      return graph;
+    }
+  }
+  LODE_ASSIGN_OR_RETURN(Graph stored, store_.LoadGraph(name));
+  auto graph = std::make_shared<const Graph>(std::move(stored));
+  const MutexLock lock(mutex_);
+  entry->graph = graph;
+  Keep(graph);
+  return graph;
+}
+
+// The latest graph stays even if it alone passes the budget: it is about to be
+// mined.
+void Catalog::Keep(const std::shared_ptr<const Graph>& graph) {
+  cache_.remove(graph);
+  size_t bytes = graph->size_bytes();
+  cache_.remove_if([&](const std::shared_ptr<const Graph>& older) {
+    bytes += older->size_bytes();
+    return bytes > cache_bytes_;
+  });
+  cache_.push_front(graph);
+}
+
+}  // namespace lode

@@ -1,0 +1,78 @@
+#include "server/datasets/requests.h"
+
+#include <algorithm>
+#include <charconv>
+#include <chrono>
+#include <string>
+#include <vector>
+
+#include <google/protobuf/descriptor.h>
+#include <google/protobuf/util/time_util.h>
+
+#include "base/status.h"
+
+namespace lode {
+namespace {
+
+using google::protobuf::FieldDescriptor;
+
+constexpr uint32_t kDefaultPageSize = 100;
+constexpr uint32_t kMaxPageSize = 1000;
+
+}  // namespace
+
+absl::Status RefuseUnknown(const google::protobuf::Message& message) {
+  const google::protobuf::Reflection& reflection = *message.GetReflection();
+  const auto& unknown = reflection.GetUnknownFields(message);
+  if (!unknown.empty()) {
+    return InvalidArgument(
+        "this server does not know field {} of {}; it needs a newer Lode",
+        unknown.field(0).number(), message.GetTypeName());
+  }
+  std::vector<const FieldDescriptor*> fields;
+  reflection.ListFields(message, &fields);
+  for (const FieldDescriptor* field : fields) {
+    if (field->is_repeated()) continue;
+    if (field->message_type() != nullptr) {
+      LODE_RETURN_IF_ERROR(
+          RefuseUnknown(reflection.GetMessage(message, field)));
+    } else if (field->enum_type() != nullptr) {
+      const int value = reflection.GetEnumValue(message, field);
+      if (field->enum_type()->FindValueByNumber(value) == nullptr) {
+        return InvalidArgument("`{}` is {}, which this server does not know",
+                               field->name(), value);
+      }
+    }
+  }
+  return absl::OkStatus();
+}
+
+std::optional<uint64_t> ParseNumber(std::string_view text) {
+  uint64_t number = 0;
+  std::from_chars(text.data(), text.data() + text.size(), number);
+  if (std::to_string(number) != text) return std::nullopt;
+  return number;
+}
+
+absl::Status BadPageToken() {
+  return InvalidArgument("`page_token` is not one that this call gave");
+}
+
+google::protobuf::Timestamp Now() {
+  const auto now = std::chrono::system_clock::now().time_since_epoch();
+  return google::protobuf::util::TimeUtil::MillisecondsToTimestamp(
+      std::chrono::duration_cast<std::chrono::milliseconds>(now).count());
+}
+
+PageBudget::PageBudget(uint32_t page_size)
+    : entries_left_(page_size == 0 ? kDefaultPageSize
+                                   : std::min(page_size, kMaxPageSize)) {}
+
+bool PageBudget::Take(const google::protobuf::Message& entry) {
+  if (entries_left_ == 0 || bytes_ >= kBytes) return false;
+  --entries_left_;
+  bytes_ += entry.ByteSizeLong();
+  return true;
+}
+
+}  // namespace lode

@@ -1,0 +1,136 @@
+#include "server/datasets/subgraph.h"
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/status.h"
+#include "base/words.h"
+#include "server/datasets/requests.h"
+
+namespace lode {
+namespace {
+
+// What a field costs on the wire beyond its text, at most.
+constexpr size_t kFieldBytes = 12;
+
+// A place in the listing, where a vertex's steps are itself, then each of its
+// items, then each of its neighbours.
+struct Cursor {
+  std::string Token() const { return fmt::format("{}.{}", vertex, step); }
+
+  uint64_t vertex = 0;
+  uint64_t step = 0;
+};
+
+absl::StatusOr<Cursor> ParseToken(std::string_view token) {
+  if (token.empty()) return Cursor();
+  const size_t dot = token.find('.');
+  if (dot == std::string_view::npos) return BadPageToken();
+  const auto vertex = ParseNumber(token.substr(0, dot));
+  const auto step = ParseNumber(token.substr(dot + 1));
+  if (!vertex || !step) return BadPageToken();
+  return Cursor{*vertex, *step};
+}
+
+// Sorted.
+absl::StatusOr<std::vector<VertexId>> FindVertices(
+    const Graph& graph, const v1::GetSubgraphRequest& request) {
+  std::vector<VertexId> ids;
+  for (const std::string& name : request.vertices()) {
+    const std::optional<VertexId> id = graph.vertex_names().Find(name);
+    if (!id) {
+      return NotFound("`vertices` has {}, which is not in dataset {}",
+                      Quoted(name), Quoted(request.dataset()));
+    }
+    ids.push_back(*id);
+  }
+  std::ranges::sort(ids);
+  ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
+  return ids;
+}
+
+void SetLabelAndAttributes(const Graph& graph, VertexId v, v1::Vertex& vertex) {
+  vertex.set_label(std::string(graph.vertex_label_names()[graph.label(v)]));
+  for (AttributeId a = 0; a < graph.attribute_names().size(); ++a) {
+    if (std::isnan(graph.attribute(a)[v])) continue;
+    const std::string name(graph.attribute_names()[a]);
+    (*vertex.mutable_attributes())[name] = graph.attribute(a)[v];
+  }
+}
+
+class PageWriter {
+ public:
+  PageWriter(const Graph& graph, const std::vector<VertexId>& chosen,
+             v1::Elements& page)
+      : graph_(graph), chosen_(chosen), page_(page) {}
+
+  // Adds the vertex's steps from `step` on. False if the page fills first.
+  bool Add(VertexId v, uint64_t& step) {
+    const size_t items = graph_.items(v).size();
+    v1::Vertex* vertex = nullptr;
+    for (; step <= items + graph_.neighbors(v).size(); ++step) {
+      if (bytes_ >= PageBudget::kBytes) return false;
+      if (step > items) {
+        AddEdge(v, step - items - 1);
+        continue;
+      }
+      if (vertex == nullptr) {
+        vertex = page_.add_vertices();
+        vertex->set_name(Name(v));
+        if (step == 0) SetLabelAndAttributes(graph_, v, *vertex);
+        bytes_ += vertex->ByteSizeLong() + kFieldBytes;
+      }
+      if (step == 0) continue;
+      const auto item = graph_.item_names()[graph_.items(v)[step - 1]];
+      vertex->add_items(item.data(), item.size());
+      bytes_ += item.size() + kFieldBytes;
+    }
+    return true;
+  }
+
+ private:
+  std::string Name(VertexId v) const {
+    return std::string(graph_.vertex_names()[v]);
+  }
+
+  void AddEdge(VertexId u, size_t place) {
+    const VertexId v = graph_.neighbors(u)[place];
+    if (v < u || !std::ranges::binary_search(chosen_, v)) return;
+    v1::Edge& edge = *page_.add_edges();
+    edge.set_source(Name(u));
+    edge.set_target(Name(v));
+    edge.set_label(
+        std::string(graph_.edge_label_names()[graph_.edge_label(u, place)]));
+    bytes_ += edge.ByteSizeLong() + kFieldBytes;
+  }
+
+  const Graph& graph_;
+  const std::vector<VertexId>& chosen_;
+  v1::Elements& page_;
+  size_t bytes_ = 0;
+};
+
+}  // namespace
+
+absl::StatusOr<v1::GetSubgraphResponse> GetSubgraph(
+    const Graph& graph, const v1::GetSubgraphRequest& request) {
+  LODE_ASSIGN_OR_RETURN(const auto chosen, FindVertices(graph, request));
+  LODE_ASSIGN_OR_RETURN(Cursor cursor, ParseToken(request.page_token()));
+  if (!request.page_token().empty() && cursor.vertex >= chosen.size()) {
+    return BadPageToken();
+  }
+  v1::GetSubgraphResponse response;
+  PageWriter writer(graph, chosen, *response.mutable_elements());
+  for (; cursor.vertex < chosen.size(); cursor = {cursor.vertex + 1, 0}) {
+    if (!writer.Add(chosen[cursor.vertex], cursor.step)) {
+      response.set_next_page_token(cursor.Token());
+      break;
+    }
+  }
+  return response;
+}
+
+}  // namespace lode

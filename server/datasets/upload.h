@@ -1,0 +1,48 @@
+#ifndef LODE_SERVER_DATASETS_UPLOAD_H_
+#define LODE_SERVER_DATASETS_UPLOAD_H_
+
+#include <cstddef>
+#include <map>
+#include <optional>
+
+#include <absl/status/statusor.h>
+
+#include "core/io/decode.h"
+#include "lode/v1/dataset_service.pb.h"
+#include "server/datasets/catalog.h"
+#include "server/datasets/elements.h"
+
+namespace lode {
+
+// One import, from its first message to a stored dataset. Nothing is stored
+// before the finish. After an error it takes no more.
+class Upload {
+ public:
+  // `catalog` must outlive the upload.
+  explicit Upload(Catalog& catalog) : catalog_(catalog) {}
+
+  absl::Status Take(const v1::ImportDatasetRequest& step);
+
+  // To be called when the steps have ended.
+  absl::StatusOr<v1::Dataset> Store() &&;
+
+  static absl::StatusOr<v1::Dataset> StoreWhole(
+      Catalog& catalog, const v1::CreateDatasetRequest& request);
+
+ private:
+  absl::Status Start(const v1::ImportHeader& header);
+  absl::Status AddFile(const v1::File& piece);
+  absl::Status AddElements(const v1::Elements& elements);
+  absl::StatusOr<Imported> Read();
+
+  Catalog& catalog_;
+  std::optional<v1::ImportHeader> header_;
+  std::map<v1::FileRole, InputFile> files_;
+  std::optional<ElementsReader> elements_;
+  size_t element_bytes_ = 0;
+  bool finished_ = false;
+};
+
+}  // namespace lode
+
+#endif  // LODE_SERVER_DATASETS_UPLOAD_H_

@@ -1,0 +1,58 @@
+// Between a job's messages and a miner of core/.
+
+#ifndef LODE_SERVER_JOBS_MINER_H_
+#define LODE_SERVER_JOBS_MINER_H_
+
+#include <cstdint>
+#include <span>
+#include <string>
+
+#include <absl/status/status.h>
+#include <google/protobuf/repeated_field.h>
+
+#include "core/graph/graph.h"
+#include "core/search/collector.h"
+#include "core/search/context.h"
+#include "lode/v1/job.pb.h"
+#include "server/jobs/result_log.h"
+
+namespace lode {
+
+// What a running job gives its miner.
+struct Mining {
+  // A sink that stores what `encode(graph, found, result)` makes of each
+  // result; or, for a job that only counts, none.
+  template <typename Found>
+  Sink<Found> SinkFor(void (*encode)(const Graph&, const Found&,
+                                     v1::Result&)) const {
+    if (log == nullptr) return {};
+    return [this, encode](const Found& found) {
+      log->Add([&](v1::Result& result) { encode(graph, found, result); });
+    };
+  }
+
+  const Graph& graph;
+  SearchContext& search;
+  ResultLog* log;
+};
+
+// One kind of job, with its parameters.
+class Miner {
+ public:
+  virtual ~Miner() = default;
+
+  // Whether the parameters make sense, and the graph has what they need.
+  virtual absl::Status Check(const Graph& graph) const = 0;
+  virtual absl::Status Mine(const Mining& mining) const = 0;
+};
+
+// Replaces `field` with the names of `ids`.
+inline void SetNames(const NameTable& names, std::span<const uint32_t> ids,
+                     google::protobuf::RepeatedPtrField<std::string>& field) {
+  field.Clear();
+  for (const uint32_t id : ids) field.Add()->assign(names[id]);
+}
+
+}  // namespace lode
+
+#endif  // LODE_SERVER_JOBS_MINER_H_

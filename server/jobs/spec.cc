@@ -1,0 +1,60 @@
+#include "server/jobs/spec.h"
+
+#include <cmath>
+
+#include "base/status.h"
+#include "base/words.h"
+#include "server/datasets/requests.h"
+#include "server/jobs/sharing.h"
+
+namespace lode {
+namespace {
+
+constexpr uint32_t kMaxShards = 1'000'000;
+
+absl::Status CheckShard(const v1::Shard& shard) {
+  if (shard.count() == 0 || shard.count() > kMaxShards) {
+    return InvalidArgument("the count of `shard` must be from 1 to {}",
+                           Grouped(kMaxShards));
+  }
+  if (shard.index() >= shard.count()) {
+    return InvalidArgument("the index of `shard` must be from 0 to {}",
+                           shard.count() - 1);
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+absl::StatusOr<std::unique_ptr<Miner>> PrepareSpec(v1::JobSpec& spec) {
+  LODE_RETURN_IF_ERROR(RefuseUnknown(spec));
+  if (spec.dataset().empty()) return InvalidArgument("`dataset` is required");
+  if (!std::isfinite(spec.timeout_seconds()) || spec.timeout_seconds() < 0) {
+    return InvalidArgument("`timeout_seconds` must be a number of 0 or more");
+  }
+  if (spec.has_shard()) LODE_RETURN_IF_ERROR(CheckShard(spec.shard()));
+  if (spec.method() == v1::METHOD_UNSPECIFIED) spec.set_method(v1::METHOD_FAST);
+
+  switch (spec.kind_case()) {
+    case v1::JobSpec::kIss:
+      return MakeMiner(*spec.mutable_iss());
+    case v1::JobSpec::kIssSets:
+      return MakeMiner(*spec.mutable_iss_sets());
+    case v1::JobSpec::KIND_NOT_SET:
+      break;
+  }
+  return InvalidArgument("`kind` is not set: give the parameters of one");
+}
+
+SearchOptions SearchOptionsOf(const v1::JobSpec& spec) {
+  SearchOptions options = {.top = spec.top(),
+                           .max_results = spec.max_results()};
+  if (spec.method() == v1::METHOD_PUBLISHED)
+    options.method = Method::kPublished;
+  if (spec.has_shard()) {
+    options.shard = {spec.shard().index(), spec.shard().count()};
+  }
+  return options;
+}
+
+}  // namespace lode

@@ -1,0 +1,22 @@
+#ifndef LODE_SERVER_JOBS_SPEC_H_
+#define LODE_SERVER_JOBS_SPEC_H_
+
+#include <memory>
+
+#include <absl/status/statusor.h>
+
+#include "core/search/context.h"
+#include "lode/v1/job.pb.h"
+#include "server/jobs/miner.h"
+
+namespace lode {
+
+// Checks what can be checked without the graph, fills in the defaults, and
+// returns the miner of the spec's kind.
+absl::StatusOr<std::unique_ptr<Miner>> PrepareSpec(v1::JobSpec& spec);
+
+SearchOptions SearchOptionsOf(const v1::JobSpec& spec);
+
+}  // namespace lode
+
+#endif  // LODE_SERVER_JOBS_SPEC_H_

@@ -1,0 +1,38 @@
+#ifndef LODE_SERVER_STORE_DATASET_STORE_H_
+#define LODE_SERVER_STORE_DATASET_STORE_H_
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <absl/status/statusor.h>
+
+#include "core/graph/graph.h"
+#include "lode/v1/dataset.pb.h"
+#include "server/store/database.h"
+
+namespace lode {
+
+// Datasets and their graphs on disk. Thread-safe. A name has no "/" in it.
+class DatasetStore {
+ public:
+  // `database` must outlive the store.
+  explicit DatasetStore(Database& database) : database_(database) {}
+
+  // All of it or nothing. The name must be free.
+  absl::Status Put(const v1::Dataset& dataset, const Graph& graph);
+
+  absl::StatusOr<std::vector<v1::Dataset>> List() const;
+  absl::StatusOr<Graph> LoadGraph(std::string_view name) const;
+
+  absl::Status Delete(std::string_view name);
+  // Frees the space of a deleted dataset, which can take a while.
+  absl::Status Compact(std::string_view name);
+
+ private:
+  Database& database_;
+};
+
+}  // namespace lode
+
+#endif  // LODE_SERVER_STORE_DATASET_STORE_H_

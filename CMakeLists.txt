@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(Lode VERSION 0.1.0 LANGUAGES C CXX)
 
 option(LODE_CORE_ONLY "Build core/ alone, without gRPC and RocksDB" OFF)
-option(LODE_TESTS "Build the tests and benchmarks" ON)
+option(LODE_TESTS "Build the tests" ON)
 option(LODE_WERROR "Treat warnings as errors" OFF)
 set(LODE_SANITIZE "" CACHE STRING "What to pass to -fsanitize=")
 
@@ -16,4 +16,9 @@ if(NOT LODE_CORE_ONLY)
   add_subdirectory(proto)
   add_subdirectory(server)
   add_subdirectory(client)
+endif()
+
+if(LODE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
 endif()

@@ -1,0 +1,32 @@
+#!/usr/bin/env bash
+# Builds Lode, starts a server, and mines the example.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+deploy/install-dependencies.sh build
+cmake --preset release >/dev/null
+cmake --build build --target lode
+PATH=$PWD/build/bin:$PATH
+
+folder=$(mktemp -d)
+trap 'kill "${server:-}" 2>/dev/null && wait; rm -rf "$folder"' EXIT
+mkfifo "$folder/ready"
+lode-server --data-dir "$folder/data" --listen 127.0.0.1:0 >"$folder/ready" 2>"$folder/log" &
+server=$!
+read -r _ _ LODE_SERVER <"$folder/ready" || { cat "$folder/log" >&2 && exit 1; }
+export LODE_SERVER
+
+show() {
+  printf '\n# %s\n$ %s\n' "$1" "${*:2}"
+  "${@:2}"
+}
+
+show "Genes that interact, and the conditions to which each reacts" \
+  lode import stress examples/stress/edges.csv --items examples/stress/items.csv
+show "Which connected genes react to the same conditions?" \
+  lode mine iss --dataset stress --min-items 2 --min-edges 2
+show "Which separate groups of them react alike?" \
+  lode mine iss-sets --dataset stress --min-items 2 --min-edges 2
+show "The server keeps each job and its results" \
+  lode jobs
+printf '\nThe programs are in build/bin. Go on with: build/bin/lode --help\n'

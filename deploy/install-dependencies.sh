@@ -1,0 +1,35 @@
+#!/usr/bin/env bash
+# Installs what is missing of Lode's dependencies on Debian 12.
+#
+#   install-dependencies.sh [build] [test] [lint]     default: build
+set -euo pipefail
+
+declare -A groups=(
+  [build]="ccache cmake g++ grpc-proto libabsl-dev libcli11-dev libfmt-dev
+    libgmock-dev libgrpc++-dev libgtest-dev libprotobuf-dev libre2-dev
+    librocksdb-dev libspdlog-dev libtbb-dev libutf8proc-dev mold ninja-build
+    pkg-config protobuf-compiler protobuf-compiler-grpc zlib1g-dev"
+  [test]="python3-grpcio python3-pytest time"
+  [lint]="clang-format-16 clang-tidy-16 flake8 git mypy shellcheck"
+)
+command -v npm >/dev/null || groups[lint]+=" npm"
+
+if ! command -v apt-get >/dev/null; then
+  echo "This is not Debian, so install the likes of these yourself: ${groups[build]}" >&2
+  exit 0
+fi
+
+missing=()
+for group in "${@:-build}"; do
+  for package in ${groups[$group]}; do
+    state=$(dpkg-query --show --showformat='${db:Status-Status}' "$package" 2>/dev/null || true)
+    [[ $state == installed ]] || missing+=("$package")
+  done
+done
+((${#missing[@]} > 0)) || exit 0
+
+echo "Installing ${missing[*]}" >&2
+as_root=(env DEBIAN_FRONTEND=noninteractive)
+((EUID == 0)) || as_root=(sudo "${as_root[@]}")
+"${as_root[@]}" apt-get update -qq
+"${as_root[@]}" apt-get install -qq --yes --no-install-recommends "${missing[@]}" >/dev/null

@@ -1,0 +1,29 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+lode_library(lode_test_support
+  SOURCES support/graphs.cc
+  PUBLIC lode_graph lode_search GTest::gmock GTest::gtest)
+
+# lode_test(NAME SOURCES files... LINK targets...)
+function(lode_test name)
+  cmake_parse_arguments(ARG "" "" "SOURCES;LINK" ${ARGN})
+  add_executable(${name} ${ARG_SOURCES})
+  set_target_properties(${name} PROPERTIES
+    RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  target_link_libraries(${name} PRIVATE lode_test_support GTest::gtest_main ${ARG_LINK})
+  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+                       PROPERTIES TIMEOUT 300)
+endfunction()
+
+lode_test(core_test
+  SOURCES base/text_test.cc core/graph_test.cc core/io/decode_test.cc
+          core/io/import_test.cc core/search_test.cc core/sharing_test.cc
+  LINK lode_io lode_sharing ZLIB::ZLIB)
+
+if(NOT LODE_CORE_ONLY)
+  lode_test(service_test
+    SOURCES client/output_test.cc server/datasets_test.cc server/jobs_test.cc
+            server/protocol_test.cc server/store_test.cc support/service.cc
+    LINK lode_client lode_health lode_output lode_rpc lode_services)
+endif()

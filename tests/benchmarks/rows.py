@@ -1,0 +1,44 @@
+"""What is measured."""
+
+import shlex
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
+
+
+@dataclass(frozen=True)
+class Row:
+    name: str
+    # What follows `lode mine`. {data} is the folder of real data, and {made} that which `generate` fills.
+    arguments: str
+    generate: str = ""  # What follows `lode generate`, but for the folder.
+
+    def prepare(self, lode: Path, data: Path, scratch: Path) -> list[str] | None:
+        """The arguments, or None if a file is absent."""
+        made = scratch / self.generate.replace(" ", "")
+        if self.generate and not made.exists():
+            subprocess.run([lode, "generate", *self.generate.split(), made], check=True, capture_output=True)
+        words = [w.format(data=data, made=made, examples=EXAMPLES) for w in shlex.split(self.arguments)]
+        return words if Path(words[1]).exists() else None
+
+
+def with_items(folder: str, items: str = "items.csv") -> str:
+    return f"{folder}/edges.csv --items {folder}/{items}"
+
+
+SYMATLAS = with_items("{data}/symatlas")
+TWITCH = with_items("{data}/twitch")
+MADE = with_items("{made}")
+
+ROWS = [
+    Row("iss-tiny", f"iss {with_items('{examples}/stress')} --min-items 1 --min-edges 1"),
+    *(Row(f"iss-symatlas-{n}", f"iss {SYMATLAS} --min-items {n} --min-edges 1") for n in (20, 12, 8, 5, 1)),
+    Row("iss-twitch", f"iss {TWITCH} --min-items 3 --min-edges 5"),
+    Row("iss-sets-symatlas", f"iss-sets {SYMATLAS} --min-items 5 --min-edges 7 --min-subgraphs 4"),
+    Row("iss-sets-twitch", f"iss-sets {TWITCH} --min-items 4 --min-edges 3 --min-subgraphs 3"),
+    Row("iss-sets-planted", f"iss-sets {MADE} --min-items 5 --min-edges 7 --min-subgraphs 4",
+        "planted --vertices 100000"),
+    Row("iss-planted-3", f"iss {MADE} --min-items 3 --min-edges 3", "planted --vertices 100000"),
+]

@@ -1,0 +1,136 @@
+#include <algorithm>
+#include <atomic>
+#include <stdexcept>
+#include <vector>
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include "core/search/arena.h"
+#include "core/search/bit_set.h"
+#include "core/search/branch.h"
+#include "core/search/collector.h"
+
+namespace lode {
+namespace {
+
+using ::testing::Each;
+using ::testing::ElementsAre;
+
+struct Number {
+  double score() const { return value; }
+
+  int value;
+};
+
+std::vector<int> Collect(SearchContext& context,
+                         const std::vector<int>& values) {
+  std::vector<int> kept;
+  const Sink<Number> sink = [&](const Number& n) { kept.push_back(n.value); };
+  Collector<Number> collector(context, sink);
+  for (const int value : values) collector.Add([&] { return Number{value}; });
+  collector.Finish();
+  return kept;
+}
+
+TEST(Collector, KeepsTheTopBestFirst) {
+  SearchContext context({.top = 3});
+  EXPECT_THAT(Collect(context, {2, 9, 1, 7, 9, 3}), ElementsAre(9, 9, 7));
+}
+
+TEST(Collector, IsCutShortOnlyIfThereAreMore) {
+  SearchContext exact({.max_results = 2});
+  EXPECT_THAT(Collect(exact, {1, 2}), ElementsAre(1, 2));
+  EXPECT_FALSE(exact.stopped());
+  SearchContext cut({.max_results = 2});
+  EXPECT_THAT(Collect(cut, {1, 2, 3}), ElementsAre(1, 2));
+  EXPECT_EQ(cut.stop_reason(), StopReason::kMaxResults);
+}
+
+TEST(Collector, GivesTheBestSoFarAfterATimeoutAndNotAfterACancel) {
+  SearchContext late({.top = 1});
+  late.Stop(StopReason::kTimeout);
+  EXPECT_THAT(Collect(late, {1, 2}), ElementsAre(2));
+  SearchContext cancelled({.top = 1});
+  cancelled.Stop(StopReason::kCancelled);
+  EXPECT_THAT(Collect(cancelled, {1, 2}), ElementsAre());
+}
+
+// Visits a tree whose nodes are the subsets of `depth` things, so that the
+// first child of each holds half its work.
+void Walk(Branch& branch, size_t node, size_t depth,
+          std::vector<std::atomic<int>>& visits) {
+  if (branch.owned()) ++visits[node];
+  branch.Explore(
+      depth, [](size_t i) { return uint64_t{64} << i; },
+      [&](size_t i, Branch& child) {
+        Walk(child, node | size_t{1} << i, i, visits);
+      });
+}
+
+TEST(Branch, ShardsAreDisjointWholeAndEven) {
+  constexpr size_t kDepth = 16;
+  constexpr uint32_t kShards = 8;
+  const ThreadPool pool(4);
+  std::vector<std::atomic<int>> visits(size_t{1} << kDepth);
+  size_t before = 0;
+  for (uint32_t index = 0; index < kShards; ++index) {
+    SearchContext context({.shard = {index, kShards}});
+    Branch root(context);
+    pool.Run(4, [&] { Walk(root, 0, kDepth, visits); });
+    const size_t now =
+        visits.size() - std::count(visits.begin(), visits.end(), 0);
+    EXPECT_LT(now - before, 3 * visits.size() / kShards / 2);
+    EXPECT_NEAR(context.progress(), 1, 0.01);
+    before = now;
+  }
+  EXPECT_THAT(std::vector<int>(visits.begin(), visits.end()), Each(1));
+}
+
+TEST(Branch, VisitsNothingOnceTheParentHasStopped) {
+  SearchContext parent;
+  SearchContext context({}, &parent);
+  parent.Stop(StopReason::kCancelled);
+  std::vector<std::atomic<int>> visits(16);
+  Branch root(context);
+  Walk(root, 0, 4, visits);
+  EXPECT_EQ(std::count(visits.begin(), visits.end(), 1), 1);
+}
+
+TEST(ThreadPool, PassesAnExceptionToTheCaller) {
+  const ThreadPool pool(1);
+  const auto work = [] {
+    ParallelFor(100, [](size_t i) {
+      if (i == 70) throw std::bad_alloc();
+    });
+  };
+  EXPECT_THROW(pool.Run(1, work), std::bad_alloc);
+}
+
+TEST(Arena, ReusesWhatAScopeGaveBackAndKeepsTheRest) {
+  Arena arena;
+  const std::span<int> kept = arena.Allocate<int>(3);
+  std::ranges::fill(kept, 7);
+  const int* first = nullptr;
+  {
+    const Arena::Scope scope(arena);
+    first = arena.Allocate<int>(1).data();
+    std::ranges::fill(arena.Allocate<int>(3'000'000), 1);
+  }
+  EXPECT_EQ(arena.Allocate<int>(1).data(), first);
+  EXPECT_THAT(std::vector<int>(kept.begin(), kept.end()), Each(7));
+}
+
+TEST(BitSet, WorksAcrossWords) {
+  BitSet<2> a = {};
+  BitSet<2> b = {};
+  for (const size_t bit : {0, 63, 64, 127}) a.Add(bit);
+  b.Add(63);
+  std::vector<uint32_t> rest;
+  (a - b).ForEach([&](uint32_t bit) { rest.push_back(bit); });
+  EXPECT_THAT(rest, ElementsAre(0, 64, 127));
+  EXPECT_EQ((a & b).Count(), 1);
+}
+
+}  // namespace
+}  // namespace lode

@@ -1,0 +1,103 @@
+#include "tests/support/graphs.h"
+
+#include <utility>
+
+#include <absl/strings/str_split.h>
+#include <fmt/format.h>
+
+#include "core/graph/builder.h"
+
+namespace lode {
+namespace {
+
+using Pair = std::pair<std::string, std::string>;
+
+std::vector<Pair> Pairs(std::string_view text, char middle) {
+  std::vector<Pair> pairs;
+  for (const auto word :
+       absl::StrSplit(std::string(text), ' ', absl::SkipEmpty())) {
+    pairs.push_back(absl::StrSplit(word, middle));
+  }
+  return pairs;
+}
+
+Graph Finish(GraphBuilder& builder) {
+  std::vector<std::string> warnings;
+  return std::move(builder).Build(warnings);
+}
+
+}  // namespace
+
+Graph MakeGraph(std::string_view edges, std::string_view items) {
+  GraphBuilder builder;
+  for (const auto& [u, v] : Pairs(edges, '-')) {
+    builder.AddEdge(builder.AddVertex(u), builder.AddVertex(v));
+  }
+  for (const auto& [v, letters] : Pairs(items, ':')) {
+    for (const char letter : letters) {
+      builder.AddItem(builder.AddVertex(v), {&letter, 1});
+    }
+  }
+  return Finish(builder);
+}
+
+Graph RandomGraph(Random& random, const RandomShape& shape) {
+  GraphBuilder builder;
+  for (VertexId v = 0; v < shape.vertices; ++v) {
+    builder.AddVertex(fmt::format("v{}", v));
+    for (ItemId item = 0; item < shape.items; ++item) {
+      if (random.Below(100) < shape.percent_held || v + item == 0) {
+        builder.AddItem(v, fmt::format("i{}", item));
+      }
+    }
+  }
+  for (uint32_t i = 0; i < shape.edges; ++i) {
+    const VertexId u = random.Below(shape.vertices);
+    builder.AddEdge(u, random.Below(shape.vertices));
+  }
+  return Finish(builder);
+}
+
+Graph CliqueOfAllButOne(uint32_t size) {
+  GraphBuilder builder;
+  for (VertexId v = 0; v < size; ++v) {
+    builder.AddVertex(fmt::format("v{}", v));
+    for (uint32_t other = 0; other <= size; ++other) {
+      if (other != v) builder.AddItem(v, fmt::format("i{}", other));
+      if (other < v) builder.AddEdge(other, v);
+    }
+  }
+  return Finish(builder);
+}
+
+std::string EdgesOf(const Graph& graph) {
+  std::vector<std::string> words;
+  const NameTable& names = graph.vertex_names();
+  for (VertexId u = 0; u < graph.vertex_count(); ++u) {
+    if (graph.neighbors(u).empty()) words.emplace_back(names[u]);
+    for (size_t i = 0; i < graph.neighbors(u).size(); ++i) {
+      const VertexId v = graph.neighbors(u)[i];
+      if (v < u) continue;
+      const auto label = graph.edge_label_names()[graph.edge_label(u, i)];
+      words.push_back(fmt::format("{}-{}{}{}", names[u], names[v],
+                                  label.empty() ? "" : ":", label));
+    }
+  }
+  return fmt::format("{}", fmt::join(words, " "));
+}
+
+std::string ItemsOf(const Graph& graph) {
+  std::vector<std::string> words;
+  for (VertexId v = 0; v < graph.vertex_count(); ++v) {
+    std::vector<std::string_view> items;
+    for (const ItemId item : graph.items(v)) {
+      items.push_back(graph.item_names()[item]);
+    }
+    if (items.empty()) continue;
+    words.push_back(
+        fmt::format("{}:{}", graph.vertex_names()[v], fmt::join(items, ",")));
+  }
+  return fmt::format("{}", fmt::join(words, " "));
+}
+
+}  // namespace lode

@@ -1,0 +1,37 @@
+#ifndef LODE_TESTS_SUPPORT_GRAPHS_H_
+#define LODE_TESTS_SUPPORT_GRAPHS_H_
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/graph/graph.h"
+#include "core/graph/random.h"
+
+namespace lode {
+
+// From edges such as "a-b b-c", and items such as "a:xy b:x", a letter each.
+Graph MakeGraph(std::string_view edges, std::string_view items = "");
+
+struct RandomShape {
+  uint32_t vertices;
+  uint32_t edges;  // At most.
+  uint32_t items;
+  uint32_t percent_held;
+};
+
+Graph RandomGraph(Random& random, const RandomShape& shape);
+
+// A clique in which each vertex lacks an item of its own, so that each set of
+// vertices is an ISS.
+Graph CliqueOfAllButOne(uint32_t size);
+
+// "a-b b-c:label", with lone vertices by themselves.
+std::string EdgesOf(const Graph& graph);
+// "a:x,y b:x".
+std::string ItemsOf(const Graph& graph);
+
+}  // namespace lode
+
+#endif  // LODE_TESTS_SUPPORT_GRAPHS_H_

@@ -46,7 +46,10 @@ struct ThreadPool::Controls {
 };
 
 ThreadPool::ThreadPool(int threads)
-    : size_(threads), controls_(std::make_unique<Controls>(threads)) {}
+    : size_(threads), controls_(std::make_unique<Controls>(threads)) {
+  // oneTBB loads its plugins and starts its threads when first asked for work.
+  Run(threads, [&] { ParallelFor(threads, [](size_t) {}); });
+}
 
 ThreadPool::~ThreadPool() = default;
 

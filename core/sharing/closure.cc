@@ -122,7 +122,7 @@ void Run(const Graph& graph, const IssOptions& options, bool together,
                      .min_weight = std::max(options.min_edges, 1U),
                      .min_components = min_components,
                      .together = together};
-  Search search(graph, goal, context, reporter);
+  Search search(root.node_count, graph.item_count(), goal, context, reporter);
   Branch branch(context);
   SearchFromRoot(search, branch, root.links, graph.item_count());
 }

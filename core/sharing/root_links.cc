@@ -8,7 +8,7 @@
 namespace lode::sharing {
 namespace {
 
-constexpr VertexId kBlockVertices = 512;
+constexpr size_t kBlockNodes = 512;
 
 // A vertex's items folded into a few bits. Most edges of a large graph share
 // too little, and this shows it without a look at their lists.
@@ -31,23 +31,45 @@ struct Signature {
   uint64_t hidden;  // Items that fell on a bit already set.
 };
 
+// The vertices that hold enough items. At a high threshold they are few, and
+// all that the search keeps for each node stays small.
+struct Nodes {
+  static constexpr NodeId kNone = ~NodeId{0};
+
+  Nodes(const Graph& graph, uint32_t min_items)
+      : of(graph.vertex_count(), kNone) {
+    for (VertexId v = 0; v < graph.vertex_count(); ++v) {
+      if (graph.items(v).size() < min_items) continue;
+      of[v] = static_cast<NodeId>(vertices.size());
+      vertices.push_back(v);
+    }
+    signatures.resize(vertices.size());
+  }
+
+  std::vector<NodeId> of;  // By vertex.
+  std::vector<VertexId> vertices;
+  std::vector<Signature> signatures;
+};
+
 class BlockMaker {
  public:
-  BlockMaker(const Graph& graph, const std::vector<Signature>& signatures,
-             uint32_t min_items)
+  BlockMaker(const Graph& graph, const Nodes& nodes, uint32_t min_items)
       : graph_(graph),
-        signatures_(signatures),
+        nodes_(nodes),
         min_items_(min_items),
         held_(graph.item_count()) {}
 
-  void AddLinksOf(VertexId u, bool with_vertex, RootLinks::Block& block) {
-    if (graph_.items(u).size() < min_items_) return;
+  void AddLinksOf(NodeId node, bool with_vertex, RootLinks::Block& block) {
+    const VertexId u = nodes_.vertices[node];
+    const Signature& signature = nodes_.signatures[node];
     for (const ItemId item : graph_.items(u)) held_[item] = 1;
     if (with_vertex) AddLink(u, u, block);
     const std::span<const VertexId> neighbors = graph_.neighbors(u);
     for (auto v = std::ranges::upper_bound(neighbors, u); v != neighbors.end();
          ++v) {
-      if (signatures_[u].MostInCommon(signatures_[*v]) >= min_items_) {
+      const NodeId other = nodes_.of[*v];
+      if (other != Nodes::kNone &&
+          signature.MostInCommon(nodes_.signatures[other]) >= min_items_) {
         AddLink(u, *v, block);
       }
     }
@@ -71,7 +93,7 @@ class BlockMaker {
   }
 
   const Graph& graph_;
-  const std::vector<Signature>& signatures_;
+  const Nodes& nodes_;
   const uint32_t min_items_;
   std::vector<uint8_t> held_;  // By item: 1 if the vertex at hand holds it.
   std::vector<ItemId> common_;
@@ -81,31 +103,28 @@ class BlockMaker {
 
 RootLinks MakeRootLinks(const Graph& graph, uint32_t min_items,
                         bool with_vertices, const SearchContext& context) {
-  RootLinks root;
-  root.blocks.resize(graph.vertex_count() / kBlockVertices + 1);
-  const auto for_each_vertex = [&](size_t block, auto visit) {
-    const size_t end =
-        std::min<size_t>((block + 1) * kBlockVertices, graph.vertex_count());
-    for (size_t v = block * kBlockVertices; v < end && !context.stopped();
-         ++v) {
-      visit(static_cast<VertexId>(v));
+  Nodes nodes(graph, min_items);
+  RootLinks root = {.node_count = nodes.vertices.size()};
+  root.blocks.resize(root.node_count / kBlockNodes + 1);
+  const auto for_each_node = [&](size_t block, auto visit) {
+    const size_t end = std::min((block + 1) * kBlockNodes, root.node_count);
+    for (size_t node = block * kBlockNodes; node < end && !context.stopped();
+         ++node) {
+      visit(static_cast<NodeId>(node));
     }
   };
 
-  std::vector<Signature> signatures(graph.vertex_count());
   ParallelFor(root.blocks.size(), [&](size_t block) {
-    for_each_vertex(block, [&](VertexId v) {
-      if (graph.items(v).size() >= min_items) {
-        signatures[v] = Signature::Of(graph.items(v));
-      }
+    for_each_node(block, [&](NodeId node) {
+      nodes.signatures[node] = Signature::Of(graph.items(nodes.vertices[node]));
     });
   });
 
   WorkerLocal<BlockMaker> makers;
   ParallelFor(root.blocks.size(), [&](size_t block) {
-    BlockMaker& maker = makers.Get(graph, signatures, min_items);
-    for_each_vertex(block, [&](VertexId u) {
-      maker.AddLinksOf(u, with_vertices, root.blocks[block]);
+    BlockMaker& maker = makers.Get(graph, nodes, min_items);
+    for_each_node(block, [&](NodeId node) {
+      maker.AddLinksOf(node, with_vertices, root.blocks[block]);
     });
   });
 
@@ -117,7 +136,8 @@ RootLinks MakeRootLinks(const Graph& graph, uint32_t min_items,
   for (const RootLinks::Block& block : root.blocks) {
     for (size_t i = 0; i < block.origins.size(); ++i) {
       const Origin& origin = block.origins[i];
-      root.links.push_back({origin.u, origin.v, 1, &origin, block.items[i]});
+      root.links.push_back(
+          {nodes.of[origin.u], nodes.of[origin.v], 1, &origin, block.items[i]});
     }
   }
   return root;

@@ -10,7 +10,8 @@
 
 namespace lode::sharing {
 
-// The links at which the search starts: nodes are vertices, items are ItemIds.
+// The links at which the search starts: a node is one vertex, and items are
+// ItemIds.
 struct RootLinks {
   // What the links of some consecutive vertices point into.
   struct Block {
@@ -18,6 +19,7 @@ struct RootLinks {
     Rows<ItemId> items;
   };
 
+  size_t node_count = 0;
   std::vector<ListLink> links;
   std::vector<Block> blocks;
 };

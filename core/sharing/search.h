@@ -69,11 +69,11 @@ struct ItemUse {
 
 // One thread's memory. Only the arena is held while children run.
 struct Workspace {
-  explicit Workspace(const Graph& graph)
-      : splitter(graph.vertex_count()),
-        reducer(graph.vertex_count()),
-        uses(graph.item_count()),
-        numbers(graph.item_count()) {}
+  Workspace(size_t node_count, size_t item_count)
+      : splitter(node_count),
+        reducer(node_count),
+        uses(item_count),
+        numbers(item_count) {}
 
   Arena arena;
   Splitter splitter;
@@ -89,12 +89,16 @@ inline bool ComesFirst(const ItemUse& a, const ItemUse& b) {
 
 class Search {
  public:
-  Search(const Graph& graph, const Goal& goal, SearchContext& context,
-         Reporter& reporter)
-      : graph_(graph), goal_(goal), context_(context), reporter_(reporter) {}
+  Search(size_t node_count, size_t item_count, const Goal& goal,
+         SearchContext& context, Reporter& reporter)
+      : node_count_(node_count),
+        item_count_(item_count),
+        goal_(goal),
+        context_(context),
+        reporter_(reporter) {}
 
   const Goal& goal() const { return goal_; }
-  Workspace& workspace() { return workspaces_.Get(graph_); }
+  Workspace& workspace() { return workspaces_.Get(node_count_, item_count_); }
 
   // Calls `visit(i, child)` for each of the open items, which are in order.
   template <typename Visit>
@@ -151,7 +155,8 @@ class Search {
   }
 
  private:
-  const Graph& graph_;
+  const size_t node_count_;
+  const size_t item_count_;
   const Goal goal_;
   SearchContext& context_;
   Reporter& reporter_;

@@ -36,7 +36,7 @@ def contenders(options: argparse.Namespace, question: Question) -> dict[str, Con
         arguments = [*question.arguments, "--output", "count", *flags]
         return partial(run_lode, options.lode, arguments, question.limit)
 
-    all_of_them = {
+    all_of_them: dict[str, Contender] = {
         "lode": counting("--threads", 1),
         "2 threads": counting("--threads", 2),
         "printed": partial(printed, options.lode, question),

@@ -16,6 +16,12 @@ std::string Counted(uint64_t count, std::string_view singular,
   return fmt::format("{} {}", Grouped(count), plural);
 }
 
+std::string Bytes(double bytes) {
+  if (bytes < 1e6) return fmt::format("{:.0f} kB", bytes / 1e3);
+  if (bytes < 1e9) return fmt::format("{:.0f} MB", bytes / 1e6);
+  return fmt::format("{:.1f} GB", bytes / 1e9);
+}
+
 std::string Quoted(std::string_view text) {
   constexpr size_t kMaxBytes = 60;
   if (text.size() <= kMaxBytes) return fmt::format("\"{}\"", text);

@@ -16,6 +16,9 @@ std::string Grouped(uint64_t number);
 std::string Counted(uint64_t count, std::string_view singular,
                     std::string_view plural = {});
 
+// "12 MB", "3.4 GB".
+std::string Bytes(double bytes);
+
 // UTF-8 `text` in quotes, shortened so that a message stays small.
 std::string Quoted(std::string_view text);
 

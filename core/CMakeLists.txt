@@ -1,3 +1,4 @@
+add_subdirectory(cohesion)
 add_subdirectory(graph)
 add_subdirectory(io)
 add_subdirectory(search)

@@ -6,7 +6,7 @@ set -euo pipefail
 
 declare -A groups=(
   [build]="ccache cmake g++ grpc-proto libabsl-dev libcli11-dev libfmt-dev
-    libgmock-dev libgrpc++-dev libgtest-dev libprotobuf-dev libre2-dev
+    libgmock-dev libgrpc++-dev libgtest-dev libhwy-dev libprotobuf-dev libre2-dev
     librocksdb-dev libspdlog-dev libtbb-dev libutf8proc-dev mold ninja-build
     pkg-config protobuf-compiler protobuf-compiler-grpc zlib1g-dev"
   [test]="python3-grpcio python3-pytest time"

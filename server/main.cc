@@ -26,8 +26,13 @@ constexpr int kUsageExit = 2;
 sigset_t BlockStopSignals() {
   sigset_t signals;
   sigemptyset(&signals);
-  for (const int number : {SIGINT, SIGTERM, SIGHUP})
-    sigaddset(&signals, number);
+  sigaddset(&signals, SIGINT);
+  sigaddset(&signals, SIGTERM);
+  // Under nohup it is ignored, and must stay so.
+  if (signal(SIGHUP, SIG_IGN) != SIG_IGN) {
+    signal(SIGHUP, SIG_DFL);
+    sigaddset(&signals, SIGHUP);
+  }
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
   signal(SIGPIPE, SIG_IGN);
   return signals;

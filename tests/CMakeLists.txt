@@ -17,9 +17,9 @@ function(lode_test name)
 endfunction()
 
 lode_test(core_test
-  SOURCES base/text_test.cc core/graph_test.cc core/io/decode_test.cc
+  SOURCES base/text_test.cc core/cohesion_test.cc core/graph_test.cc core/io/decode_test.cc
           core/io/import_test.cc core/search_test.cc core/sharing_test.cc
-  LINK lode_io lode_sharing ZLIB::ZLIB)
+  LINK lode_cohesion lode_io lode_sharing PkgConfig::hwy ZLIB::ZLIB)
 
 if(NOT LODE_CORE_ONLY)
   lode_test(service_test

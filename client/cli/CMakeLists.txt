@@ -1,6 +1,6 @@
 lode_library(lode_output
   SOURCES output/csv.cc output/json.cc output/printer.cc output/table.cc
-          output/terminal.cc kinds/kinds.cc kinds/sharing.cc flags.cc
+          output/terminal.cc kinds/cohesion.cc kinds/kinds.cc kinds/sharing.cc flags.cc
   PUBLIC lode_base lode_messages)
 
 add_executable(lode

@@ -40,6 +40,11 @@ Outcome Connection::RunOnLasting(Work work) const {
   const Client client(address);
   Outcome outcome = work(client);
   if (!absl::IsUnavailable(outcome.status())) return outcome;
+  if (const auto resume = outcome.status().GetPayload(kResumeCommand)) {
+    return Error(absl::StatusCode::kUnavailable,
+                 "lost the server at {}; once it is back, go on with \"{}\"",
+                 address, std::string(*resume));
+  }
   return Error(absl::StatusCode::kUnavailable,
                "no server answers at {}. Start one with \"lode-server "
                "--data-dir lode-data\", or name another with --server or "

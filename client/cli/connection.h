@@ -11,6 +11,9 @@
 
 namespace lode {
 
+// The payload of an UNAVAILABLE status that says how to go on later.
+inline constexpr absl::string_view kResumeCommand = "lode/resume";
+
 // Which server a command talks to.
 class Connection {
  public:

@@ -150,7 +150,7 @@ Flag ChoiceFlag(std::string name, std::vector<std::string> words,
           }};
 }
 
-Flag Argument(std::string name, std::string help, std::string& text) {
+Flag Argument(const std::string& name, std::string help, std::string& text) {
   Flag argument = TextFlag(name, name, std::move(help), text);
   argument.required = true;
   return argument;

@@ -49,7 +49,7 @@ Flag TextFlag(std::string name, std::string value_name, std::string help,
 Flag SwitchFlag(std::string name, std::string help, bool& on);
 Flag ChoiceFlag(std::string name, std::vector<std::string> words,
                 std::string help, std::string& word);
-Flag Argument(std::string name, std::string help, std::string& text);
+Flag Argument(const std::string& name, std::string help, std::string& text);
 
 }  // namespace lode
 

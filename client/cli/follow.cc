@@ -5,8 +5,11 @@
 #include <fstream>
 #include <system_error>
 
+#include <absl/strings/cord.h>
+
 #include "base/status.h"
 #include "base/words.h"
+#include "client/cli/connection.h"
 #include "client/cli/output/json.h"
 #include "client/cli/output/terminal.h"
 
@@ -30,6 +33,7 @@ void ShowJob(const v1::Job& job) {
 struct Printed {
   v1::Job job;
   uint64_t count = 0;
+  bool shortened = false;
 };
 
 absl::StatusOr<Printed> PrintCount(const Client& client,
@@ -66,7 +70,16 @@ absl::StatusOr<Printed> PrintAll(const Client& client,
   const bool whole =
       HasEnded(printed.job) && printed.job.state() != v1::JOB_STATE_SUCCEEDED &&
       request.offset() + printed.count >= printed.job.result_count();
+  if (absl::IsUnavailable(streamed) && !printed.job.id().empty()) {
+    absl::Status lost = streamed;
+    lost.SetPayload(
+        kResumeCommand,
+        absl::Cord(fmt::format("lode results {} --offset {}", request.id(),
+                               request.offset() + printed.count)));
+    return lost;
+  }
   if (!whole) LODE_RETURN_IF_ERROR(streamed);
+  printed.shortened = printer.has_shortened();
   return printed;
 }
 
@@ -74,11 +87,14 @@ absl::StatusOr<Printed> PrintAll(const Client& client,
 
 absl::StatusOr<v1::Job> AwaitJob(const Client& client, const std::string& id) {
   v1::Job last;
+  absl::Status heard;
   LODE_RETURN_IF_ERROR(client.WatchJob(id, [&](const v1::Job& job) {
     last = job;
     ShowJob(job);
-    return true;
+    heard = Print("");
+    return heard.ok();
   }));
+  LODE_RETURN_IF_ERROR(heard);
   EraseProgress();
   return last;
 }
@@ -106,6 +122,7 @@ Outcome PrintResults(const Client& client, const v1::Job& job,
   if (printed.count != printed.job.result_count()) {
     closing = fmt::format("{} of {}", Grouped(printed.count), closing);
   }
+  if (printed.shortened) closing += " (--full shortens nothing)";
   if (output.format == "table") {
     LODE_RETURN_IF_ERROR(
         Print(fmt::format("{}{}\n", printed.count > 0 ? "\n" : "", closing)));
@@ -126,6 +143,7 @@ std::string ClosingLine(const v1::Job& job) {
 }
 
 Exit TellOutcome(const v1::Job& job) {
+  for (const std::string& note : job.notes()) Tell("note: " + note);
   for (const std::string& warning : job.warnings()) TellWarning(warning);
   if (job.state() == v1::JOB_STATE_FAILED) {
     Tell(fmt::format("lode: the job failed: {}", job.error().message()));
@@ -152,7 +170,9 @@ absl::Status WriteSummary(const v1::Job& job, const std::string& file) {
   if (file.empty()) return absl::OkStatus();
   std::string text;
   AppendJson(job, text);
-  std::ofstream out(file);
+  // Such as /dev/stdout, which already has the results.
+  const bool is_stream = file.starts_with("/dev/");
+  std::ofstream out(file, is_stream ? std::ios::app : std::ios::trunc);
   if (out << text << '\n' << std::flush) return absl::OkStatus();
   return InvalidArgument("cannot write the summary to {}: {}", file,
                          std::generic_category().message(errno));

@@ -77,6 +77,7 @@ Outcome Report(const v1::Job& job, const Listing& listing) {
   if (job.has_end_time()) text += Fact("ended", LocalTime(job.end_time()));
   text += Fact("results", ClosingLine(job));
   text += Fact("candidates", Grouped(job.candidates()));
+  for (const std::string& note : job.notes()) text += Fact("note", note);
   for (const std::string& warning : job.warnings())
     text += Fact("warning", warning);
   if (job.has_error()) text += Fact("error", job.error().message());
@@ -117,7 +118,9 @@ Outcome Show(const Client& client, const Listing& listing) {
 Outcome Watch(const Client& client, const Listing& listing) {
   LODE_ASSIGN_OR_RETURN(v1::Job job, AwaitJob(client, listing.subject));
   LODE_RETURN_IF_ERROR(Report(job, listing).status());
-  job.clear_warnings();  // The report has them.
+  // The report has these.
+  job.clear_notes();
+  job.clear_warnings();
   return TellOutcome(job);
 }
 

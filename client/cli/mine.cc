@@ -108,6 +108,10 @@ class Mine {
           "a dataset never changes, so import flags such as --items need a "
           "FILE");
     }
+    if (upload_.Reads(output_.summary_file)) {
+      return InvalidArgument("--summary would overwrite {}, an input",
+                             output_.summary_file);
+    }
     LODE_RETURN_IF_ERROR(CheckWritable(output_.summary_file));
     spec_.set_count_only(output_.format == "count");
     lasting_ = connection_.is_named() || detach_ || !upload_.has_graph();
@@ -148,7 +152,7 @@ class Mine {
       all.set_id(job.id());
       outcome = PrintResults(client, job, all, output_);
     }
-    if (ReaderHasGone()) Cancel(client, job, /*tell=*/false);
+    if (OutputHasFailed()) Cancel(client, job, /*tell=*/false);
     return *outcome;
   }
 

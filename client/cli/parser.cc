@@ -45,8 +45,11 @@ void AddFlag(const Flag& flag, const std::string& group, CLI::App& app) {
   option->option_text(flag.name == flag.value_name ? " " : flag.value_name);
   option->required(flag.required);
   // A later flag overrules an earlier, so that a script can add to a command.
+  // But a second file would be taken for an addition, and is refused.
   if (group.empty()) return;
-  option->multi_option_policy(CLI::MultiOptionPolicy::TakeLast)->group(group);
+  option->group(group);
+  if (flag.value_name == "FILE") return;
+  option->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
 }
 
 void Describe(const Command& command, CLI::App& app,

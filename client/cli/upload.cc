@@ -52,6 +52,12 @@ FlagGroup Upload::Flags() {
   return {"Import", std::move(flags)};
 }
 
+bool Upload::Reads(const std::filesystem::path& file) const {
+  std::error_code absent;
+  return std::filesystem::equivalent(file, graph_, absent) ||
+         std::filesystem::equivalent(file, items_, absent);
+}
+
 absl::StatusOr<v1::Dataset> Upload::Send(const Client& client,
                                          const std::string& name) const {
   if (graph_ == "-" && items_ == "-") {

@@ -22,6 +22,9 @@ class Upload {
     return !items_.empty() || options_.ByteSizeLong() > 0;
   }
 
+  // Whether `file` is one of those to be sent.
+  bool Reads(const std::filesystem::path& file) const;
+
   // Shows progress, and then the import's warnings.
   absl::StatusOr<v1::Dataset> Send(const Client& client,
                                    const std::string& name) const;

@@ -158,8 +158,9 @@ absl::StatusOr<Text> Decode(InputFile file, std::string_view encoding) {
 
   text.encoding = MarkedEncoding(text.content);
   // iconv's suffixes, such as "//IGNORE", would lose text in silence.
-  if (text.encoding.empty())
+  if (text.encoding.empty()) {
     text.encoding = encoding.substr(0, encoding.find('/'));
+  }
   const bool guessed = text.encoding.empty();
   if (guessed) text.encoding = GuessEncoding(text.content);
   if (const size_t zero = text.content.find('\0');

@@ -69,6 +69,14 @@ char Detect(Text& text, std::string_view field) {
       (2 * best.split < best.rows && blanks.split > best.split)) {
     return kBlanks;
   }
+  // As in sp|P04637|P53_HUMAN, bars are more often within names than between.
+  if (best.delimiter == '|' && blanks.alike == blanks.rows) {
+    text.Warn(
+        "both \"|\" and spaces would fit, and spaces were taken to separate "
+        "the cells; `{}` settles it",
+        field);
+    return kBlanks;
+  }
   if (best.delimiter == ';' && best.split > 0 && best.rank() == comma.rank() &&
       !comma.only_in_numbers) {
     text.Warn(

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <optional>
+#include <utility>
 
-#include <absl/container/flat_hash_set.h>
 #include <re2/re2.h>
 
 #include "base/words.h"
@@ -109,22 +109,25 @@ absl::Status AddEdge(const Text& text, const Row& row, const Columns& columns,
   return absl::OkStatus();
 }
 
-// A header of two names, which the rows below use as vertices, is an edge.
-void ReconsiderHeader(Text& text, const Table& table, const Ends& ends,
+// A header whose ends the rows below use as vertices is an edge.
+void ReconsiderHeader(Text& text, const Table& table, const Columns& columns,
                       GraphBuilder& graph) {
-  if (!table.header_is_guess() || table.width() != 2) return;
-  const std::string& u = table.header()[ends.source];
-  const std::string& v = table.header()[ends.target];
+  if (!table.header_is_guess()) return;
+  const std::string& u = table.header()[columns.ends.source];
+  const std::string& v = table.header()[columns.ends.target];
+  if (u.empty() || v.empty()) return;
   const auto has = [&](std::string_view name) {
     return graph.vertices().Find(name).has_value();
   };
   std::string third = v;
   ++third.back();
-  if (!(ends.numbered ? has(u) || has(v) || has(third) : has(u) && has(v))) {
-    return;
-  }
+  const bool is_edge = columns.ends.numbered ? has(u) || has(v) || has(third)
+                       : FindNamedEnds(table.keys()) ? has(u) && has(v)
+                                                     : has(u) || has(v);
+  if (!is_edge) return;
   const VertexId source = graph.AddVertex(u);
-  graph.AddEdge(source, graph.AddVertex(v));
+  graph.AddEdge(source, graph.AddVertex(v),
+                columns.label ? table.header()[*columns.label] : "");
   text.Warn(
       "the first row, {} - {}, was read as an edge, since the vertices have "
       "such names; `header` settles it",
@@ -161,25 +164,31 @@ absl::Status ReadEdgeTable(Text& text, const EdgeTableOptions& options,
       Table table, Table::Open(text, {options.table, "", roles, recognizes}));
   LODE_ASSIGN_OR_RETURN(const Columns columns, FindColumns(text, table, roles));
 
-  // A second column with few values, in many rows, is more like a relation.
-  constexpr size_t kFewValues = 5;
-  constexpr size_t kManyRows = 50;
-  absl::flat_hash_set<std::string> targets;
-  size_t rows = 0;
+  // Where text follows the first two columns, the ends might be others.
+  const bool by_place =
+      options.target_column.empty() && !FindNamedEnds(table.keys());
+  bool first = true;
   LODE_RETURN_IF_ERROR(table.ForEachRow([&](const Row& row) {
-    ++rows;
-    if (targets.size() <= kFewValues) targets.emplace(row[columns.ends.target]);
+    const size_t next = columns.ends.target + 1;
+    if (std::exchange(first, false) && by_place && columns.label != next &&
+        !row[next].empty() && !IsNumber(row[next])) {
+      text.Warn(
+          "columns {} and {} were taken for the ends, so that line {} is {} - "
+          "{}; "
+          "if that is wrong, give `target_column`, or `format` sif",
+          columns.ends.source + 1, next, row.line,
+          Quoted(row[columns.ends.source]), Quoted(row[columns.ends.target]));
+    }
     return AddEdge(text, row, columns, graph);
   }));
-  if (table.width() > 2 && !FindNamedEnds(table.keys()) &&
-      options.target_column.empty() && rows >= kManyRows &&
-      targets.size() <= kFewValues) {
-    text.Warn(
-        "all edges end at {}; if column {} holds relations, give "
-        "`target_column`, or `format` sif",
-        Counted(targets.size(), "vertex", "vertices"), columns.ends.target + 1);
+  ReconsiderHeader(text, table, columns, graph);
+  for (const std::string_view mark : kMissingMarks) {
+    if (const auto vertex = graph.vertices().Find(mark)) {
+      text.Warn(
+          "{} was read as a vertex, at {}, though it may mark a missing name",
+          Quoted(mark), Counted(graph.CountEdgesAt(*vertex), "edge"));
+    }
   }
-  ReconsiderHeader(text, table, columns.ends, graph);
   if (table.header().empty() && !options.table.header) {
     WarnOfFirstRow(text, graph);
   }

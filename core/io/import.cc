@@ -47,6 +47,12 @@ absl::StatusOr<std::string> ReadItems(Text& text, const ImportOptions& options,
 
 absl::StatusOr<Imported> Import(ImportFiles files,
                                 const ImportOptions& options) {
+  const ItemPairsOptions& items = options.items;
+  if (!files.items && (options.items_format || !items.item_column.empty() ||
+                       !items.vertex_column.empty())) {
+    return InvalidArgument(
+        "there are options for a file of items, but no `items`");
+  }
   GraphBuilder builder;
   std::vector<FileReport> reports;
   std::vector<std::string> warnings;

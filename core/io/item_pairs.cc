@@ -89,6 +89,7 @@ class PairReader {
       blank_.Add(row.line);
     } else if (const auto vertex = matcher_.Match(name, row.line)) {
       graph_.AddItem(*vertex, item);
+      if (std::ranges::count(kMissingMarks, item) > 0) missing_.Add(row.line);
       added_ = true;
     }
     return absl::OkStatus();
@@ -99,6 +100,12 @@ class PairReader {
     if (!added_) {
       return text_.Error("column {} is empty, so there are no items",
                          columns_.item + 1);
+    }
+    if (missing_.count > 0) {
+      text_.Warn(
+          "NA or the like was read as an item in {}, first on line {}, though "
+          "it may mark a missing one",
+          Counted(missing_.count, "row"), missing_.first_line);
     }
     if (blank_.count > 0) {
       text_.Warn("{} skipped for having no item, first on line {}",
@@ -114,6 +121,7 @@ class PairReader {
   GraphBuilder& graph_;
   VertexMatcher matcher_;
   Occurrences blank_;
+  Occurrences missing_;
   bool added_ = false;
 };
 

@@ -31,7 +31,8 @@ bool IsHeader(const Row& row) {
                             ColumnKey(row[1]).starts_with("relation"));
 }
 
-absl::Status AddRow(const Text& text, const Row& row, GraphBuilder& graph) {
+absl::Status AddRow(const Text& text, const Row& row, bool spaced,
+                    GraphBuilder& graph) {
   if (row.width == 2 || row[0].empty()) {
     return text.ErrorAt(
         row.line,
@@ -39,13 +40,19 @@ absl::Status AddRow(const Text& text, const Row& row, GraphBuilder& graph) {
         "but this one is {}; for two vertices to a line, give `format` table",
         QuotedList(row.cells, 4));
   }
+  if (spaced && row.width > 3 && (row[2] == "with" || row[2] == "to")) {
+    return text.ErrorAt(row.line,
+                        "the relation seems to be \"{} {}\", and one with a "
+                        "space needs quotes, or tabs around it",
+                        row[1], row[2]);
+  }
   LODE_ASSIGN_OR_RETURN(const auto name, NameIn(text, row, 0));
   LODE_ASSIGN_OR_RETURN(const auto relation, NameIn(text, row, 1));
   const VertexId source = graph.AddVertex(name);
   for (size_t column = 2; column < row.width; ++column) {
     LODE_ASSIGN_OR_RETURN(const auto target, NameIn(text, row, column));
-    if (!target.empty())
-      graph.AddEdge(source, graph.AddVertex(target), relation);
+    if (target.empty()) continue;
+    graph.AddEdge(source, graph.AddVertex(target), relation);
   }
   return absl::OkStatus();
 }
@@ -78,10 +85,14 @@ absl::Status ReadSif(Text& text, const TableOptions& options,
   RowReader reader(text, delimiter);
   bool first = true;
   bool has_edges = false;
+  Occurrences hidden;
   for (Row row;;) {
     LODE_ASSIGN_OR_RETURN(const bool more, reader.Next(row));
     if (!more) break;
-    if (row.commented) continue;
+    if (row.commented) {
+      if (row.width == 3) hidden.Add(row.line);
+      continue;
+    }
     if (std::exchange(first, false) && options.header.value_or(IsHeader(row))) {
       if (!options.header) {
         text.Warn("line {} was skipped as a header; `header` settles it",
@@ -89,11 +100,17 @@ absl::Status ReadSif(Text& text, const TableOptions& options,
       }
       continue;
     }
-    LODE_RETURN_IF_ERROR(AddRow(text, row, graph));
+    LODE_RETURN_IF_ERROR(AddRow(text, row, delimiter == kBlanks, graph));
     has_edges |= row.width > 2;
   }
   if (graph.vertices().size() == 0) {
     return text.Error("the network is empty: it has no vertices");
+  }
+  if (hidden.count > 0) {
+    text.Warn(
+        "{} skipped for starting with # (quote such a name to keep it), first "
+        "on line {}",
+        Counted(hidden.count, "row"), hidden.first_line);
   }
   if (!has_edges) {
     text.Warn(

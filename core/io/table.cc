@@ -67,6 +67,19 @@ bool HeadsNumbers(const Row& first, Sample data) {
   return evidence >= 2 && CommonestWidth(data) > 0;
 }
 
+// Whether rows that would be titles have names that the rows below have too.
+bool LooksLikeData(Sample above, Sample below) {
+  return std::ranges::any_of(above, [&](const Row& title) {
+    return title.width > 1 && !IsComment(title) &&
+           std::ranges::any_of(below, [&](const Row& row) {
+             const auto recurs = [&](std::string_view cell) {
+               return !cell.empty() && (cell == row[0] || cell == row[1]);
+             };
+             return recurs(title[0]) || recurs(title[1]);
+           });
+  });
+}
+
 // Whether the rows are numbered in their first cell.
 bool IsIndexed(Sample data) {
   std::optional<uint32_t> last;
@@ -140,21 +153,23 @@ void Table::FindHeader(Sample sample, const Request& request) {
     const Sample below(first + 1, sample.end());
     if (found == first) {
       take(first);
-      header_is_guess_ = !request.options.header &&
-                         !HeadsNumbers(*first, below) &&
-                         !HasChosenNames(*first, request.roles);
+      header_is_guess_ =
+          !request.options.header && !HasChosenNames(*first, request.roles);
     } else if (first != sample.begin() && first[-1].commented &&
                first[-1].width == width_ && named(first[-1])) {
       take(first - 1);
-    } else if (found != last) {
+    } else if (found != last &&
+               !LooksLikeData({first, found}, {found, sample.end()})) {
       take(found);
       text_->Warn(
-          "the header is on line {}, and the rows above it were skipped",
-          found->line);
+          "the header is on line {}, and the rows above it were skipped; if it "
+          "is data, give `no_{}header`",
+          found->line, prefix_);
     } else if (request.options.header || HeadsNumbers(*first, below) ||
                ((*first)[0].empty() && !below.empty() &&
                 !below[0][0].empty())) {
       take(first);
+      header_is_guess_ = !request.options.header && !(*first)[0].empty();
     }
   }
   const auto title = std::find_if_not(sample.begin(), first, IsComment);

@@ -55,7 +55,7 @@ class Table {
   const std::vector<std::string>& header() const { return header_; }
   const std::vector<std::string>& keys() const { return keys_; }
 
-  // Whether only its names made the header one, so that it could still be data.
+  // Whether only its looks made the header one, so that it could still be data.
   bool header_is_guess() const { return header_is_guess_; }
 
   // Of the header, or else of most rows.

@@ -1,6 +1,7 @@
 #ifndef LODE_CORE_IO_TEXT_H_
 #define LODE_CORE_IO_TEXT_H_
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -51,6 +52,10 @@ struct Occurrences {
   uint64_t count = 0;
   uint64_t first_line = 0;
 };
+
+// How R, pandas and spreadsheets write a value that is missing.
+inline constexpr std::array<std::string_view, 7> kMissingMarks = {
+    "NA", "NaN", "nan", "null", "NULL", "#N/A", "N/A"};
 
 // ASCII letters in lower case; the rest as it is.
 std::string Lower(std::string_view text);

@@ -27,9 +27,8 @@ class Collector {
       : context_(context), sink_(sink), top_(context.options().top) {}
 
   // False once nothing that scores at most `bound` can enter the top.
-  bool Wants(double bound) const {
-    return bound > floor_.load(std::memory_order_relaxed);
-  }
+  bool Wants(double bound) const { return bound > floor(); }
+  double floor() const { return floor_.load(std::memory_order_relaxed); }
 
   // Takes the result that `make()` returns, and calls it only if it must.
   // Results rank by their score(), highest first.
@@ -42,14 +41,15 @@ class Collector {
     }
   }
 
-  // Hands over the top, best first. A timeout leaves the best so far.
+  // Hands over the top, best first: after a stop, the best so far.
   void Finish() {
     const MutexLock lock(mutex_);
     std::ranges::sort(best_, Better);
     for (const Result& result : best_) {
-      const StopReason reason = context_.stop_reason();
-      if (reason != StopReason::kNone && reason != StopReason::kTimeout) break;
-      if (context_.AdmitResult() && sink_) sink_(result);
+      if (context_.stop_reason() == StopReason::kFailed ||
+          !context_.AdmitResult())
+        break;
+      if (sink_) sink_(result);
     }
   }
 

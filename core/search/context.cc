@@ -33,4 +33,14 @@ std::vector<std::string> SearchContext::warnings() const {
   return warnings_;
 }
 
+void SearchContext::Note(std::string note) {
+  const MutexLock lock(mutex_);
+  notes_.push_back(std::move(note));
+}
+
+std::vector<std::string> SearchContext::notes() const {
+  const MutexLock lock(mutex_);
+  return notes_;
+}
+
 }  // namespace lode

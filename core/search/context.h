@@ -8,6 +8,7 @@
 
 #include "base/mutex.h"
 #include "core/search/counter.h"
+#include "core/search/memory.h"
 #include "core/search/shard.h"
 
 namespace lode {
@@ -22,6 +23,7 @@ struct SearchOptions {
   Shard shard;
   uint64_t top = 0;          // Keep the best so many; 0 keeps all.
   uint64_t max_results = 0;  // Stop at one more than this; 0 never does.
+  uint64_t memory_bytes = DefaultMemoryBudget();
 };
 
 // What a running miner and its caller know of each other. Thread-safe.
@@ -59,8 +61,16 @@ class SearchContext {
   // An estimate, from 0 to 1, that never falls.
   double progress() const;
 
+  // Whether a whole search has run its course and found nothing.
+  bool EndedEmpty() const {
+    return results() == 0 && !stopped() && options_.shard.count == 1;
+  }
+
+  // A warning is of something that may be wrong; a note is not.
   void Warn(std::string warning);
+  void Note(std::string note);
   std::vector<std::string> warnings() const;
+  std::vector<std::string> notes() const;
 
  private:
   Counter results_;
@@ -73,6 +83,7 @@ class SearchContext {
   alignas(128) std::atomic<uint64_t> offered_ = 0;  // Only with max_results.
   mutable Mutex mutex_;
   std::vector<std::string> warnings_ ABSL_GUARDED_BY(mutex_);
+  std::vector<std::string> notes_ ABSL_GUARDED_BY(mutex_);
 };
 
 }  // namespace lode

@@ -5,6 +5,7 @@
 
 #include "base/status.h"
 #include "base/words.h"
+#include "core/graph/needs.h"
 #include "core/sharing/closure.h"
 #include "core/sharing/coin.h"
 #include "core/sharing/item_lists.h"
@@ -12,11 +13,6 @@
 
 namespace lode {
 namespace {
-
-bool EndedEmpty(const SearchContext& context) {
-  return context.results() == 0 && !context.stopped() &&
-         context.options().shard.count == 1;
-}
 
 // The most items that one vertex holds or, given edges, that two ends share.
 size_t MostItems(const Graph& graph, bool on_edges,
@@ -94,19 +90,16 @@ void IssSet::SortSubgraphs() {
   });
 }
 
-absl::Status CheckIss(const Graph& graph, const IssOptions& options) {
+absl::Status CheckIss(const Graph& graph, const IssOptions& options,
+                      const SearchOptions& /*search*/) {
   if (options.min_items == 0) {
     return InvalidArgument("`min_items` must be at least 1");
   }
-  if (graph.item_count() == 0) {
-    return FailedPrecondition(
-        "the dataset has no items: import it with `items`, a table of "
-        "vertex and item pairs");
-  }
-  return absl::OkStatus();
+  return RequireItems(graph);
 }
 
-absl::Status CheckIssSets(const Graph& graph, const IssSetsOptions& options) {
+absl::Status CheckIssSets(const Graph& graph, const IssSetsOptions& options,
+                          const SearchOptions& /*search*/) {
   if (options.min_subgraphs == 0) {
     return InvalidArgument("`min_subgraphs` must be at least 1");
   }
@@ -124,7 +117,7 @@ absl::Status MineIss(const Graph& graph, const IssOptions& options,
     FindIssByClosure(graph, options, context, results);
   }
   results.Finish();
-  if (EndedEmpty(context)) context.Warn(WhyNoIss(graph, options, context));
+  if (context.EndedEmpty()) context.Warn(WhyNoIss(graph, options, context));
   return absl::OkStatus();
 }
 
@@ -138,7 +131,7 @@ absl::Status MineIssSets(const Graph& graph, const IssSetsOptions& options,
     FindIssSetsByClosure(graph, options, context, results);
   }
   results.Finish();
-  if (EndedEmpty(context)) context.Warn(WhyNoIssSets(graph, options, context));
+  if (context.EndedEmpty()) context.Warn(WhyNoIssSets(graph, options, context));
   return absl::OkStatus();
 }
 

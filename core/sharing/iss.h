@@ -49,8 +49,10 @@ struct IssSetsOptions {
 };
 
 // Whether the job makes sense on the graph. The miners ask this first.
-absl::Status CheckIss(const Graph& graph, const IssOptions& options);
-absl::Status CheckIssSets(const Graph& graph, const IssSetsOptions& options);
+absl::Status CheckIss(const Graph& graph, const IssOptions& options,
+                      const SearchOptions& search = {});
+absl::Status CheckIssSets(const Graph& graph, const IssSetsOptions& options,
+                          const SearchOptions& search = {});
 
 absl::Status MineIss(const Graph& graph, const IssOptions& options,
                      SearchContext& context, const Sink<Iss>& sink);

@@ -65,18 +65,21 @@ absl::Status Catalog::CheckNewName(std::string_view name) const {
                Quoted(name));
 }
 
-std::string Catalog::UnusedName() const {
-  const MutexLock lock(mutex_);
-  for (size_t number = entries_.size() + 1;; ++number) {
+// Never the same twice, or an old job would seem to be of the new dataset.
+absl::StatusOr<std::string> Catalog::MakeUpName() {
+  for (;;) {
+    LODE_ASSIGN_OR_RETURN(const uint64_t number, store_.NextNumber());
     std::string name = fmt::format("dataset-{}", number);
-    if (!entries_.contains(name)) return name;
+    if (!Get(name).ok()) return name;
   }
 }
 
 absl::StatusOr<v1::Dataset> Catalog::Add(v1::Dataset dataset, Graph graph) {
   const MutexLock writing(writing_);
   LODE_RETURN_IF_ERROR(CheckNewName(dataset.name()));
-  if (dataset.name().empty()) dataset.set_name(UnusedName());
+  if (dataset.name().empty()) {
+    LODE_ASSIGN_OR_RETURN(*dataset.mutable_name(), MakeUpName());
+  }
   Describe(graph, dataset);
   LODE_RETURN_IF_ERROR(store_.Put(dataset, graph));
 

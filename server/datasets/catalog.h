@@ -32,6 +32,9 @@ class Catalog {
       return catalog_.LoadGraph(name_);
     }
 
+    // To be used only while the lease lasts.
+    DerivedStore Derived() const { return catalog_.store_.Derived(name_); }
+
    private:
     friend class Catalog;
 
@@ -77,7 +80,8 @@ class Catalog {
       ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
   absl::StatusOr<std::shared_ptr<Entry>> LockAndFind(
       std::string_view name) const ABSL_LOCKS_EXCLUDED(mutex_);
-  std::string UnusedName() const;
+  absl::StatusOr<std::string> MakeUpName()
+      ABSL_EXCLUSIVE_LOCKS_REQUIRED(writing_);
   void Keep(const std::shared_ptr<const Graph>& graph)
       ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
 

@@ -118,12 +118,14 @@ absl::StatusOr<Imported> Upload::Read() {
   return Import(std::move(files), FromProto(header_->options()));
 }
 
-absl::StatusOr<v1::Dataset> Upload::Store() && {
+absl::StatusOr<v1::Dataset> Upload::Store(
+    absl::FunctionRef<bool()> abandoned) && {
   if (!finished_ || !header_) {
     return InvalidArgument(
         "the stream ended without a `finish`, so nothing was stored");
   }
   LODE_ASSIGN_OR_RETURN(Imported imported, Read());
+  if (abandoned()) return absl::CancelledError("the caller has gone");
   v1::Dataset dataset;
   dataset.set_name(header_->name());
   for (const FileReport& report : imported.files) {
@@ -152,7 +154,7 @@ absl::StatusOr<v1::Dataset> Upload::StoreWhole(
     LODE_RETURN_IF_ERROR(upload.AddElements(request.elements()));
   }
   upload.finished_ = true;
-  return std::move(upload).Store();
+  return std::move(upload).Store([] { return false; });
 }
 
 }  // namespace lode

@@ -23,8 +23,9 @@ class Upload {
 
   absl::Status Take(const v1::ImportDatasetRequest& step);
 
-  // To be called when the steps have ended.
-  absl::StatusOr<v1::Dataset> Store() &&;
+  // To be called when the steps have ended. Reading takes a while, so
+  // `abandoned()` is asked after it whether the caller has gone.
+  absl::StatusOr<v1::Dataset> Store(absl::FunctionRef<bool()> abandoned) &&;
 
   static absl::StatusOr<v1::Dataset> StoreWhole(
       Catalog& catalog, const v1::CreateDatasetRequest& request);

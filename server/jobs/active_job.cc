@@ -56,6 +56,7 @@ v1::Job ActiveJob::Snapshot() const {
   for (const std::string& warning : search_.warnings()) {
     job.add_warnings(warning);
   }
+  for (const std::string& note : search_.notes()) job.add_notes(note);
   return job;
 }
 
@@ -95,8 +96,8 @@ absl::Status ActiveJob::Mine() {
       spec_.threads() == 0 ? most : std::min(spec_.threads(), most);
   absl::Status mined;
   pool_.Run(static_cast<int>(threads), [&] {
-    mined = plan_.miner->Mine(
-        {*graph, search_, spec_.count_only() ? nullptr : &log_});
+    mined = plan_.miner.mine({*graph, plan_.dataset->Derived(), search_,
+                              spec_.count_only() ? nullptr : &log_});
   });
   return mined;
 }

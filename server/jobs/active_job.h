@@ -21,7 +21,7 @@ class ActiveJob {
  public:
   // What a checked spec comes with.
   struct Plan {
-    std::unique_ptr<Miner> miner;
+    Miner miner;
     std::unique_ptr<Catalog::Lease> dataset;
   };
 

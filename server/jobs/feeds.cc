@@ -105,4 +105,25 @@ absl::StatusOr<std::string> ResultFeed::NextResults(v1::ResultBatch& batch) {
   return message;
 }
 
+MineFeed::MineFeed(JobQueue& jobs, const v1::MineRequest& request)
+    : jobs_(jobs), created_(std::async(std::launch::async, [&jobs, request] {
+        return jobs.Create(request.spec(), request.request_id());
+      })) {}
+
+absl::StatusOr<std::optional<std::string>> MineFeed::Next() {
+  if (!results_) {
+    if (created_.wait_for(std::chrono::seconds(0)) !=
+        std::future_status::ready) {
+      return std::nullopt;
+    }
+    LODE_ASSIGN_OR_RETURN(const v1::Job job, created_.get());
+    v1::StreamResultsRequest all;
+    all.set_id(job.id());
+    results_.emplace(jobs_, all);
+  }
+  auto next = results_->Next();
+  if (results_->done()) End();
+  return next;
+}
+
 }  // namespace lode

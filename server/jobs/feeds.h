@@ -5,6 +5,7 @@
 
 #include <chrono>
 #include <cstdint>
+#include <future>
 #include <optional>
 #include <string>
 
@@ -72,6 +73,20 @@ class ResultFeed final : public Feed {
   ResultRun run_;  // What has been read and not wholly sent.
   size_t fragment_start_ = 0;
   absl::Status failure_;  // For after the last message.
+};
+
+// Mine's stream. Creating the job may load a graph, which a thread that serves
+// other streams too must not wait for.
+class MineFeed final : public Feed {
+ public:
+  MineFeed(JobQueue& jobs, const v1::MineRequest& request);
+
+  absl::StatusOr<std::optional<std::string>> Next() override;
+
+ private:
+  const JobQueue& jobs_;
+  std::future<absl::StatusOr<v1::Job>> created_;
+  std::optional<ResultFeed> results_;
 };
 
 }  // namespace lode

@@ -104,7 +104,7 @@ absl::StatusOr<v1::Job> JobQueue::Create(v1::JobSpec spec,
   if (retried) return *retried;
   LODE_ASSIGN_OR_RETURN(plan.dataset, catalog_.Borrow(spec.dataset()));
   LODE_ASSIGN_OR_RETURN(const auto graph, plan.dataset->LoadGraph());
-  LODE_RETURN_IF_ERROR(plan.miner->Check(*graph));
+  LODE_RETURN_IF_ERROR(plan.miner.check(*graph, SearchOptionsOf(spec)));
 
   const MutexLock writing(writing_);
   LODE_ASSIGN_OR_RETURN(retried, FindRetried(spec, request_id));

@@ -4,6 +4,7 @@
 #define LODE_SERVER_JOBS_MINER_H_
 
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <string>
 
@@ -15,6 +16,7 @@
 #include "core/search/context.h"
 #include "lode/v1/job.pb.h"
 #include "server/jobs/result_log.h"
+#include "server/store/derived_store.h"
 
 namespace lode {
 
@@ -32,19 +34,26 @@ struct Mining {
   }
 
   const Graph& graph;
+  const DerivedStore& derived;
   SearchContext& search;
   ResultLog* log;
 };
 
 // One kind of job, with its parameters.
-class Miner {
- public:
-  virtual ~Miner() = default;
-
+struct Miner {
   // Whether the parameters make sense, and the graph has what they need.
-  virtual absl::Status Check(const Graph& graph) const = 0;
-  virtual absl::Status Mine(const Mining& mining) const = 0;
+  std::function<absl::Status(const Graph&, const SearchOptions&)> check;
+  std::function<absl::Status(const Mining&)> mine;
 };
+
+// From `check(graph, options, search)` and `mine(mining, options)`.
+template <typename Options, typename Check, typename Mine>
+Miner MinerOf(const Options& options, Check check, Mine mine) {
+  return {[=](const Graph& graph, const SearchOptions& search) {
+            return check(graph, options, search);
+          },
+          [=](const Mining& mining) { return mine(mining, options); }};
+}
 
 // Replaces `field` with the names of `ids`.
 inline void SetNames(const NameTable& names, std::span<const uint32_t> ids,

@@ -1,6 +1,5 @@
-#include "server/jobs/sharing.h"
-
 #include "core/sharing/iss.h"
+#include "server/jobs/kinds.h"
 
 namespace lode {
 namespace {
@@ -31,50 +30,26 @@ void EncodeIssSet(const Graph& graph, const IssSet& set, v1::Result& result) {
   out.set_edge_count(set.edge_count());
 }
 
-class IssMiner final : public Miner {
- public:
-  explicit IssMiner(const IssOptions& options) : options_(options) {}
-
-  absl::Status Check(const Graph& graph) const override {
-    return CheckIss(graph, options_);
-  }
-  absl::Status Mine(const Mining& mining) const override {
-    return MineIss(mining.graph, options_, mining.search,
-                   mining.SinkFor(EncodeIss));
-  }
-
- private:
-  IssOptions options_;
-};
-
-class IssSetsMiner final : public Miner {
- public:
-  explicit IssSetsMiner(const IssSetsOptions& options) : options_(options) {}
-
-  absl::Status Check(const Graph& graph) const override {
-    return CheckIssSets(graph, options_);
-  }
-  absl::Status Mine(const Mining& mining) const override {
-    return MineIssSets(mining.graph, options_, mining.search,
-                       mining.SinkFor(EncodeIssSet));
-  }
-
- private:
-  IssSetsOptions options_;
-};
-
 }  // namespace
 
-std::unique_ptr<Miner> MakeMiner(v1::IssParameters& parameters) {
-  return std::make_unique<IssMiner>(SubgraphOptions(parameters));
+absl::StatusOr<Miner> MakeMiner(v1::IssParameters& parameters) {
+  return MinerOf(SubgraphOptions(parameters), CheckIss,
+                 [](const Mining& job, const IssOptions& own) {
+                   return MineIss(job.graph, own, job.search,
+                                  job.SinkFor(EncodeIss));
+                 });
 }
 
-std::unique_ptr<Miner> MakeMiner(v1::IssSetsParameters& parameters) {
+absl::StatusOr<Miner> MakeMiner(v1::IssSetsParameters& parameters) {
   if (!parameters.has_min_subgraphs()) {
     parameters.set_min_subgraphs(IssSetsOptions().min_subgraphs);
   }
-  return std::make_unique<IssSetsMiner>(
-      IssSetsOptions{SubgraphOptions(parameters), parameters.min_subgraphs()});
+  return MinerOf(
+      IssSetsOptions{SubgraphOptions(parameters), parameters.min_subgraphs()},
+      CheckIssSets, [](const Mining& job, const IssSetsOptions& own) {
+        return MineIssSets(job.graph, own, job.search,
+                           job.SinkFor(EncodeIssSet));
+      });
 }
 
 }  // namespace lode

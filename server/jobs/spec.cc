@@ -5,7 +5,7 @@
 #include "base/status.h"
 #include "base/words.h"
 #include "server/datasets/requests.h"
-#include "server/jobs/sharing.h"
+#include "server/jobs/kinds.h"
 
 namespace lode {
 namespace {
@@ -26,7 +26,7 @@ absl::Status CheckShard(const v1::Shard& shard) {
 
 }  // namespace
 
-absl::StatusOr<std::unique_ptr<Miner>> PrepareSpec(v1::JobSpec& spec) {
+absl::StatusOr<Miner> PrepareSpec(v1::JobSpec& spec) {
   LODE_RETURN_IF_ERROR(RefuseUnknown(spec));
   if (spec.dataset().empty()) return InvalidArgument("`dataset` is required");
   if (!std::isfinite(spec.timeout_seconds()) || spec.timeout_seconds() < 0) {
@@ -40,6 +40,10 @@ absl::StatusOr<std::unique_ptr<Miner>> PrepareSpec(v1::JobSpec& spec) {
       return MakeMiner(*spec.mutable_iss());
     case v1::JobSpec::kIssSets:
       return MakeMiner(*spec.mutable_iss_sets());
+    case v1::JobSpec::kItemsets:
+      return MakeMiner(*spec.mutable_itemsets());
+    case v1::JobSpec::kRules:
+      return MakeMiner(*spec.mutable_rules());
     case v1::JobSpec::KIND_NOT_SET:
       break;
   }

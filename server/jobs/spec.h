@@ -1,8 +1,6 @@
 #ifndef LODE_SERVER_JOBS_SPEC_H_
 #define LODE_SERVER_JOBS_SPEC_H_
 
-#include <memory>
-
 #include <absl/status/statusor.h>
 
 #include "core/search/context.h"
@@ -13,7 +11,7 @@ namespace lode {
 
 // Checks what can be checked without the graph, fills in the defaults, and
 // returns the miner of the spec's kind.
-absl::StatusOr<std::unique_ptr<Miner>> PrepareSpec(v1::JobSpec& spec);
+absl::StatusOr<Miner> PrepareSpec(v1::JobSpec& spec);
 
 SearchOptions SearchOptionsOf(const v1::JobSpec& spec);
 

@@ -17,14 +17,14 @@ class DatasetService final : public v1::DatasetService::Service {
   explicit DatasetService(Catalog& catalog) : catalog_(catalog) {}
 
   grpc::Status ImportDataset(
-      Context*, grpc::ServerReader<v1::ImportDatasetRequest>* steps,
+      Context* context, grpc::ServerReader<v1::ImportDatasetRequest>* steps,
       v1::Dataset* dataset) override {
     return Reply(dataset, [&]() -> absl::StatusOr<v1::Dataset> {
       Upload upload(catalog_);
       for (v1::ImportDatasetRequest step; steps->Read(&step);) {
         LODE_RETURN_IF_ERROR(upload.Take(step));
       }
-      return std::move(upload).Store();
+      return std::move(upload).Store([&] { return context->IsCancelled(); });
     });
   }
 

@@ -79,15 +79,9 @@ class MiningService final : public Base {
   }
 
   Stream* Mine(StreamContext*, const grpc::ByteBuffer* bytes) override {
-    return StreamFeed<v1::MineRequest>(
-        *bytes, [&](const v1::MineRequest& request) -> FeedOrError {
-          LODE_ASSIGN_OR_RETURN(
-              const v1::Job job,
-              jobs_.Create(request.spec(), request.request_id()));
-          v1::StreamResultsRequest all;
-          all.set_id(job.id());
-          return std::make_unique<ResultFeed>(jobs_, all);
-        });
+    return StreamFeed<v1::MineRequest>(*bytes, [&](const auto& request) {
+      return std::make_unique<MineFeed>(jobs_, request);
+    });
   }
 
  private:

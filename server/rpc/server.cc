@@ -1,5 +1,9 @@
 #include "server/rpc/server.h"
 
+#include <sys/socket.h>
+#include <sys/un.h>
+#include <unistd.h>
+
 #include <algorithm>
 #include <chrono>
 #include <optional>
@@ -22,17 +26,33 @@
 namespace lode {
 namespace {
 
+constexpr std::string_view kSocketScheme = "unix:";
 constexpr int kMinRunningJobs = 4;
 constexpr uint64_t kMaxPort = 65535;
 constexpr std::chrono::seconds kShutdownGrace(1);
 
 bool IsSocketPath(const std::string& address) {
-  return address.starts_with("unix:");
+  return address.starts_with(kSocketScheme);
+}
+
+// gRPC would replace the socket of a server that is running.
+bool IsAnswered(const std::string& path) {
+  sockaddr_un name = {.sun_family = AF_UNIX};
+  path.copy(name.sun_path, sizeof(name.sun_path) - 1);
+  const int probe = socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK, 0);
+  const bool answered =
+      connect(probe, reinterpret_cast<sockaddr*>(&name), sizeof(name)) == 0;
+  close(probe);
+  return answered;
 }
 
 // gRPC would take a missing port for 443, and a missing host for all of them.
 absl::Status CheckAddress(const std::string& address) {
-  if (IsSocketPath(address)) return absl::OkStatus();
+  if (IsSocketPath(address)) {
+    if (!IsAnswered(address.substr(kSocketScheme.size())))
+      return absl::OkStatus();
+    return FailedPrecondition("cannot listen on {}: it is in use", address);
+  }
   const size_t colon = address.rfind(':');
   if (colon != 0 && colon != std::string::npos &&
       ParseNumber(address.substr(colon + 1)).value_or(kMaxPort + 1) <=

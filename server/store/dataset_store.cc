@@ -15,6 +15,7 @@ static_assert(std::endian::native == std::endian::little,
               "arrays are stored as they lie in memory");
 
 constexpr std::string_view kDatasets = "dataset/";
+constexpr std::string_view kLastDataset = "last_dataset";
 constexpr size_t kChunkBytes = size_t{1} << 20;
 
 std::string DatasetKey(std::string_view name) {
@@ -85,6 +86,15 @@ absl::Status DatasetStore::Put(const v1::Dataset& dataset, const Graph& graph) {
   return database_.Write(changes, Database::Sync::kYes);
 }
 
+absl::StatusOr<uint64_t> DatasetStore::NextNumber() {
+  LODE_ASSIGN_OR_RETURN(const auto last, database_.Get(kLastDataset));
+  const uint64_t number = ParseKeyNumber(last.value_or("")) + 1;
+  Changes changes;
+  changes.Put(kLastDataset, KeyNumber(number));
+  LODE_RETURN_IF_ERROR(database_.Write(changes, Database::Sync::kNo));
+  return number;
+}
+
 absl::StatusOr<std::vector<v1::Dataset>> DatasetStore::List() const {
   std::vector<v1::Dataset> datasets;
   absl::Status parsed;
@@ -113,6 +123,10 @@ absl::StatusOr<Graph> DatasetStore::LoadGraph(std::string_view name) const {
   absl::StatusOr<Graph> graph = Graph::FromArrays(std::move(arrays));
   if (!graph.ok()) return Damaged(name, "graph");
   return graph;
+}
+
+DerivedStore DatasetStore::Derived(std::string_view name) const {
+  return {database_, GraphPrefix(name) + "derived/"};
 }
 
 absl::Status DatasetStore::Delete(std::string_view name) {

@@ -10,6 +10,7 @@
 #include "core/graph/graph.h"
 #include "lode/v1/dataset.pb.h"
 #include "server/store/database.h"
+#include "server/store/derived_store.h"
 
 namespace lode {
 
@@ -22,8 +23,13 @@ class DatasetStore {
   // All of it or nothing. The name must be free.
   absl::Status Put(const v1::Dataset& dataset, const Graph& graph);
 
+  // Counts from 1, across restarts. Calls must come one at a time.
+  absl::StatusOr<uint64_t> NextNumber();
+
   absl::StatusOr<std::vector<v1::Dataset>> List() const;
   absl::StatusOr<Graph> LoadGraph(std::string_view name) const;
+
+  DerivedStore Derived(std::string_view name) const;
 
   absl::Status Delete(std::string_view name);
   // Frees the space of a deleted dataset, which can take a while.

@@ -30,6 +30,7 @@ def with_items(folder: str, items: str = "items.csv") -> str:
 
 SYMATLAS = with_items("{data}/symatlas")
 TWITCH = with_items("{data}/twitch")
+VIS = with_items("{data}/vis", "authors.csv")
 MADE = with_items("{made}")
 
 ROWS = [
@@ -41,4 +42,11 @@ ROWS = [
     Row("iss-sets-planted", f"iss-sets {MADE} --min-items 5 --min-edges 7 --min-subgraphs 4",
         "planted --vertices 100000"),
     Row("iss-planted-3", f"iss {MADE} --min-items 3 --min-edges 3", "planted --vertices 100000"),
+    Row("cohesion-twitch", f"itemsets {TWITCH} --min-frequency 50 --min-cohesion 0.36 --max-size 5"),
+    Row("cohesion-vis", f"itemsets {VIS} --min-frequency 3 --min-cohesion 0.33 --max-size 6"),
+    Row("cohesion-twitch-heavy", f"itemsets {TWITCH} --min-frequency 50 --min-cohesion 0.33 --max-size 6"),
+    Row("cohesion-rules-twitch",
+        f"rules {TWITCH} --min-frequency 50 --min-cohesion 0.33 --min-confidence 0.42 --max-size 6"),
+    *(Row(f"cohesion-matrix-{65 * n}k", f"itemsets {MADE} --min-cohesion 0.15 --max-size 2",
+          f"planted --vertices {65_000 * n} --edges {140_000 * n} --items 2000 --noise-items 2") for n in (1, 10)),
 ]

@@ -72,7 +72,8 @@ TEST(Csv, ListsCanBeSplitAgain) {
 }
 
 TEST(Table, WrapsAndShortensLists) {
-  const std::vector<std::string> names(12, "温度ab");
+  Names names;
+  while (names.size() < 12) names.Add("温度ab");
   const Record record = {{Cell("7"), Cell::Of(names)}};
   EXPECT_EQ(Rendered(record, /*full=*/false),
             "N  NAMES\n"
@@ -83,7 +84,9 @@ TEST(Table, WrapsAndShortensLists) {
 }
 
 TEST(Table, CutsALongNameAndSpellsOutEscapes) {
-  const std::vector<std::string> names = {std::string(40, 'x'), "\x1b[2J"};
+  Names names;
+  names.Add(std::string(40, 'x'));
+  names.Add("\x1b[2J");
   EXPECT_EQ(Rendered({{Cell("7"), Cell::Of(names)}}, /*full=*/false),
             "N  NAMES\n"
             "7  xxxxxxxxxxxxxxxx...,\n"

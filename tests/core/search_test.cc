@@ -10,6 +10,8 @@
 #include "core/search/bit_set.h"
 #include "core/search/branch.h"
 #include "core/search/collector.h"
+#include "core/search/threshold.h"
+#include "tests/support/status.h"
 
 namespace lode {
 namespace {
@@ -47,13 +49,13 @@ TEST(Collector, IsCutShortOnlyIfThereAreMore) {
   EXPECT_EQ(cut.stop_reason(), StopReason::kMaxResults);
 }
 
-TEST(Collector, GivesTheBestSoFarAfterATimeoutAndNotAfterACancel) {
-  SearchContext late({.top = 1});
-  late.Stop(StopReason::kTimeout);
-  EXPECT_THAT(Collect(late, {1, 2}), ElementsAre(2));
-  SearchContext cancelled({.top = 1});
-  cancelled.Stop(StopReason::kCancelled);
-  EXPECT_THAT(Collect(cancelled, {1, 2}), ElementsAre());
+TEST(Collector, GivesTheBestSoFarAfterAStop) {
+  for (const StopReason reason :
+       {StopReason::kTimeout, StopReason::kCancelled}) {
+    SearchContext context({.top = 1});
+    context.Stop(reason);
+    EXPECT_THAT(Collect(context, {1, 2}), ElementsAre(2));
+  }
 }
 
 // Visits a tree whose nodes are the subsets of `depth` things, so that the
@@ -119,6 +121,29 @@ TEST(Arena, ReusesWhatAScopeGaveBackAndKeepsTheRest) {
   }
   EXPECT_EQ(arena.Allocate<int>(1).data(), first);
   EXPECT_THAT(std::vector<int>(kept.begin(), kept.end()), Each(7));
+}
+
+TEST(Threshold, IsTheLeastCountThatReachesAShare) {
+  const auto of = [](std::string_view text, uint64_t total) {
+    return Must(Threshold::Parse(text, "t")).Of(total);
+  };
+  EXPECT_EQ(of("10%", 340), 34);
+  EXPECT_EQ(of("5%", 422), 22);
+  EXPECT_EQ(of("7%", 100), 7);
+  EXPECT_EQ(of("0.07", 100), 7);
+  EXPECT_EQ(of("0.30000000000000004", 10), 4);
+  EXPECT_EQ(of(".5%", 1000), 5);
+  EXPECT_EQ(of("1.0", 9), 9);
+  EXPECT_EQ(of("1", 9), 1);
+  EXPECT_EQ(of("0%", 9), 1);
+}
+
+TEST(Threshold, RefusesWhatIsNeitherCountNorShare) {
+  for (const char* text :
+       {"", "%", ".", "-1", "1e3", "0,5", "1.2.3", "2.0", "101%",
+        "99999999999999999999", "0.00000000000000000001%"}) {
+    EXPECT_THAT(Threshold::Parse(text, "t"), IsInvalid("`t`")) << text;
+  }
 }
 
 TEST(BitSet, WorksAcrossWords) {

@@ -14,9 +14,9 @@ INPUTS = """clean byte-order-mark utf-16 windows-1252 carriage-returns semicolon
 
 
 @pytest.mark.parametrize("script, words", [
-    ("random_cases.py", "--cases 10 iss iss-sets"),
-    ("random_cases.py", "--cases 10 iss iss-sets -- --method published"),
-    ("real_cases.py", "iss file-sif"),
+    ("random_cases.py", "--cases 10 iss iss-sets itemsets rules"),
+    ("random_cases.py", "--cases 10 iss iss-sets itemsets rules -- --method published"),
+    ("real_cases.py", "iss cohesion file-sif"),
     ("input_cases.py", INPUTS),
 ], ids=lambda value: " ".join(value.split())[:40])
 def test_conformance(lode, shared, script, words):

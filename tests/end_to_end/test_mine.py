@@ -38,6 +38,15 @@ def test_prints_a_table(lode):
     assert not list(lode.temp.iterdir())
 
 
+def test_the_street_has_the_scores_that_the_docs_work_out(lode):
+    job = "examples/street/edges.csv --items examples/street/items.csv --min-cohesion 0.8"
+    assert lode.rows(f"mine itemsets {job}") == [
+        {"items": ["bakery", "cafe"], "cohesion": 5 / 6, "frequencies": [2, 3]}]
+    assert "0.8333  bakery (2), cafe (3)\n" in lode(f"mine itemsets {job}").stdout
+    assert lode(f"mine rules {job} --top 2 --output csv").stdout.splitlines()[1:] == [
+        f"1,1,{5 / 6},bakery,cafe", f"2,0.75,{5 / 6},cafe,bakery"]
+
+
 def test_outputs_agree(lode):
     job = f"mine iss {STRESS} --min-edges 0"
     rows = lode.rows(job)
@@ -74,12 +83,20 @@ def test_names_stay_text(lode):
     (f"mine iss {STRESS} --shard 4", "I/N"),
     (f"mine iss {STRESS} --method quick", "fast, published"),
     (f"mine iss {STRESS} --source-column bait", "--source-column"),
+    (f"mine iss {STRESS} --items other.csv", "--items"),
+    ("mine iss examples/stress/edges.csv --item-column 2", "no --items"),
     (f"mine iss {STRESS} --summary none/s.json", "none/s.json"),
 ])
 def test_bad_usage_names_its_cause(lode, words, said):
     done = lode(words, code=2)
     assert said in done.stderr and done.stdout == ""
     assert not list(lode.temp.iterdir())
+
+
+def test_a_summary_overwrites_neither_input_nor_output(lode, endless):
+    assert "an input" in lode(f"mine iss {endless} --summary ./clique.csv", code=2).stderr
+    lode.shell(f"lode mine iss {STRESS} --output count --summary /dev/stdout >both")
+    assert (lode.folder / "both").read_text().startswith('7\n{"id"')
 
 
 def test_no_results_name_the_threshold(lode):

@@ -32,7 +32,7 @@ def test_a_job_from_import_to_deletion(lode, server):
 def test_mine_uploads_to_a_named_server(lode, server):
     lode(f"mine iss {STRESS} --min-items 0", code=2)
     assert lode.rows("datasets") == []
-    assert "dataset-1" in lode(f"mine iss {STRESS} --output count").stderr
+    assert "dataset-2" in lode(f"mine iss {STRESS} --output count").stderr
     assert "only counted" in lode("results 1", code=2).stderr
 
 
@@ -51,6 +51,19 @@ def test_head_cancels_mine_and_not_results(lode, server, endless):
     lode.shell("lode results 2 | head -1")
     assert [job["state"] for job in lode.rows("jobs")] == ["JOB_STATE_RUNNING", "JOB_STATE_CANCELLED"]
     assert "cancelled" in lode("jobs cancel 2").stdout
+
+
+@pytest.mark.parametrize("ending", [">/dev/full", "--output count | true"])
+def test_output_that_goes_nowhere_cancels_the_job(lode, server, endless, ending):
+    lode.shell(f"lode mine iss {endless} {ending}")
+    assert lode.rows("jobs")[0]["state"] == "JOB_STATE_CANCELLED"
+
+
+def test_a_lost_server_leaves_a_way_to_go_on(lode, server, endless):
+    process = lode.start(f"mine iss {endless}")
+    process.stdout.readline()
+    server.kill()
+    assert "lode results 1 --offset" in process.communicate(timeout=PATIENCE)[1]
 
 
 def test_a_killed_server_keeps_the_results_so_far(lode, server, endless):

@@ -57,6 +57,8 @@ TEST_F(DatasetsTest, ChecksNamesAndMakesThemUp) {
     EXPECT_THAT(ImportText(name, "a,b\n"), IsInvalid("name"));
   }
   ASSERT_OK(ImportText("dataset-2", "a,b\n"));
+  ASSERT_OK(client().DeleteDataset(Must(ImportText("", "a,b\n")).name()));
+  Restart();
   EXPECT_THAT(ImportText("dataset-2", "c,d\n"),
               Fails(StatusCode::kAlreadyExists, "dataset-2"));
   EXPECT_EQ(Must(ImportText("", "a,b\n")).name(), "dataset-3");

@@ -168,6 +168,35 @@ TEST_F(JobsTest, LimitsCutAJobShortAndKeepItsResults) {
   EXPECT_THAT(late.warnings(), IsEmpty());
 }
 
+TEST_F(JobsTest, KeepsDistancesForTheJobsThatTheyServe) {
+  const Graph graph =
+      MakeGraph("a-b b-c c-d d-e f-g", "a:x b:y c:x d:z e:y f:x g:y");
+  std::vector<std::string> results;
+  const auto reuses = [&](const std::string& parameters) {
+    const v1::Job job =
+        AwaitEnd(Create(R"(dataset: "g" threads: 1 itemsets { max_size: 3 )" +
+                        parameters + "}"));
+    results = Results(job);
+    return job.notes_size() == 1;
+  };
+  Import("g", graph);
+  EXPECT_FALSE(reuses(R"(min_frequency: "2")"));
+  const std::vector<std::string> frequent = results;
+  EXPECT_FALSE(reuses(""));
+  const std::vector<std::string> all = results;
+  EXPECT_FALSE(reuses("unreachable_distance: 9"));
+  Restart();
+  EXPECT_TRUE(reuses(R"(min_frequency: "2")"));
+  EXPECT_EQ(results, frequent);
+  EXPECT_TRUE(reuses(""));
+  EXPECT_EQ(results, all);
+  EXPECT_EQ(all.size(), 4);
+  EXPECT_FALSE(reuses("unreachable_distance: 8"));
+  ASSERT_OK(client().DeleteDataset("g"));
+  Import("g", graph);
+  EXPECT_FALSE(reuses(""));
+}
+
 TEST_F(JobsTest, CountsWithoutStoring) {
   const v1::Job job =
       AwaitEnd(Create(std::string(kSmall) + "count_only: true"));

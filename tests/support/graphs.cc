@@ -21,6 +21,13 @@ std::vector<Pair> Pairs(std::string_view text, char middle) {
   return pairs;
 }
 
+void AddRandomEdges(Random& random, uint32_t count, GraphBuilder& builder) {
+  for (uint32_t i = 0; i < count; ++i) {
+    const VertexId u = random.Below(builder.vertices().size());
+    builder.AddEdge(u, random.Below(builder.vertices().size()));
+  }
+}
+
 Graph Finish(GraphBuilder& builder) {
   std::vector<std::string> warnings;
   return std::move(builder).Build(warnings);
@@ -51,10 +58,18 @@ Graph RandomGraph(Random& random, const RandomShape& shape) {
       }
     }
   }
-  for (uint32_t i = 0; i < shape.edges; ++i) {
-    const VertexId u = random.Below(shape.vertices);
-    builder.AddEdge(u, random.Below(shape.vertices));
+  AddRandomEdges(random, shape.edges, builder);
+  return Finish(builder);
+}
+
+Graph RandomGraphOfSingleItems(Random& random, uint32_t vertices,
+                               uint32_t edges, uint32_t items) {
+  GraphBuilder builder;
+  for (VertexId v = 0; v < vertices; ++v) {
+    builder.AddVertex(fmt::format("v{}", v));
+    builder.AddItem(v, fmt::format("i{}", random.Below(items)));
   }
+  AddRandomEdges(random, edges, builder);
   return Finish(builder);
 }
 

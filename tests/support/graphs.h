@@ -23,6 +23,10 @@ struct RandomShape {
 
 Graph RandomGraph(Random& random, const RandomShape& shape);
 
+// Each vertex holds one item.
+Graph RandomGraphOfSingleItems(Random& random, uint32_t vertices,
+                               uint32_t edges, uint32_t items);
+
 // A clique in which each vertex lacks an item of its own, so that each set of
 // vertices is an ISS.
 Graph CliqueOfAllButOne(uint32_t size);

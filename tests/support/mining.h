@@ -17,6 +17,7 @@ template <typename Result>
 struct Mined {
   std::vector<Result> results;
   std::vector<std::string> warnings;
+  std::vector<std::string> notes;
   StopReason stop_reason;
   uint64_t candidates;
 };
@@ -39,7 +40,7 @@ Mined<Result> RunMiner(absl::Status (*mine)(const Data&, const Options&,
   };
   kPool.Run(threads, [&] { EXPECT_OK(mine(data, options, context, keep)); });
   EXPECT_EQ(context.results(), results.size());
-  return {results, context.warnings(), context.stop_reason(),
+  return {results, context.warnings(), context.notes(), context.stop_reason(),
           context.candidates()};
 }
 

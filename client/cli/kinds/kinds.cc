@@ -7,7 +7,8 @@
 namespace lode {
 
 std::span<const Kind> Kinds() {
-  static const std::array kKinds = {IssKind(), IssSetsKind()};
+  static const std::array kKinds = {IssKind(), IssSetsKind(), ItemsetsKind(),
+                                    RulesKind()};
   return kKinds;
 }
 

@@ -46,6 +46,8 @@ const google::protobuf::FieldDescriptor* KindField(
 
 Kind IssKind();
 Kind IssSetsKind();
+Kind ItemsetsKind();
+Kind RulesKind();
 
 }  // namespace lode
 

@@ -4,6 +4,7 @@
 
 #include <absl/strings/ascii.h>
 #include <absl/strings/numbers.h>
+#include <fmt/core.h>
 
 namespace lode {
 namespace {
@@ -43,6 +44,10 @@ CsvWriter& CsvWriter::Text(std::string_view text) {
 
 CsvWriter& CsvWriter::Count(uint64_t count) {
   return Text(std::to_string(count));
+}
+
+CsvWriter& CsvWriter::Real(double value) {
+  return Text(fmt::format("{}", value));
 }
 
 CsvWriter& CsvWriter::List(const Names& names) {

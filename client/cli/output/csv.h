@@ -19,6 +19,7 @@ class CsvWriter {
   // What a spreadsheet would take for a formula gets a "'" before it.
   CsvWriter& Text(std::string_view text);
   CsvWriter& Count(uint64_t count);
+  CsvWriter& Real(double value);
   // One cell, with ";" between the names, and "\" before a ";" or "\" in one.
   CsvWriter& List(const Names& names);
   void EndRow();

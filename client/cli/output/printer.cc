@@ -69,6 +69,8 @@ class TablePrinter final : public Printer {
     Append(std::exchange(sample_, {}), out);
   }
 
+  bool has_shortened() const override { return table_.has_shortened(); }
+
  private:
   using Clock = std::chrono::steady_clock;
 

@@ -33,6 +33,8 @@ class Printer {
   virtual void Add(const v1::ResultBatch& batch, std::string& out) = 0;
   // Appends the rest.
   virtual void Finish(std::string& /*out*/) {}
+
+  virtual bool has_shortened() const { return false; }
 };
 
 }  // namespace lode

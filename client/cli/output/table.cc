@@ -19,29 +19,33 @@ constexpr size_t kMaxLines = 3;
 constexpr size_t kMaxRows = 8;
 constexpr size_t kNoLimit = std::numeric_limits<size_t>::max();
 
-size_t EntryCount(const Cell& cell) {
-  return cell.own.empty() ? cell.entries.size() : 1;
-}
-
-// In quotes if it would pass for two.
-std::string EntryText(const Cell& cell, size_t i) {
-  if (!cell.own.empty()) return Printable(cell.own);
-  std::string text = Printable(cell.entries[i]);
-  if (text.find(',') == std::string::npos) return text;
-  return fmt::format("\"{}\"", text);
-}
-
 std::string More(size_t count) {
   return fmt::format("+{} more", Grouped(count));
 }
 
-std::string Shortened(std::string text, size_t width) {
-  if (DisplayWidth(text) <= width) return text;
-  text.resize(FirstColumns(text, width - kEllipsis.size()).size());
-  return text += kEllipsis;
+}  // namespace
+
+Cell Cell::Of(const Names& names) {
+  Cell cell;
+  cell.names = &names;
+  return cell;
 }
 
-}  // namespace
+std::string Cell::Entry(std::string_view name) {
+  std::string text = Printable(name);
+  if (text.find(',') == std::string::npos) return text;
+  return fmt::format("\"{}\"", text);
+}
+
+Cell::Cell(std::string_view text) : entries({Printable(text)}) {}
+
+size_t Cell::size() const {
+  return names != nullptr ? names->size() : entries.size();
+}
+
+std::string Cell::operator[](size_t i) const {
+  return names != nullptr ? Entry((*names)[static_cast<int>(i)]) : entries[i];
+}
 
 Table::Table(std::vector<Column> columns, size_t width, bool full)
     : columns_(std::move(columns)), width_(width), full_(full) {
@@ -52,8 +56,8 @@ void Table::Measure(const Record& record) {
   for (const std::vector<Cell>& row : record) {
     for (size_t c = 0; c < row.size(); ++c) {
       size_t width = 0;
-      for (size_t i = 0; i < EntryCount(row[c]) && width < width_; ++i) {
-        width += DisplayWidth(EntryText(row[c], i)) + (i > 0 ? 2 : 0);
+      for (size_t i = 0; i < row[c].size() && width < width_; ++i) {
+        width += DisplayWidth(row[c][i]) + (i > 0 ? 2 : 0);
       }
       widths_[c] = std::max(widths_[c], width);
     }
@@ -93,20 +97,23 @@ void Table::AppendHeader(std::string& out) {
   AppendLines(titles, out);
 }
 
-Table::Lines Table::Wrap(const Cell& cell, size_t column,
-                         size_t max_lines) const {
-  const size_t count = EntryCount(cell);
+Table::Lines Table::Wrap(const Cell& cell, size_t column, size_t max_lines) {
+  const size_t count = cell.size();
   if (columns_[column].holds != Column::Holds::kList) {
-    return {count == 0 ? "" : EntryText(cell, 0)};
+    return {count == 0 ? "" : cell[0]};
   }
   const size_t width = widths_[column];
   Lines lines(1);
   size_t used = 0;
   for (size_t i = 0; i < count; ++i) {
     const size_t after = count - i - 1;
-    std::string entry = EntryText(cell, i);
-    if (!full_)
-      entry = Shortened(std::move(entry), width - (after > 0 ? 1 : 0));
+    std::string entry = cell[i];
+    const size_t room = width - (after > 0 ? 1 : 0);
+    if (!full_ && DisplayWidth(entry) > room) {
+      entry.resize(FirstColumns(entry, room - kEllipsis.size()).size());
+      entry += kEllipsis;
+      has_shortened_ = true;
+    }
     if (after > 0) entry += ',';
     const size_t size = DisplayWidth(entry);
     if (used > 0 && used + 1 + size > width && lines.size() < max_lines) {
@@ -120,6 +127,7 @@ Table::Lines Table::Wrap(const Cell& cell, size_t column,
     const bool fits = !last_line || start + size + spare <= width;
     if (used > 0) lines.back() += ' ';
     lines.back() += fits ? entry : More(count - i);
+    has_shortened_ |= !fits;
     if (!fits) break;
     used = start + size;
   }
@@ -144,6 +152,7 @@ void Table::AppendRecord(const Record& record, std::string& out) {
     }
   }
   if (shown < record.size()) {
+    has_shortened_ = true;
     const auto first_list = std::ranges::find_if(columns_, [](const Column& c) {
       return !c.spans && c.holds == Column::Holds::kList;
     });

@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "client/cli/output/csv.h"
+
 namespace lode {
 
 struct Column {
@@ -19,19 +21,21 @@ struct Column {
   bool spans = false;
 };
 
-// A list, or a list of one. The text must outlive the cell's record.
+// A list, or a list of one.
 struct Cell {
-  Cell() = default;
-  explicit Cell(std::string text) : own(std::move(text)) {}
-  template <typename Texts>
-  static Cell Of(const Texts& texts) {
-    Cell cell;
-    cell.entries.assign(texts.begin(), texts.end());
-    return cell;
-  }
+  // Refers to `names`, of which few may be shown.
+  static Cell Of(const Names& names);
+  // A name fit to be shown: printable, and in quotes if it would pass for two.
+  static std::string Entry(std::string_view name);
 
-  std::string own;                        // If not empty, the only entry.
-  std::vector<std::string_view> entries;  // Else these.
+  Cell() = default;
+  explicit Cell(std::string_view text);
+
+  size_t size() const;
+  std::string operator[](size_t i) const;
+
+  const Names* names = nullptr;
+  std::vector<std::string> entries;  // Printable. Used if there are no `names`.
 };
 
 // One thing shown, as rows that each have a cell for each column.
@@ -48,16 +52,19 @@ class Table {
   void AppendHeader(std::string& out);
   void AppendRecord(const Record& record, std::string& out);
 
+  bool has_shortened() const { return has_shortened_; }
+
  private:
   using Lines = std::vector<std::string>;
 
   void ShareWidth();
-  Lines Wrap(const Cell& cell, size_t column, size_t max_lines) const;
+  Lines Wrap(const Cell& cell, size_t column, size_t max_lines);
   void AppendLines(const std::vector<Lines>& columns, std::string& out) const;
 
   std::vector<Column> columns_;
   size_t width_;
   bool full_;
+  bool has_shortened_ = false;
   std::vector<size_t> widths_;
 };
 

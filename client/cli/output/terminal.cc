@@ -24,7 +24,7 @@ constexpr size_t kDefaultWidth = 120;
 constexpr size_t kBarWidth = 24;
 constexpr std::string_view kEraseLine = "\r\x1b[K";
 
-std::atomic<bool> reader_has_gone = false;
+std::atomic<int> output_error = 0;
 std::atomic<bool> bar_is_shown = false;
 
 // Returns 0, or the number of the error.
@@ -67,14 +67,16 @@ absl::Status Print(std::string_view text) {
     error = EPIPE;
   }
   if (error == 0) return absl::OkStatus();
-  if (error == EPIPE) reader_has_gone = true;
+  output_error = error;
   return Error(error == EPIPE ? absl::StatusCode::kCancelled
                               : absl::StatusCode::kInternal,
                "cannot write the output: {}",
                std::generic_category().message(error));
 }
 
-bool ReaderHasGone() { return reader_has_gone; }
+bool ReaderHasGone() { return output_error == EPIPE; }
+
+bool OutputHasFailed() { return output_error != 0; }
 
 size_t OutputWidth() {
   size_t width = TerminalWidth(STDOUT_FILENO);

@@ -19,6 +19,8 @@ absl::Status Print(std::string_view text);
 
 // Whether Print() has found that the reader has gone.
 bool ReaderHasGone();
+// Whether it has failed in that way or any other.
+bool OutputHasFailed();
 
 // That of the terminal, else COLUMNS, else a width that suits a text file.
 size_t OutputWidth();

@@ -95,6 +95,21 @@ TEST(EdgeTable, TakesADoubtfulFirstRowAsDataUntilTold) {
 
 TEST(EdgeTable, KeepsAFirstEdgeThatLooksLikeAHeader) {
   EXPECT_EQ(Edges("node1,node2\nnode2,node3\n"), "node1-node2 node2-node3");
+  EXPECT_EQ(Edges("v1,v2,0.5\nv2,v3,0.7\n"), "v1-v2 v2-v3");
+  EXPECT_EQ(Edges("A,B,None\nB,C,0.5\nC,D,0.7\n"), "A-B B-C C-D");
+  EXPECT_EQ(Edges("gene3,gene1\ngene1,gene2\n"), "gene1-gene2 gene1-gene3");
+}
+
+TEST(EdgeTable, WarnsOfWhatMayBeMisread) {
+  EXPECT_THAT(Must(Read("A,binds,B\nA,binds,C\n")).warnings,
+              Contains(HasSubstr("`target_column`")));
+  EXPECT_THAT(Must(Read("A,NA\nB,NA\n")).warnings,
+              Contains(HasSubstr("missing name")));
+  EXPECT_THAT(Must(ReadItems("A,NA\nB,x\n")).warnings,
+              Contains(HasSubstr("missing one")));
+  EXPECT_EQ(Edges("sp|P1|A sp|P2|B\n"), "sp|P1|A-sp|P2|B");
+  EXPECT_THAT(Read("A interacts with B\n", {}, "n.sif"),
+              IsInvalid("\"interacts with\""));
 }
 
 TEST(EdgeTable, NamesTheLineThatIsWrong) {

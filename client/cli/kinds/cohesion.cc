@@ -1,0 +1,104 @@
+#include <fmt/format.h>
+
+#include "client/cli/kinds/kinds.h"
+
+namespace lode {
+namespace {
+
+using Holds = Column::Holds;
+
+Cell Score(double score) { return Cell(fmt::format("{:.4f}", score)); }
+
+Record ItemsetRecord(const v1::Result& result, uint64_t number) {
+  const v1::Itemset& set = result.itemset();
+  Cell items;
+  for (int i = 0; i < std::min(set.items_size(), set.frequencies_size()); ++i) {
+    items.entries.push_back(
+        fmt::format("{} ({})", Cell::Entry(set.items(i)), set.frequencies(i)));
+  }
+  return {{Cell(std::to_string(number)), Score(set.cohesion()), items}};
+}
+
+Record RuleRecord(const v1::Result& result, uint64_t number) {
+  const v1::Rule& rule = result.rule();
+  return {{Cell(std::to_string(number)), Score(rule.confidence()),
+           Score(rule.cohesion()), Cell::Of(rule.body()),
+           Cell::Of(rule.head())}};
+}
+
+void ItemsetCsv(const v1::Result& result, uint64_t number, CsvWriter& csv) {
+  const v1::Itemset& set = result.itemset();
+  csv.Count(number)
+      .Real(set.cohesion())
+      .Count(set.items_size())
+      .List(set.items());
+  csv.Text(fmt::format("{}", fmt::join(set.frequencies(), ";"))).EndRow();
+}
+
+void RuleCsv(const v1::Result& result, uint64_t number, CsvWriter& csv) {
+  const v1::Rule& rule = result.rule();
+  csv.Count(number).Real(rule.confidence()).Real(rule.cohesion());
+  csv.List(rule.body()).List(rule.head()).EndRow();
+}
+
+std::vector<FieldHelp> ItemsetThresholds() {
+  return {
+      {"min_frequency", "N|SHARE",
+       "The fewest holders of each item, such as 20, 5% or 0.05. Default: 1"},
+      {"min_cohesion", "X",
+       "From 0 to 1, or to 0.5 if a vertex holds several items"},
+      {"min_size", "N", "The fewest items in a set. Default: 2"},
+      {"max_size", "N", "The most items in a set"},
+      {"unreachable_distance", "N",
+       "Mine all components, with this distance between them. Default: the "
+       "largest alone"}};
+}
+
+}  // namespace
+
+Kind ItemsetsKind() {
+  return {
+      .name = "itemsets",
+      .field = "itemsets",
+      .summary = "Items that lie near one another",
+      .example =
+          "examples/street/edges.csv --items examples/street/items.csv "
+          "--min-cohesion 0.5",
+      .thresholds = ItemsetThresholds(),
+      .singular = "itemset",
+      .plural = "itemsets",
+      .columns = {{"ITEMSET", Holds::kNumber},
+                  {"COHESION", Holds::kNumber},
+                  {"ITEMS (FREQUENCY)", Holds::kList}},
+      .to_record = ItemsetRecord,
+      .csv_header = "itemset,cohesion,size,items,frequencies",
+      .to_csv = ItemsetCsv,
+  };
+}
+
+Kind RulesKind() {
+  std::vector<FieldHelp> thresholds = ItemsetThresholds();
+  thresholds.insert(thresholds.begin() + 2,
+                    {"min_confidence", "X", "On the same scale. Default: 0"});
+  return {
+      .name = "rules",
+      .field = "rules",
+      .summary = "Where some items are, are others near?",
+      .example =
+          "examples/street/edges.csv --items examples/street/items.csv "
+          "--min-cohesion 0.5 --min-confidence 0.8",
+      .thresholds = thresholds,
+      .singular = "rule",
+      .plural = "rules",
+      .columns = {{"  RULE", Holds::kNumber},
+                  {"CONFIDENCE", Holds::kNumber},
+                  {"COHESION", Holds::kNumber},
+                  {"WHERE THESE ARE", Holds::kList},
+                  {"THESE ARE NEAR", Holds::kList}},
+      .to_record = RuleRecord,
+      .csv_header = "rule,confidence,cohesion,body,head",
+      .to_csv = RuleCsv,
+  };
+}
+
+}  // namespace lode

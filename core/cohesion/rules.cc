@@ -1,0 +1,63 @@
+#include "core/cohesion/rules.h"
+
+#include <algorithm>
+#include <functional>
+
+namespace lode::cohesion {
+
+void RuleMaker::AddRulesOf(std::span<const Rank> items, double cohesion) {
+  const auto size = static_cast<double>(items.size());
+  // A little lenient, so that rounding in the margins loses nothing. The paper
+  // tries every body.
+  const double c =
+      job_.context.options().method == Method::kPublished
+          ? 0
+          : Lenient(std::max(job_.min_confidence, job_.results.floor()));
+  members_.clear();
+  for (const Rank x : items) {
+    const double frequency = job_.census.frequencies[x];
+    double distance = 0;
+    for (const Rank y : items) distance += job_.sums[x][y];
+    members_.push_back({job_.census.items[x], frequency, distance,
+                        (size - 1) * frequency - c * distance, 0, false});
+  }
+  std::ranges::sort(members_, std::greater(), &Member::margin);
+  for (size_t i = members_.size() - 1; i-- > 0;) {
+    members_[i].margin_to_come =
+        members_[i + 1].margin_to_come + std::max(members_[i + 1].margin, 0.0);
+  }
+  rule_.cohesion = cohesion;
+  Extend(0, 0, {size, 0, 0}, 0);
+}
+
+void RuleMaker::Extend(size_t first, size_t body_size, const Totals& body,
+                       double margin) {
+  if (body_size + 1 == members_.size()) return;  // The head needs an item.
+  for (size_t i = first; i < members_.size() && !job_.context.stopped(); ++i) {
+    Member& member = members_[i];
+    if (margin + member.margin + member.margin_to_come < 0) return;
+    const Totals grown = {body.size, body.frequency + member.frequency,
+                          body.distance + member.distance};
+    member.in_body = true;
+    const double confidence = grown.score();
+    if (confidence >= job_.min_confidence && job_.results.Wants(confidence)) {
+      job_.results.Add([&]() -> const Rule& { return MakeRule(confidence); });
+    }
+    Extend(i + 1, body_size + 1, grown, margin + member.margin);
+    member.in_body = false;
+  }
+}
+
+const Rule& RuleMaker::MakeRule(double confidence) {
+  rule_.body.clear();
+  rule_.head.clear();
+  for (const Member& member : members_) {
+    (member.in_body ? rule_.body : rule_.head).push_back(member.item);
+  }
+  std::ranges::sort(rule_.body);
+  std::ranges::sort(rule_.head);
+  rule_.confidence = confidence;
+  return rule_;
+}
+
+}  // namespace lode::cohesion

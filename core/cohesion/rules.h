@@ -1,0 +1,56 @@
+#ifndef LODE_CORE_COHESION_RULES_H_
+#define LODE_CORE_COHESION_RULES_H_
+
+#include <span>
+#include <vector>
+
+#include "core/cohesion/census.h"
+#include "core/cohesion/cohesion.h"
+#include "core/cohesion/matrix.h"
+#include "core/cohesion/search.h"
+#include "core/search/collector.h"
+
+namespace lode::cohesion {
+
+// Lists an itemset's confident rules. For one thread.
+//
+// A body's frequency and distance are sums over its items (the paper's equation
+// 2), so a rule is confident exactly when its body's margins,
+// (size - 1) * n(x) - c * distance(x), sum to 0 or more. With the items in
+// falling order of margin, a body that cannot get there is never begun.
+class RuleMaker {
+ public:
+  struct Job {
+    const Census& census;
+    const Matrix& sums;
+    double min_confidence;  // With the tolerance taken off.
+    const SearchContext& context;
+    Collector<Rule>& results;
+  };
+
+  explicit RuleMaker(const Job& job) : job_(job) {}
+
+  void AddRulesOf(std::span<const Rank> items, double cohesion);
+
+ private:
+  struct Member {
+    ItemId item;
+    double frequency;
+    double distance;
+    double margin;
+    double margin_to_come;  // The positive ones after it.
+    bool in_body;
+  };
+
+  void Extend(size_t first, size_t body_size, const Totals& body,
+              double margin);
+  const Rule& MakeRule(double confidence);
+
+  const Job job_;
+  std::vector<Member> members_;
+  Rule rule_;
+};
+
+}  // namespace lode::cohesion
+
+#endif  // LODE_CORE_COHESION_RULES_H_

@@ -1,0 +1,60 @@
+// The two searches for cohesive itemsets, which work on the matrix alone.
+
+#ifndef LODE_CORE_COHESION_SEARCH_H_
+#define LODE_CORE_COHESION_SEARCH_H_
+
+#include <cstddef>
+#include <span>
+
+#include "core/cohesion/census.h"
+#include "core/cohesion/matrix.h"
+#include "core/search/branch.h"
+#include "core/search/context.h"
+
+namespace lode::cohesion {
+
+// What the cohesion of an itemset, or the confidence of a rule, is made of.
+struct Totals {
+  double score() const { return (size - 1) * frequency / distance; }
+
+  double size;       // Of the whole itemset.
+  double frequency;  // Summed over the items that are measured from.
+  double distance;   // From each of those to each item of the set.
+};
+
+struct Problem {
+  std::span<const double> frequencies;
+  const Matrix& both_ways;  // The distance sums, x to y plus y to x.
+  double min_cohesion;      // With the tolerance taken off.
+  size_t min_size;
+  size_t max_size;  // At most the number of items.
+};
+
+// Thread-safe.
+class Reporter {
+ public:
+  virtual ~Reporter() = default;
+
+  // Whether an itemset of at most this cohesion could still give a result.
+  virtual bool Wants(double cohesion) const = 0;
+  virtual void Report(std::span<const Rank> items, double cohesion) = 0;
+};
+
+// An itemset's parent is the most cohesive of those with one item fewer. That
+// is at least as cohesive as itself: with t its cohesion, the weights
+// n(x) + n(y) - t * (D[x][y] + D[y][x]) of its pairs sum to 0, so some item's
+// pairs sum to 0 or less, and without it the rest sum to 0 or more. So a search
+// down from the cohesive pairs meets each result once, expands nothing else,
+// and sees cohesion only fall, which bounds a search for the top.
+void SearchInReverse(const Problem& problem, Branch& root,
+                     SearchContext& context, Reporter& reporter);
+
+// The FCI algorithm of Hendrickx, Cule and Goethals: each item in turn is
+// included or excluded, under an upper bound. The paper omits the bound, and
+// fci.cc states ours.
+void SearchByFci(const Problem& problem, Branch& root, SearchContext& context,
+                 Reporter& reporter);
+
+}  // namespace lode::cohesion
+
+#endif  // LODE_CORE_COHESION_SEARCH_H_

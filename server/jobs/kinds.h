@@ -1,0 +1,20 @@
+// The miner of each kind of job. Each of these fills in the defaults.
+
+#ifndef LODE_SERVER_JOBS_KINDS_H_
+#define LODE_SERVER_JOBS_KINDS_H_
+
+#include <absl/status/statusor.h>
+
+#include "lode/v1/job.pb.h"
+#include "server/jobs/miner.h"
+
+namespace lode {
+
+absl::StatusOr<Miner> MakeMiner(v1::IssParameters& parameters);
+absl::StatusOr<Miner> MakeMiner(v1::IssSetsParameters& parameters);
+absl::StatusOr<Miner> MakeMiner(v1::ItemsetsParameters& parameters);
+absl::StatusOr<Miner> MakeMiner(v1::RulesParameters& parameters);
+
+}  // namespace lode
+
+#endif  // LODE_SERVER_JOBS_KINDS_H_

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "base/utf8.h"
+
 namespace lode {
 
 std::string Grouped(uint64_t number) {
@@ -24,10 +26,10 @@ std::string Bytes(double bytes) {
 
 std::string Quoted(std::string_view text) {
   constexpr size_t kMaxBytes = 60;
-  if (text.size() <= kMaxBytes) return fmt::format("\"{}\"", text);
+  if (text.size() <= kMaxBytes) return fmt::format("\"{}\"", AsUtf8(text));
   size_t end = kMaxBytes;
   while (end > 0 && (text[end] & 0xC0) == 0x80) --end;  // Whole characters.
-  return fmt::format("\"{}...\"", text.substr(0, end));
+  return fmt::format("\"{}...\"", AsUtf8(text.substr(0, end)));
 }
 
 }  // namespace lode

@@ -19,7 +19,8 @@ std::string Counted(uint64_t count, std::string_view singular,
 // "12 MB", "3.4 GB".
 std::string Bytes(double bytes);
 
-// UTF-8 `text` in quotes, shortened so that a message stays small.
+// `text` in quotes, as valid UTF-8, and shortened so that a message stays
+// small.
 std::string Quoted(std::string_view text);
 
 // The first `most` of `texts`, each Quoted(), with commas between them.

@@ -1,5 +1,8 @@
+add_subdirectory(centrality)
 add_subdirectory(cohesion)
 add_subdirectory(graph)
 add_subdirectory(io)
+add_subdirectory(quantitative)
 add_subdirectory(search)
 add_subdirectory(sharing)
+add_subdirectory(subgraph)

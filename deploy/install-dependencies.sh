@@ -1,15 +1,19 @@
 #!/usr/bin/env bash
 # Installs what is missing of Lode's dependencies on Debian 12.
 #
-#   install-dependencies.sh [build] [test] [lint]     default: build
+#   install-dependencies.sh [build] [demo] [test] [fuzz] [lint]     default: build
 set -euo pipefail
 
 declare -A groups=(
-  [build]="ccache cmake g++ grpc-proto libabsl-dev libcli11-dev libfmt-dev
-    libgmock-dev libgrpc++-dev libgtest-dev libhwy-dev libprotobuf-dev libre2-dev
-    librocksdb-dev libspdlog-dev libtbb-dev libutf8proc-dev mold ninja-build
-    pkg-config protobuf-compiler protobuf-compiler-grpc zlib1g-dev"
-  [test]="python3-grpcio python3-pytest time"
+  [build]="ccache cmake g++ grpc-proto libabsl-dev libboost-dev libboost-serialization-dev
+    libcli11-dev libfmt-dev libgmock-dev libgrpc++-dev libgtest-dev libhwy-dev
+    libprotobuf-dev libpugixml-dev librdkit-dev libre2-dev librocksdb-dev libspdlog-dev
+    libtbb-dev libutf8proc-dev libzip-dev mold ninja-build nlohmann-json3-dev pkg-config
+    protobuf-compiler protobuf-compiler-grpc zlib1g-dev"
+  [demo]="rdkit-data"
+  [test]="graphviz python3-grpcio python3-networkx python3-numpy python3-openpyxl
+    python3-pytest python3-rdkit python3-scipy rdkit-data time"
+  [fuzz]="clang-16 libclang-rt-16-dev"
   [lint]="clang-format-16 clang-tidy-16 flake8 git mypy shellcheck"
 )
 command -v npm >/dev/null || groups[lint]+=" npm"

@@ -24,7 +24,8 @@ endfunction()
 # without gRPC's headers.
 set(services lode/v1/dataset_service.proto lode/v1/mining_service.proto)
 lode_generate(message_sources cpp ${CMAKE_CURRENT_SOURCE_DIR}
-  lode/v1/cohesion.proto lode/v1/dataset.proto lode/v1/job.proto lode/v1/sharing.proto ${services})
+  lode/v1/cohesion.proto lode/v1/dataset.proto lode/v1/job.proto
+  lode/v1/patterns.proto lode/v1/sharing.proto ${services})
 lode_library(lode_messages SOURCES ${message_sources} PUBLIC protobuf::libprotobuf)
 target_include_directories(lode_messages SYSTEM PUBLIC ${CMAKE_CURRENT_BINARY_DIR})
 

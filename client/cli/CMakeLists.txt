@@ -1,6 +1,8 @@
 lode_library(lode_output
-  SOURCES output/csv.cc output/json.cc output/printer.cc output/table.cc
-          output/terminal.cc kinds/cohesion.cc kinds/kinds.cc kinds/sharing.cc flags.cc
+  SOURCES output/csv.cc output/graph_formats.cc output/json.cc
+          output/printer.cc output/table.cc
+          output/terminal.cc kinds/cohesion.cc kinds/kinds.cc 
+          kinds/patterns.cc kinds/sharing.cc flags.cc
   PUBLIC lode_base lode_messages)
 
 add_executable(lode

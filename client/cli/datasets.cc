@@ -2,6 +2,8 @@
 
 #include <memory>
 
+#include <fmt/format.h>
+
 #include "base/words.h"
 #include "client/cli/command.h"
 #include "client/cli/listing.h"
@@ -11,23 +13,48 @@
 namespace lode {
 namespace {
 
+// As in: 82; commonest "heat" 40, "salt" 12
+std::string Commonest(
+    uint32_t count,
+    const google::protobuf::RepeatedPtrField<v1::NameCount>& names) {
+  std::string text = Grouped(count);
+  for (const v1::NameCount& entry : names) {
+    text += fmt::format("{} {} {}", &entry == &names[0] ? "; commonest" : ",",
+                        Quoted(entry.name()), Grouped(entry.count()));
+  }
+  return text;
+}
+
 std::string Report(const v1::Dataset& dataset) {
   std::string text = Fact("dataset", dataset.name());
   text += Fact("created", LocalTime(dataset.create_time()));
   for (const v1::FileReport& file : dataset.files()) {
-    text += Fact("file", fmt::format("{} ({}, {})", file.name(), file.format(),
-                                     file.encoding()));
+    text += Fact(
+        "file", fmt::format("{} ({}, {}{}{})", file.name(), file.format(),
+                            file.encoding(), file.details().empty() ? "" : "; ",
+                            fmt::join(file.details(), "; ")));
   }
+  if (dataset.graph_count() > 1)
+    text += Fact("graphs", Grouped(dataset.graph_count()));
   text += Fact("vertices", Grouped(dataset.vertex_count()));
   text += Fact("edges", Grouped(dataset.edge_count()));
-  text += Fact("items", Grouped(dataset.item_count()));
-  if (dataset.vertex_label_count() + dataset.edge_label_count() > 0) {
-    text += Fact("labels", fmt::format("{} of vertices, {} of edges",
-                                       Grouped(dataset.vertex_label_count()),
-                                       Grouped(dataset.edge_label_count())));
+  if (dataset.item_count() > 0)
+    text +=
+        Fact("items", Commonest(dataset.item_count(), dataset.common_items()));
+  if (dataset.vertex_label_count() > 0) {
+    text += Fact("labels", Commonest(dataset.vertex_label_count(),
+                                     dataset.common_vertex_labels()));
   }
-  if (dataset.attribute_count() > 0) {
+  if (dataset.edge_label_count() > 0) {
+    text += Fact("edge labels", Commonest(dataset.edge_label_count(),
+                                          dataset.common_edge_labels()));
+  }
+  if (dataset.attribute_count() > 0)
     text += Fact("attributes", Grouped(dataset.attribute_count()));
+  for (const v1::AttributeRange& range : dataset.attributes()) {
+    text += Fact("", fmt::format("{} from {:.6g} to {:.6g}, at {}",
+                                 Quoted(range.name()), range.min(), range.max(),
+                                 Counted(range.count(), "vertex", "vertices")));
   }
   return text;
 }
@@ -42,13 +69,15 @@ Outcome List(const Client& client, const Listing& listing) {
   records.reserve(datasets.size());
   for (const v1::Dataset& dataset : datasets) {
     records.push_back(
-        {{Cell(dataset.name()), Cell(Grouped(dataset.vertex_count())),
+        {{Cell(dataset.name()), Cell(Grouped(dataset.graph_count())),
+          Cell(Grouped(dataset.vertex_count())),
           Cell(Grouped(dataset.edge_count())),
           Cell(Grouped(dataset.item_count())),
           Cell(LocalTime(dataset.create_time()))}});
   }
   constexpr auto kNumber = Column::Holds::kNumber;
   return listing.Show(datasets, FormatTable({{"NAME"},
+                                             {"GRAPHS", kNumber},
                                              {"VERTICES", kNumber},
                                              {"EDGES", kNumber},
                                              {"ITEMS", kNumber},
@@ -83,7 +112,7 @@ Command ImportCommand() {
        .example = {kImportExample},
        .arguments = {Argument("NAME", "For the dataset", listing->subject),
                      upload->FileArgument()},
-       .groups = {upload->Flags()}},
+       .groups = {upload->GraphFlags(), upload->VertexFlags()}},
       [upload](const Client& client, const Listing& given) -> Outcome {
         LODE_ASSIGN_OR_RETURN(const auto dataset,
                               upload->Send(client, given.subject));

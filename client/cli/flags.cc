@@ -6,6 +6,7 @@
 #include <utility>
 
 #include <absl/strings/ascii.h>
+#include <absl/strings/str_split.h>
 #include <fmt/format.h>
 #include <google/protobuf/descriptor.h>
 
@@ -51,7 +52,15 @@ absl::StatusOr<int> PlaceAmong(const std::vector<std::string>& words,
 absl::Status SetField(google::protobuf::Message& message, const Field* field,
                       const std::string& text) {
   const google::protobuf::Reflection& write = *message.GetReflection();
-  if (field->cpp_type() == Field::CPPTYPE_UINT32) {
+  if (field->is_repeated() && field->enum_type() != nullptr) {
+    for (const absl::string_view word : absl::StrSplit(text, ',')) {
+      LODE_ASSIGN_OR_RETURN(
+          const int place,
+          PlaceAmong(WordsOf(*field->enum_type()),
+                     std::string(absl::StripAsciiWhitespace(word))));
+      write.AddEnum(&message, field, field->enum_type()->value(place + 1));
+    }
+  } else if (field->cpp_type() == Field::CPPTYPE_UINT32) {
     LODE_ASSIGN_OR_RETURN(const auto number, Parse<uint32_t>(text));
     write.SetUInt32(&message, field, number);
   } else if (field->cpp_type() == Field::CPPTYPE_UINT64) {
@@ -66,7 +75,8 @@ absl::Status SetField(google::protobuf::Message& message, const Field* field,
     write.SetEnum(&message, field, field->enum_type()->value(place + 1));
   } else {
     if (!IsUtf8(text)) return InvalidArgument("UTF-8 text");
-    write.SetString(&message, field, text);
+    field->is_repeated() ? write.AddString(&message, field, text)
+                         : write.SetString(&message, field, text);
   }
   return absl::OkStatus();
 }
@@ -112,13 +122,14 @@ std::vector<Flag> FieldFlags(google::protobuf::Message& message,
       continue;
     }
     const std::string value_name =
-        field->enum_type() == nullptr
+        !entry.value_name.empty()
             ? std::string(entry.value_name)
             : fmt::format("{}", fmt::join(WordsOf(*field->enum_type()), "|"));
     flags.push_back({name, value_name, std::string(entry.help),
                      [&message, field](const std::string& text) {
                        return SetField(message, field, text);
-                     }});
+                     },
+                     /*required=*/false, field->is_repeated()});
   }
   return flags;
 }

@@ -23,6 +23,7 @@ struct Flag {
   std::string help;
   std::function<absl::Status(const std::string& value)> set;
   bool required = false;
+  bool adds = false;  // Given again, it adds a value.
 };
 
 // A field, and what --help says of it.

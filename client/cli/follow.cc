@@ -1,6 +1,7 @@
 #include "client/cli/follow.h"
 
 #include <algorithm>
+#include <atomic>
 #include <cerrno>
 #include <fstream>
 #include <system_error>
@@ -18,14 +19,28 @@ namespace {
 
 bool HasEnded(const v1::Job& job) { return job.has_end_time(); }
 
+// Tells those not yet told. A command follows one job, and a warning that it
+// may never end is of no use at its end.
+void TellRemarks(const v1::Job& job) {
+  static std::atomic<int> notes = 0;
+  static std::atomic<int> warnings = 0;
+  for (int i = notes.exchange(job.notes_size()); i < job.notes_size(); ++i)
+    Tell("note: " + job.notes(i));
+  for (int i = warnings.exchange(job.warnings_size()); i < job.warnings_size();
+       ++i)
+    TellWarning(job.warnings(i));
+}
+
 void ShowJob(const v1::Job& job) {
+  if (!HasEnded(job)) TellRemarks(job);
   if (job.state() == v1::JOB_STATE_QUEUED) {
     ShowProgress(0, "waiting for other jobs");
   } else if (job.state() == v1::JOB_STATE_RUNNING) {
     ShowProgress(job.progress(),
-                 fmt::format("{}, {:.0f} s",
+                 fmt::format("{}, {:.0f} s{}{}",
                              CountedResults(job.spec(), job.result_count()),
-                             job.mining_seconds()));
+                             job.mining_seconds(),
+                             job.stage().empty() ? "" : "; at ", job.stage()));
   }
 }
 
@@ -112,6 +127,7 @@ Outcome PrintResults(const Client& client, const v1::Job& job,
     return FailedPrecondition("job {} is of a kind that needs a newer lode",
                               job.id());
   }
+  if (kind != nullptr) LODE_RETURN_IF_ERROR(output.CheckFor(*kind));
   LODE_ASSIGN_OR_RETURN(
       const Printed printed,
       counts ? PrintCount(client, request)
@@ -139,12 +155,13 @@ std::string ClosingLine(const v1::Job& job) {
   return fmt::format(
       "{}{} in {:.{}f} s{}", CountedResults(job.spec(), job.result_count()),
       HasEnded(job) ? "" : " so far", seconds, seconds < 1 ? 3 : 1,
-      job.limit() != v1::LIMIT_UNSPECIFIED ? ", cut short" : "");
+      job.limit() != v1::LIMIT_UNSPECIFIED ? ", cut short"
+      : job.incomplete()                   ? ", incomplete"
+                                           : "");
 }
 
 Exit TellOutcome(const v1::Job& job) {
-  for (const std::string& note : job.notes()) Tell("note: " + note);
-  for (const std::string& warning : job.warnings()) TellWarning(warning);
+  TellRemarks(job);
   if (job.state() == v1::JOB_STATE_FAILED) {
     Tell(fmt::format("lode: the job failed: {}", job.error().message()));
     return Exit::kFailed;

@@ -30,6 +30,16 @@ constexpr auto kPlanted = std::to_array<FieldHelp>({
     {"seed", "N", "The same seed gives the same files. Default: 1"},
 });
 
+constexpr auto kCollection = std::to_array<FieldHelp>({
+    {"graphs", "D", "Default: 10000"},
+    {"edges", "T", "The mean of a graph. Default: 10"},
+    {"seed_edges", "I", "The mean of a seed graph. Default: 6"},
+    {"seeds", "S", "The number of seed graphs. Default: 200"},
+    {"vertex_labels", "N", "Default: 1"},
+    {"edge_labels", "N", "Default: 1"},
+    {"seed", "N", "The same seed gives the same file. Default: 1"},
+});
+
 // Writes the pieces of files into a folder.
 class FolderWriter {
  public:
@@ -96,24 +106,42 @@ struct Generate {
   Connection connection;
 };
 
+// `parameters` are those in the request of `self`.
+Command Bind(Command command, const std::shared_ptr<Generate>& self,
+             google::protobuf::Message& parameters,
+             std::span<const FieldHelp> fields) {
+  command.arguments = {Argument("FOLDER", "For the files", self->folder)};
+  command.groups = {
+      {"Data", FieldFlags(parameters, fields)},
+      {"Output",
+       {SwitchFlag("--overwrite", "Write even if FOLDER is not empty",
+                   self->overwrite)}},
+      self->connection.Flags()};
+  command.run = [self] { return self->Run(); };
+  return command;
+}
+
 Command PlantedCommand() {
   const auto self = std::make_shared<Generate>();
-  return {
-      .name = "planted",
-      .summary = "A random graph with planted ISS sets, as in the ROBIN paper",
-      .example =
-          {"lode generate planted planted --vertices 3000",
-           "lode mine iss-sets planted/edges.csv --items planted/items.csv "
-           "--min-items 10 --min-edges 7 --min-subgraphs 5"},
-      .arguments = {Argument("FOLDER", "For edges.csv and items.csv",
-                             self->folder)},
-      .groups =
-          {{"Graph", FieldFlags(*self->request.mutable_planted(), kPlanted)},
-           {"Output",
-            {SwitchFlag("--overwrite", "Write even if FOLDER is not empty",
-                        self->overwrite)}},
-           self->connection.Flags()},
-      .run = [self] { return self->Run(); }};
+  return Bind(
+      {.name = "planted",
+       .summary = "A random graph with planted ISS sets, as in the ROBIN paper",
+       .example =
+           {"lode generate planted planted --vertices 3000",
+            "lode mine iss-sets planted/edges.csv --items planted/items.csv "
+            "--min-items 10 --min-edges 7 --min-subgraphs 5"}},
+      self, *self->request.mutable_planted(), kPlanted);
+}
+
+Command CollectionCommand() {
+  const auto self = std::make_shared<Generate>();
+  return Bind(
+      {.name = "collection",
+       .summary =
+           "Small graphs made of seed graphs, after Kuramochi and Karypis",
+       .example = {"lode generate collection made --graphs 1000",
+                   "lode mine subgraphs made/graphs.lg --min-support 30%"}},
+      self, *self->request.mutable_collection(), kCollection);
 }
 
 }  // namespace
@@ -121,7 +149,7 @@ Command PlantedCommand() {
 Command GenerateCommand() {
   Command generate = {.name = "generate",
                       .summary = "Write the papers' synthetic data, seeded",
-                      .subcommands = {PlantedCommand()}};
+                      .subcommands = {PlantedCommand(), CollectionCommand()}};
   generate.example = generate.subcommands.front().example;
   return generate;
 }

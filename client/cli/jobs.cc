@@ -3,6 +3,7 @@
 #include <array>
 #include <memory>
 
+#include <google/protobuf/reflection.h>
 #include <google/protobuf/text_format.h>
 
 #include "base/words.h"
@@ -39,16 +40,25 @@ std::string AsFlags(const google::protobuf::Message& message) {
   read.ListFields(message, &fields);
   std::string flags;
   for (const auto* field : fields) {
-    if (field->message_type() != nullptr || field->is_repeated()) continue;
-    flags += " " + FlagOfField(field->name());
+    const std::string flag = FlagOfField(field->name());
+    if (field->message_type() != nullptr) continue;
     if (field->enum_type() != nullptr) {
-      flags += " " + WordOf(*read.GetEnum(message, field));
-    } else if (field->type() != google::protobuf::FieldDescriptor::TYPE_BOOL) {
+      flags +=
+          fmt::format(" {} {}", flag, WordOf(*read.GetEnum(message, field)));
+    } else if (field->type() == google::protobuf::FieldDescriptor::TYPE_BOOL) {
+      flags +=
+          read.GetBool(message, field) ? " " + flag : " --no-" + flag.substr(2);
+    } else if (field->is_repeated()) {
+      for (const std::string& text :
+           read.GetRepeatedFieldRef<std::string>(message, field)) {
+        flags += fmt::format(" {} '{}'", flag, text);
+      }
+    } else {
       std::string value;
       google::protobuf::TextFormat::PrintFieldValueToString(message, field, -1,
                                                             &value);
       std::erase(value, '"');
-      flags += " " + value;
+      flags += fmt::format(" {} {}", flag, value);
     }
   }
   return flags;

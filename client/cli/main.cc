@@ -25,7 +25,9 @@ Outcome Run(int argc, char** argv) {
   HandleInterrupts();
   Command root = {
       .name = "lode",
-      .summary = "Finds what recurs in graphs whose vertices carry items.",
+      .summary =
+          "Finds what recurs in graphs whose vertices carry items, labels or "
+          "numbers.",
       .subcommands = {MineCommand(), ImportCommand(), DatasetsCommand(),
                       JobsCommand(), ResultsCommand(), GenerateCommand()}};
   root.example = root.subcommands.front().example;

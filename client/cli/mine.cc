@@ -59,7 +59,8 @@ class Mine {
                     FieldFlags(self->Parameters(), kind.thresholds)},
                    {"Job", self->JobFlags()},
                    {"Output", self->output_.Flags()},
-                   self->upload_.Flags(),
+                   self->upload_.GraphFlags(),
+                   self->upload_.VertexFlags(),
                    self->connection_.Flags()},
         .run = [self] { return self->Run(); }};
   }
@@ -108,6 +109,7 @@ class Mine {
           "a dataset never changes, so import flags such as --items need a "
           "FILE");
     }
+    LODE_RETURN_IF_ERROR(output_.CheckFor(kind_));
     if (upload_.Reads(output_.summary_file)) {
       return InvalidArgument("--summary would overwrite {}, an input",
                              output_.summary_file);

@@ -35,20 +35,29 @@ void AddFlag(const Flag& flag, const std::string& group, CLI::App& app) {
                                            flag.name, Message(status),
                                            Quoted(value)));
   };
-  CLI::Option* option =
-      flag.value_name.empty()
-          ? app.add_flag_callback(
-                   flag.name, [set] { set(""); }, Wrapped(flag.help))
-                ->disable_flag_override()
-          : app.add_option_function<std::string>(flag.name, set,
-                                                 Wrapped(flag.help));
+  const auto set_each = [set](const std::vector<std::string>& values) {
+    for (const std::string& value : values) set(value);
+  };
+  const std::string help = Wrapped(flag.help);
+  CLI::Option* option = nullptr;
+  if (flag.value_name.empty()) {
+    option = app.add_flag_callback(
+                    flag.name, [set] { set(""); }, help)
+                 ->disable_flag_override();
+  } else if (flag.adds) {
+    option = app.add_option_function<std::vector<std::string>>(flag.name,
+                                                               set_each, help)
+                 ->allow_extra_args(false);
+  } else {
+    option = app.add_option_function<std::string>(flag.name, set, help);
+  }
   option->option_text(flag.name == flag.value_name ? " " : flag.value_name);
   option->required(flag.required);
   // A later flag overrules an earlier, so that a script can add to a command.
   // But a second file would be taken for an addition, and is refused.
   if (group.empty()) return;
   option->group(group);
-  if (flag.value_name == "FILE") return;
+  if (flag.value_name == "FILE" || flag.adds) return;
   option->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
 }
 

@@ -14,12 +14,14 @@ namespace lode {
 class Upload {
  public:
   Flag FileArgument();
-  FlagGroup Flags();
+  FlagGroup GraphFlags();
+  FlagGroup VertexFlags();
 
   bool has_graph() const { return !graph_.empty(); }
   // Whether any flag was given, which needs a graph to apply to.
   bool has_flags() const {
-    return !items_.empty() || options_.ByteSizeLong() > 0;
+    return !(items_ + attributes_ + labels_).empty() ||
+           options_.ByteSizeLong() > 0;
   }
 
   // Whether `file` is one of those to be sent.
@@ -30,8 +32,12 @@ class Upload {
                                    const std::string& name) const;
 
  private:
+  std::vector<FileToUpload> Files() const;
+
   std::string graph_;
   std::string items_;
+  std::string attributes_;
+  std::string labels_;
   v1::ImportOptions options_;
 };
 

@@ -1,5 +1,8 @@
 #include "client/cpp/client.h"
 
+#include <condition_variable>
+#include <random>
+#include <thread>
 #include <utility>
 
 #include <absl/synchronization/mutex.h>
@@ -8,7 +11,7 @@
 #include <grpcpp/security/credentials.h>
 
 #include "base/status.h"
-#include "client/cpp/local_file.h"
+#include "client/cpp/steps.h"
 #include "lode/v1/dataset_service.grpc.pb.h"
 #include "lode/v1/mining_service.grpc.pb.h"
 
@@ -18,10 +21,6 @@ namespace {
 using DatasetStub = v1::DatasetService::Stub;
 using MiningStub = v1::MiningService::Stub;
 using Step = v1::ImportDatasetRequest;
-// Sends a step. False if the call has ended.
-using Send = absl::FunctionRef<bool(const Step&)>;
-
-constexpr size_t kPieceBytes = size_t{512} << 10;
 
 absl::Status FromGrpc(const grpc::Status& status) {
   return {static_cast<absl::StatusCode>(status.error_code()),
@@ -132,39 +131,19 @@ absl::StatusOr<v1::Dataset> Import(
   return dataset;
 }
 
-void SendElements(const v1::Elements& elements, Send send) {
-  Step step;
-  size_t bytes = 0;
-  const auto make_room = [&](size_t wanted) {
-    bytes += wanted;
-    if (bytes < kPieceBytes) return;
-    if (step.has_elements()) send(step);
-    step.Clear();
-    bytes = wanted;
-  };
-  for (const v1::Vertex& vertex : elements.vertices()) {
-    make_room(vertex.ByteSizeLong());
-    v1::Vertex* part = step.mutable_elements()->add_vertices();
-    *part = vertex;
-    if (bytes < kPieceBytes) continue;
-    // A vertex too large for a message comes again with its further items.
-    part->clear_items();
-    bytes = 0;
-    for (const std::string& item : vertex.items()) {
-      make_room(item.size() + 4);
-      if (!step.has_elements()) {
-        part = step.mutable_elements()->add_vertices();
-        part->set_name(vertex.name());
-      }
-      part->add_items(item);
-    }
+void WatchImport(DatasetStub& stub, const std::string& token,
+                 const Client::UploadProgress& progress,
+                 const std::stop_token& stop) {
+  v1::GetImportProgressRequest request;
+  request.set_progress_token(token);
+  std::mutex mutex;
+  std::unique_lock lock(mutex);
+  std::condition_variable_any wakeup;
+  while (!wakeup.wait_for(lock, stop, std::chrono::milliseconds(200),
+                          [&] { return stop.stop_requested(); })) {
+    const auto now = Call(stub, &DatasetStub::GetImportProgress, request);
+    if (now.ok()) progress(*now);
   }
-  for (const v1::Edge& edge : elements.edges()) {
-    make_room(edge.ByteSizeLong());
-    *step.mutable_elements()->add_edges() = edge;
-  }
-  step.mutable_elements();
-  send(step);
 }
 
 template <typename Request>
@@ -199,39 +178,35 @@ Client::~Client() = default;
 absl::StatusOr<v1::Dataset> Client::ImportFiles(
     const v1::ImportHeader& header, const std::vector<FileToUpload>& files,
     const UploadProgress& progress) const {
-  std::vector<LocalFile> opened;
-  uint64_t total = 0;
-  bool sized = true;
-  for (const FileToUpload& file : files) {
-    LODE_ASSIGN_OR_RETURN(LocalFile local, LocalFile::Open(file.path));
-    total += local.size().value_or(0);
-    sized = sized && local.size().has_value();
-    opened.push_back(std::move(local));
-  }
-  return Import(stubs_->datasets, header, [&](Send send) -> absl::Status {
-    uint64_t sent = 0;
-    Step step;
-    v1::File& piece = *step.mutable_file();
-    for (size_t i = 0; i < files.size(); ++i) {
-      piece.set_role(files[i].role);
-      piece.set_name(opened[i].name());
-      do {
-        LODE_RETURN_IF_ERROR(
-            opened[i].Read(kPieceBytes, *piece.mutable_data()));
-        if (!send(step)) return absl::OkStatus();  // The call's end tells why.
-        sent += piece.data().size();
-        if (progress) progress(sent, sized ? total : 0);
-      } while (piece.data().size() == kPieceBytes);
+  LODE_ASSIGN_OR_RETURN(FileUpload upload, FileUpload::Open(files));
+  v1::ImportHeader own = header;
+  std::random_device random;
+  if (progress)
+    own.set_progress_token(
+        fmt::format("{:x}-{:x}-{:x}", random(), random(), random()));
+  std::jthread watcher;
+  return Import(stubs_->datasets, own, [&](Send send) {
+    absl::Status sent = upload.SendAll(send, progress);
+    if (progress) {
+      watcher = std::jthread([&](const std::stop_token& stop) {
+        WatchImport(stubs_->datasets, own.progress_token(), progress, stop);
+      });
     }
-    return absl::OkStatus();
+    return sent;
   });
 }
 
 absl::StatusOr<v1::Dataset> Client::ImportElements(
     const std::string& name, const v1::Elements& elements) const {
+  return ImportElements(name, {&elements, 1});
+}
+
+absl::StatusOr<v1::Dataset> Client::ImportElements(
+    const std::string& name, std::span<const v1::Elements> graphs) const {
   return Import(stubs_->datasets, Named<v1::ImportHeader>(name),
                 [&](Send send) {
-                  SendElements(elements, send);
+                  for (const v1::Elements& elements : graphs)
+                    SendElements(elements, send);
                   return absl::OkStatus();
                 });
 }
@@ -258,10 +233,11 @@ absl::Status Client::DeleteDataset(const std::string& name) const {
 }
 
 absl::StatusOr<v1::Elements> Client::GetSubgraph(
-    const std::string& dataset,
-    const std::vector<std::string>& vertices) const {
+    const std::string& dataset, const std::vector<std::string>& vertices,
+    const std::string& graph) const {
   v1::GetSubgraphRequest request;
   request.set_dataset(dataset);
+  request.set_graph(graph);
   request.mutable_vertices()->Add(vertices.begin(), vertices.end());
   v1::Elements all;
   LODE_RETURN_IF_ERROR(ForEachPage(

@@ -8,6 +8,7 @@
 #include <filesystem>
 #include <functional>
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -19,7 +20,8 @@
 
 namespace lode {
 
-// A file on the client's machine. The path "-" is standard input.
+// A file on the client's machine. The path "-" is standard input, and a folder
+// stands for its .txt files.
 struct FileToUpload {
   v1::FileRole role;
   std::filesystem::path path;
@@ -32,8 +34,8 @@ class Client {
   template <typename Message>
   using Reader = absl::FunctionRef<bool(const Message&)>;
 
-  // `total` is 0 if a file's size is unknown.
-  using UploadProgress = std::function<void(uint64_t sent, uint64_t total)>;
+  // Told of the upload, and then of the server's stages, from any thread.
+  using UploadProgress = std::function<void(const v1::ImportProgress&)>;
 
   // `address` is HOST:PORT or unix:PATH. Connects at the first call.
   explicit Client(const std::string& address);
@@ -44,12 +46,15 @@ class Client {
       const UploadProgress& progress = {}) const;
   absl::StatusOr<v1::Dataset> ImportElements(
       const std::string& name, const v1::Elements& elements) const;
+  // One for each graph of a collection.
+  absl::StatusOr<v1::Dataset> ImportElements(
+      const std::string& name, std::span<const v1::Elements> graphs) const;
   absl::StatusOr<v1::Dataset> GetDataset(const std::string& name) const;
   absl::StatusOr<std::vector<v1::Dataset>> ListDatasets() const;
   absl::Status DeleteDataset(const std::string& name) const;
   absl::StatusOr<v1::Elements> GetSubgraph(
-      const std::string& dataset,
-      const std::vector<std::string>& vertices) const;
+      const std::string& dataset, const std::vector<std::string>& vertices,
+      const std::string& graph = {}) const;
   absl::Status GenerateFiles(const v1::GenerateFilesRequest& request,
                              Reader<v1::File> read) const;
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <numeric>
 
 #include <fmt/core.h>
 
@@ -35,6 +36,18 @@ GraphBuilder::GraphBuilder() {
   edge_label_names_.Intern("");
 }
 
+void GraphBuilder::SelectGraph(uint32_t number) {
+  graph_ = number;
+  if (number == graph_names_.size()) graph_names_.emplace_back();
+  key_ = "\xFF";
+  for (int shift = 24; shift >= 0; shift -= 8)
+    key_ += static_cast<char>(number >> shift);
+}
+
+void GraphBuilder::NameGraph(std::string_view name) {
+  graph_names_[graph_] = name;
+}
+
 void GraphBuilder::AddEdge(VertexId u, VertexId v, std::string_view label) {
   edges_.push_back(
       {u, v, label.empty() ? kNoLabel : edge_label_names_.Intern(label)});
@@ -60,13 +73,38 @@ size_t GraphBuilder::CountEdgesAt(VertexId v) const {
 
 Graph GraphBuilder::Build(std::vector<std::string>& warnings) && {
   Graph::Arrays arrays;
-  const Ids vertex_ids = SortInto(vertices_, arrays.vertex_names);
-  vertices_ = {};
+  const Ids vertex_ids = BuildVertices(arrays);
   BuildEdges(vertex_ids, arrays, warnings);
   BuildItems(vertex_ids, arrays);
   BuildLabels(vertex_ids, arrays);
   BuildAttributes(vertex_ids, arrays);
+  if (is_molecular_) arrays.molecular = {1};
   return Graph(std::move(arrays));
+}
+
+GraphBuilder::Ids GraphBuilder::BuildVertices(Graph::Arrays& arrays) {
+  NameTable keys;
+  Ids ids = SortInto(vertices_, keys);
+  vertices_ = {};
+  arrays.graph_starts.assign(graph_names_.size() + 1, 0);
+  for (VertexId v = 0; v < keys.size(); ++v) {
+    const size_t prefix = keys[v].starts_with('\xFF') ? kPrefixBytes : 0;
+    uint32_t graph = 0;
+    for (size_t i = 1; i < prefix; ++i)
+      graph = graph << 8 | static_cast<uint8_t>(keys[v][i]);
+    ++arrays.graph_starts[graph + 1];
+    arrays.vertex_names.Add(keys[v].substr(prefix));
+  }
+  std::partial_sum(arrays.graph_starts.begin(), arrays.graph_starts.end(),
+                   arrays.graph_starts.begin());
+
+  absl::flat_hash_map<std::string, uint32_t> uses;
+  for (std::string name : graph_names_) {
+    while (const uint32_t earlier = uses[name]++)
+      name += fmt::format(" ({})", earlier + 1);
+    arrays.graph_names.Add(name);
+  }
+  return ids;
 }
 
 void GraphBuilder::BuildEdges(const Ids& vertex_ids, Graph::Arrays& arrays,
@@ -108,13 +146,17 @@ void GraphBuilder::BuildEdges(const Ids& vertex_ids, Graph::Arrays& arrays,
   const auto warn = [&](const Tally& tally, std::string_view what) {
     if (tally.count == 0) return;
     const Edge& edge = edges_[tally.first];
-    warnings.push_back(fmt::format("{} {}, first {} - {}",
-                                   Counted(tally.count, "edge"), what,
-                                   Quoted(arrays.vertex_names[edge.u]),
-                                   Quoted(arrays.vertex_names[edge.v])));
+    const auto graph = std::ranges::upper_bound(arrays.graph_starts, edge.u) -
+                       arrays.graph_starts.begin() - 1;
+    warnings.push_back(fmt::format(
+        "{} {}, first {} - {}{}", Counted(tally.count, "edge"), what,
+        Quoted(arrays.vertex_names[edge.u]),
+        Quoted(arrays.vertex_names[edge.v]),
+        is_collection() ? " in graph " + Quoted(arrays.graph_names[graph])
+                        : ""));
   };
   warn(loops, "dropped for joining a vertex to itself");
-  warn(repeats, "merged as repeated or reversed");
+  if (!expects_repeats_) warn(repeats, "merged as repeated or reversed");
   warn(relabelled, "repeated with another label (the first label stays)");
   upward = {};
   edges_ = std::vector<Edge>();

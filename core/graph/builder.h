@@ -2,6 +2,7 @@
 #define LODE_CORE_GRAPH_BUILDER_H_
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -18,14 +19,35 @@ class GraphBuilder {
  public:
   GraphBuilder();
 
+  // Names are of that graph from now on. It starts as 0, and each new number
+  // must be the next.
+  void SelectGraph(uint32_t number);
+  // A name that another graph has gets a number after it.
+  void NameGraph(std::string_view name);
+  bool is_collection() const { return graph_names_.size() > 1; }
+
   // The vertex of that name, which is added if it is new.
-  VertexId AddVertex(std::string_view name) { return vertices_.Intern(name); }
+  VertexId AddVertex(std::string_view name) {
+    return vertices_.Intern(Key(name));
+  }
+  std::optional<VertexId> FindVertex(std::string_view name) {
+    return vertices_.Find(Key(name));
+  }
+  // Their names are plain only in the first graph.
   const NameInterner& vertices() const { return vertices_; }
 
   void AddEdge(VertexId u, VertexId v, std::string_view label = {});
   void AddItem(VertexId v, std::string_view item);
   void SetLabel(VertexId v, std::string_view label);
   void SetAttribute(VertexId v, std::string_view attribute, double value);
+
+  bool has_items() const { return !items_.empty(); }
+  size_t attribute_count() const { return attribute_names_.size(); }
+
+  // For a format that lists each edge more than once, which then needs no
+  // warning.
+  void ExpectRepeats() { expects_repeats_ = true; }
+  void MarkMolecular() { is_molecular_ = true; }
 
   // The number of edges added so far that end at `v`. Takes a pass over all.
   size_t CountEdgesAt(VertexId v) const;
@@ -47,12 +69,27 @@ class GraphBuilder {
   };
   using Ids = std::vector<uint32_t>;
 
+  std::string_view Key(std::string_view name) {
+    return graph_ == 0 ? name
+                       : key_.replace(kPrefixBytes, std::string::npos, name);
+  }
+
+  Ids BuildVertices(Graph::Arrays& arrays);
   void BuildEdges(const Ids& vertex_ids, Graph::Arrays& arrays,
                   std::vector<std::string>& warnings);
   void BuildItems(const Ids& vertex_ids, Graph::Arrays& arrays);
   void BuildLabels(const Ids& vertex_ids, Graph::Arrays& arrays);
   void BuildAttributes(const Ids& vertex_ids, Graph::Arrays& arrays);
 
+  // After the first graph, a vertex's key opens with a byte that no text has,
+  // and the graph's number. So keys sort by graph, then by name.
+  static constexpr size_t kPrefixBytes = 5;
+
+  bool expects_repeats_ = false;
+  bool is_molecular_ = false;
+  uint32_t graph_ = 0;
+  std::string key_;
+  std::vector<std::string> graph_names_ = {""};
   NameInterner vertices_;
   NameInterner item_names_;
   NameInterner vertex_label_names_;

@@ -20,8 +20,13 @@ bool IsConsistent(const Graph::Arrays& a) {
                        AllIn(a.edge_labels, a.edge_label_names);
   if (!ids_fit) return false;
   const size_t vertices = a.vertex_names.size();
-  return a.neighbors.size() == vertices && a.items.size() == vertices &&
-         a.vertex_labels.size() == vertices &&
+  const bool graphs_fit = a.graph_names.text.IsWellFormed() &&
+                          a.graph_starts.size() == a.graph_names.size() + 1 &&
+                          a.graph_starts.front() == 0 &&
+                          a.graph_starts.back() == vertices &&
+                          std::ranges::is_sorted(a.graph_starts);
+  return graphs_fit && a.neighbors.size() == vertices &&
+         a.items.size() == vertices && a.vertex_labels.size() == vertices &&
          a.attributes.size() == vertices * a.attribute_names.size() &&
          a.edge_label_names.size() > 0 &&
          (a.edge_labels.empty() ||
@@ -35,6 +40,22 @@ absl::StatusOr<Graph> Graph::FromArrays(Arrays arrays) {
     return absl::DataLossError("the graph's arrays do not fit one another");
   }
   return Graph(std::move(arrays));
+}
+
+Graph Graph::WithAttributes(
+    std::map<std::string, std::vector<double>> columns) && {
+  for (AttributeId a = 0; a < attribute_names().size(); ++a) {
+    columns[std::string(attribute_names()[a])].assign(attribute(a).begin(),
+                                                      attribute(a).end());
+  }
+  arrays_.attribute_names = {};
+  arrays_.attributes.clear();
+  for (const auto& [name, values] : columns) {
+    arrays_.attribute_names.Add(name);
+    arrays_.attributes.insert(arrays_.attributes.end(), values.begin(),
+                              values.end());
+  }
+  return std::move(*this);
 }
 
 size_t Graph::size_bytes() const {

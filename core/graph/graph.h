@@ -1,8 +1,14 @@
 #ifndef LODE_CORE_GRAPH_GRAPH_H_
 #define LODE_CORE_GRAPH_GRAPH_H_
 
+#include <algorithm>
 #include <cstdint>
+#include <map>
+#include <optional>
+#include <ranges>
 #include <span>
+#include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -22,7 +28,8 @@ using AttributeId = uint32_t;
 inline constexpr LabelId kNoLabel = 0;
 
 // An undirected simple graph whose vertices carry a label, items and numeric
-// attributes. Immutable, and so thread-safe. GraphBuilder makes one.
+// attributes; or a collection of them, held as one graph of many parts.
+// Immutable, and so thread-safe. GraphBuilder makes one.
 class Graph {
  public:
   // The graph's whole state, as flat arrays.
@@ -48,6 +55,10 @@ class Graph {
       visit("edge_label_names", self.edge_label_names.text.values);
       visit("attribute_name_starts", self.attribute_names.text.starts);
       visit("attribute_names", self.attribute_names.text.values);
+      visit("molecular", self.molecular);
+      visit("graph_starts", self.graph_starts);
+      visit("graph_name_starts", self.graph_names.text.starts);
+      visit("graph_names", self.graph_names.text.values);
     }
 
     Rows<VertexId> neighbors;  // Sorted; each edge stands at both its ends.
@@ -55,11 +66,15 @@ class Graph {
     std::vector<LabelId> vertex_labels;
     Rows<ItemId> items;              // Sorted.
     std::vector<double> attributes;  // One column after another.
-    NameTable vertex_names;
+    NameTable vertex_names;          // Distinct and sorted within each graph.
     NameTable item_names;
     NameTable vertex_label_names;
     NameTable edge_label_names;
     NameTable attribute_names;
+    std::vector<uint8_t>
+        molecular;  // Not empty if labels are elements and bonds.
+    std::vector<VertexId> graph_starts;  // And the number of vertices.
+    NameTable graph_names;               // In the input's order.
   };
 
   // Refuses arrays whose sizes or ids do not fit one another.
@@ -68,6 +83,23 @@ class Graph {
   VertexId vertex_count() const { return vertex_names().size(); }
   uint64_t edge_count() const { return arrays_.neighbors.values.size() / 2; }
   ItemId item_count() const { return item_names().size(); }
+
+  uint32_t graph_count() const { return graph_names().size(); }
+  bool is_collection() const { return graph_count() > 1; }
+  bool is_molecular() const { return !arrays_.molecular.empty(); }
+  auto vertices_of(uint32_t graph) const {
+    return std::views::iota(arrays_.graph_starts[graph],
+                            arrays_.graph_starts[graph + 1]);
+  }
+  uint32_t graph_of(VertexId v) const {
+    return std::ranges::upper_bound(arrays_.graph_starts, v) -
+           arrays_.graph_starts.begin() - 1;
+  }
+  std::optional<VertexId> FindVertex(uint32_t graph,
+                                     std::string_view name) const {
+    return vertex_names().FindIn(name, arrays_.graph_starts[graph],
+                                 arrays_.graph_starts[graph + 1]);
+  }
 
   std::span<const VertexId> neighbors(VertexId v) const {
     return arrays_.neighbors[v];
@@ -94,9 +126,14 @@ class Graph {
   }
   const NameTable& edge_label_names() const { return arrays_.edge_label_names; }
   const NameTable& attribute_names() const { return arrays_.attribute_names; }
+  const NameTable& graph_names() const { return arrays_.graph_names; }
 
   const Arrays& arrays() const { return arrays_; }
   size_t size_bytes() const;
+
+  // With further attributes, whose names are new: each has a value for each
+  // vertex.
+  Graph WithAttributes(std::map<std::string, std::vector<double>> columns) &&;
 
  private:
   friend class GraphBuilder;

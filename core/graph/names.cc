@@ -12,9 +12,8 @@ absl::string_view Key(std::string_view name) {
 
 }  // namespace
 
-std::optional<uint32_t> NameTable::Find(std::string_view name) const {
-  uint32_t low = 0;
-  uint32_t high = size();
+std::optional<uint32_t> NameTable::FindIn(std::string_view name, uint32_t low,
+                                          uint32_t high) const {
   while (low < high) {
     const uint32_t middle = low + (high - low) / 2;
     const int order = (*this)[middle].compare(name);
@@ -50,11 +49,9 @@ NameInterner::Sorted NameInterner::Sort() const {
   std::ranges::sort(entries);
   Sorted sorted;
   sorted.ids.resize(size());
-  Rows<char>& text = sorted.table.text;
   for (const auto& [name, number] : entries) {
     sorted.ids[number] = sorted.table.size();
-    text.values.insert(text.values.end(), name.begin(), name.end());
-    text.EndRow();
+    sorted.table.Add(name);
   }
   return sorted;
 }

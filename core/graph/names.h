@@ -20,7 +20,17 @@ struct NameTable {
   std::string_view operator[](uint32_t id) const {
     return {text[id].data(), text[id].size()};
   }
-  std::optional<uint32_t> Find(std::string_view name) const;
+  std::optional<uint32_t> Find(std::string_view name) const {
+    return FindIn(name, 0, size());
+  }
+  // Among the ids from `low` to before `high`.
+  std::optional<uint32_t> FindIn(std::string_view name, uint32_t low,
+                                 uint32_t high) const;
+
+  void Add(std::string_view name) {
+    text.values.insert(text.values.end(), name.begin(), name.end());
+    text.EndRow();
+  }
 
   bool operator==(const NameTable&) const = default;
 

@@ -1,6 +1,7 @@
 #ifndef LODE_CORE_GRAPH_RANDOM_H_
 #define LODE_CORE_GRAPH_RANDOM_H_
 
+#include <cmath>
 #include <cstdint>
 #include <random>
 #include <vector>
@@ -18,6 +19,21 @@ class Random {
   // A number in [0, bound). The bias is below 2^-32.
   uint32_t Below(uint32_t bound) {
     return static_cast<uint32_t>(engine_() % bound);
+  }
+
+  // In (0, 1].
+  double Fraction() {
+    return static_cast<double>((engine_() >> 11) + 1) * 0x1p-53;
+  }
+
+  // With a mean of 1.
+  double Exponential() { return -std::log(Fraction()); }
+
+  // The arrivals within a time of `mean`.
+  uint32_t Poisson(double mean) {
+    uint32_t count = 0;
+    while ((mean -= Exponential()) > 0) ++count;
+    return count;
   }
 
   // `count` distinct numbers in [0, bound), in random order.

@@ -42,6 +42,11 @@ struct Rows {
   // Makes a row of the values added since the last one.
   void EndRow() { starts.push_back(values.size()); }
 
+  void Clear() {
+    starts.resize(1);
+    values.clear();
+  }
+
   bool IsWellFormed() const {
     return !starts.empty() && starts.front() == 0 &&
            starts.back() == values.size() && std::ranges::is_sorted(starts);

@@ -9,9 +9,11 @@
 #include <memory>
 #include <utility>
 
+#include <re2/re2.h>
+
 #include "base/utf8.h"
 #include "base/words.h"
-#include "core/io/foreign.h"
+#include "core/io/formats.h"
 #include "core/io/gzip.h"
 #include "core/io/limits.h"
 
@@ -37,6 +39,19 @@ std::string_view MarkedEncoding(std::string_view bytes) {
   if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
   if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
   return {};
+}
+
+// An editor may save XML anew and leave its declaration, so that counts only
+// for bytes which are no Unicode.
+std::string DeclaredEncoding(std::string_view bytes) {
+  static const RE2 kDeclaration(R"(\A<\?xml[^>]*encoding=["']([\w.-]+)["'])",
+                                RE2::Latin1);
+  std::string name;
+  if (!RE2::PartialMatch(bytes.substr(0, 200), kDeclaration, &name) ||
+      Lower(name).starts_with("utf") || IsUtf8(bytes)) {
+    return "";
+  }
+  return name;
 }
 
 // Whether some character beyond ASCII is valid UTF-8, which is rare by chance.
@@ -161,6 +176,7 @@ absl::StatusOr<Text> Decode(InputFile file, std::string_view encoding) {
   if (text.encoding.empty()) {
     text.encoding = encoding.substr(0, encoding.find('/'));
   }
+  if (text.encoding.empty()) text.encoding = DeclaredEncoding(text.content);
   const bool guessed = text.encoding.empty();
   if (guessed) text.encoding = GuessEncoding(text.content);
   if (const size_t zero = text.content.find('\0');

@@ -59,6 +59,11 @@ char Detect(Text& text, std::string_view field) {
                            Try(text, '|')};
   std::ranges::stable_sort(
       fits, [](const Fit& a, const Fit& b) { return a.rank() > b.rank(); });
+  // A separator of items is a delimiter only if nothing else is.
+  if (text.not_delimiter == std::string(1, fits[0].delimiter) &&
+      2 * fits[1].split >= fits[0].split) {
+    std::swap(fits[0], fits[1]);
+  }
   const Fit& best = fits.front();
 
   // Names hold spaces so often that those separate only when nothing else does.
@@ -103,6 +108,7 @@ std::optional<char> TakeExcelLine(Text& text) {
 
 absl::StatusOr<char> ChooseDelimiter(Text& text, std::string_view given,
                                      std::string_view field) {
+  if (text.delimiter) return *text.delimiter;
   const std::optional<char> declared = TakeExcelLine(text);
   if (given.empty()) return declared ? *declared : Detect(text, field);
   if (given == "tab" || given == "\\t" || given == "\t") return '\t';

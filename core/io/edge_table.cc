@@ -1,4 +1,4 @@
-#include "core/io/edge_table.h"
+// One edge to a row.
 
 #include <algorithm>
 #include <array>
@@ -8,11 +8,14 @@
 #include <re2/re2.h>
 
 #include "base/words.h"
+#include "core/io/numbers.h"
+#include "core/io/readers.h"
+#include "core/io/table.h"
 
 namespace lode {
 namespace {
 
-using Keys = std::span<const std::string>;
+using Keys = Table::Keys;
 
 struct Ends {
   size_t source;
@@ -58,81 +61,190 @@ std::optional<Ends> FindNamedEnds(Keys keys) {
   return std::nullopt;
 }
 
-struct Columns {
-  Ends ends;
-  std::optional<size_t> label;
-};
+enum Role : uint8_t { kSource, kTarget, kLabel, kWeight, kTime, kRoleCount };
+
+using Roles = std::array<ColumnRole, kRoleCount>;
+using Columns = std::array<std::optional<size_t>, kRoleCount>;
+
+bool IsTimeKey(const std::string& key) {
+  return key == "time" || key == "timestamp" || key == "date" ||
+         key == "datetime" || key == "t";
+}
 
 absl::StatusOr<Columns> FindColumns(const Text& text, const Table& table,
-                                    std::span<const ColumnRole, 3> roles) {
-  LODE_ASSIGN_OR_RETURN(std::optional<size_t> source, table.Find(roles[0]));
-  LODE_ASSIGN_OR_RETURN(std::optional<size_t> target, table.Find(roles[1]));
-  LODE_ASSIGN_OR_RETURN(std::optional<size_t> label, table.Find(roles[2]));
-  const auto is_free = [&](size_t column) {
-    return column != source && column != target && column != label;
+                                    const Roles& roles,
+                                    const ImportOptions& options) {
+  Columns columns;
+  for (size_t role = 0; role < kRoleCount; ++role) {
+    LODE_ASSIGN_OR_RETURN(columns[role], table.Find(roles[role]));
+  }
+  const auto offer = [&](Role role, size_t column) {
+    if (!columns[role] &&
+        std::ranges::count(columns, std::optional(column)) == 0)
+      columns[role] = column;
   };
-  const std::optional<Ends> named = FindNamedEnds(table.keys());
-  if (named && !source && is_free(named->source)) source = named->source;
-  if (named && !target && is_free(named->target)) target = named->target;
-  for (size_t column = 0; column < table.keys().size() && !label; ++column) {
+  if (const std::optional<Ends> named = FindNamedEnds(table.keys())) {
+    offer(kSource, named->source);
+    offer(kTarget, named->target);
+  }
+  for (size_t column = 0; column < table.keys().size(); ++column) {
     const std::string& key = table.keys()[column];
-    if (is_free(column) && (key == "label" || key == "interaction")) {
-      label = column;
-    }
+    if (IsEdgeLabelKey(key)) offer(kLabel, column);
+    if (options.min_weight && IsWeightKey(key)) offer(kWeight, column);
+    if (!options.frame.empty() && IsTimeKey(key)) offer(kTime, column);
   }
-  for (size_t column = table.first_column(); !source || !target; ++column) {
-    if (is_free(column)) (source ? target : source) = column;
+  for (size_t column = table.first_column();
+       !columns[kSource] || !columns[kTarget]; ++column) {
+    offer(kSource, column);
+    offer(kTarget, column);
   }
-  if (source == target) {
+  if (columns[kSource] == columns[kTarget]) {
     return text.Error("`source_column` and `target_column` are the same");
   }
-  return Columns{{*source, *target, named && named->numbered}, label};
+  if (options.min_weight && !columns[kWeight])
+    return text.Error("`min_weight` needs `weight_column`");
+  if (!options.frame.empty() && !columns[kTime])
+    return text.Error("`frame` needs `time_column`");
+  return columns;
 }
 
-absl::Status AddEdge(const Text& text, const Row& row, const Columns& columns,
-                     GraphBuilder& graph) {
-  LODE_ASSIGN_OR_RETURN(const auto u, NameIn(text, row, columns.ends.source));
-  LODE_ASSIGN_OR_RETURN(const auto v, NameIn(text, row, columns.ends.target));
-  if (u.empty() || v.empty()) {
-    return text.ErrorAt(
-        row.line,
-        "an edge needs two vertices, but the row {} has none in column {}",
-        QuotedList(row.cells, 4),
-        1 + (u.empty() ? columns.ends.source : columns.ends.target));
-  }
-  std::string_view label;
-  if (columns.label) {
-    LODE_ASSIGN_OR_RETURN(label, NameIn(text, row, *columns.label));
-  }
-  const VertexId source = graph.AddVertex(u);
-  graph.AddEdge(source, graph.AddVertex(v), label);
-  return absl::OkStatus();
-}
+using AddEdge = absl::FunctionRef<void(std::string_view u, std::string_view v,
+                                       std::string_view label, double time)>;
 
-// A header whose ends the rows below use as vertices is an edge.
-void ReconsiderHeader(Text& text, const Table& table, const Columns& columns,
-                      GraphBuilder& graph) {
-  if (!table.header_is_guess()) return;
-  const std::string& u = table.header()[columns.ends.source];
-  const std::string& v = table.header()[columns.ends.target];
-  if (u.empty() || v.empty()) return;
-  const auto has = [&](std::string_view name) {
-    return graph.vertices().Find(name).has_value();
-  };
-  std::string third = v;
-  ++third.back();
-  const bool is_edge = columns.ends.numbered ? has(u) || has(v) || has(third)
-                       : FindNamedEnds(table.keys()) ? has(u) && has(v)
-                                                     : has(u) || has(v);
-  if (!is_edge) return;
-  const VertexId source = graph.AddVertex(u);
-  graph.AddEdge(source, graph.AddVertex(v),
-                columns.label ? table.header()[*columns.label] : "");
-  text.Warn(
-      "the first row, {} - {}, was read as an edge, since the vertices have "
-      "such names; `header` settles it",
-      Quoted(u), Quoted(v));
-}
+class EdgeReader {
+ public:
+  // `vertices` are those that `add` has had. Returns whether there was no
+  // header.
+  static absl::StatusOr<bool> Read(Text& text, const ImportOptions& options,
+                                   const NameInterner& vertices, AddEdge add) {
+    const Roles roles = {{{"source_column", options.source_column},
+                          {"target_column", options.target_column},
+                          {"edge_label_column", options.edge_label_column},
+                          {"weight_column", options.weight_column},
+                          {"time_column", options.time_column}}};
+    const auto recognizes = [](const Row&, Keys keys) {
+      return FindNamedEnds(keys).has_value();
+    };
+    LODE_ASSIGN_OR_RETURN(
+        Table table, Table::Open(text, {options.table, "", roles, recognizes}));
+    LODE_ASSIGN_OR_RETURN(const Columns columns,
+                          FindColumns(text, table, roles, options));
+    EdgeReader reader(text, options, table, columns, add);
+    LODE_RETURN_IF_ERROR(
+        table.ForEachRow([&](const Row& row) { return reader.ReadRow(row); }));
+    LODE_RETURN_IF_ERROR(reader.ReconsiderHeader(vertices));
+    text.Detail("ends in columns {} and {}", reader.source_ + 1,
+                reader.target_ + 1);
+    if (vertices.size() == 0) return text.Error("no edge reaches `min_weight`");
+    if (reader.weak_ > 0)
+      text.Detail("{} below `min_weight`", Counted(reader.weak_, "row"));
+    return table.header().empty();
+  }
+
+ private:
+  EdgeReader(Text& text, const ImportOptions& options, const Table& table,
+             const Columns& columns, AddEdge add)
+      : text_(text),
+        options_(options),
+        table_(table),
+        columns_(columns),
+        source_(*columns[kSource]),
+        target_(*columns[kTarget]),
+        add_(add),
+        weights_(table.delimiter()),
+        times_(table.delimiter()) {}
+
+  // Where text follows the first two columns, the ends might be others.
+  void WarnOfGuessedEnds(const Row& row) {
+    const size_t next = target_ + 1;
+    if (!options_.target_column.empty() || FindNamedEnds(table_.keys()) ||
+        row[next].empty() || IsNumber(row[next]) ||
+        std::ranges::count(columns_, std::optional(next)) > 0) {
+      return;
+    }
+    text_.Warn(
+        "columns {} and {} were taken for the ends, so that line {} is {} - "
+        "{}; "
+        "if that is wrong, give `target_column`, or `format` sif",
+        source_ + 1, next, row.line, Quoted(row[source_]),
+        Quoted(row[target_]));
+  }
+
+  absl::Status ReadRow(const Row& row) {
+    if (std::exchange(is_first_, false)) WarnOfGuessedEnds(row);
+    LODE_ASSIGN_OR_RETURN(const auto u, NameIn(text_, row, source_));
+    LODE_ASSIGN_OR_RETURN(const auto v, NameIn(text_, row, target_));
+    if (u.empty() || v.empty()) {
+      return text_.ErrorAt(
+          row.line,
+          "an edge needs two vertices, but the row {} has none in column {}",
+          QuotedList(row.cells, 4), 1 + (u.empty() ? source_ : target_));
+    }
+    std::string_view label;
+    if (const std::optional<size_t> column = columns_[kLabel]) {
+      LODE_ASSIGN_OR_RETURN(label, NameIn(text_, row, *column));
+    }
+    if (const std::optional<size_t> column = columns_[kWeight]) {
+      const std::optional<double> weight = weights_.Read(row[*column]);
+      if (!weight && !IsMissing(row[*column])) {
+        return text_.ErrorAt(row.line, "column {} has {}, which is no weight",
+                             *column + 1, Quoted(row[*column]));
+      }
+      if (weight < options_.min_weight) {
+        ++weak_;
+        return absl::OkStatus();
+      }
+    }
+    const std::optional<size_t> column = columns_[kTime];
+    const std::optional<double> time =
+        column ? ReadTime(row[*column], times_) : 0;
+    if (!time) {
+      return text_.ErrorAt(row.line,
+                           "column {} has {}, and a time is a number, or like "
+                           "2024-03-31T14:05:00",
+                           *column + 1, Quoted(row[*column]));
+    }
+    add_(u, v, label, *time);
+    return absl::OkStatus();
+  }
+
+  // A header whose ends the rows below use as vertices is an edge.
+  absl::Status ReconsiderHeader(const NameInterner& vertices) {
+    if (!table_.header_is_guess()) return absl::OkStatus();
+    const Row row = {.line = table_.header_line(),
+                     .cells = {table_.header().begin(), table_.header().end()}};
+    const std::string_view u = row[source_];
+    const std::string_view v = row[target_];
+    if (u.empty() || v.empty()) return absl::OkStatus();
+    const auto has = [&](std::string_view name) {
+      return vertices.Find(name).has_value();
+    };
+    std::string third(v);
+    ++third.back();
+    const std::optional<Ends> named = FindNamedEnds(table_.keys());
+    const bool is_edge = named && !named->numbered
+                             ? has(u) && has(v)
+                             : has(u) || has(v) || (named && has(third));
+    if (!is_edge) return absl::OkStatus();
+    text_.Warn(
+        "the first row, {} - {}, was read as an edge, since the vertices have "
+        "such names; `header` settles it",
+        Quoted(u), Quoted(v));
+    return ReadRow(row);
+  }
+
+  Text& text_;
+  const ImportOptions& options_;
+  const Table& table_;
+  const Columns columns_;
+  const size_t source_;
+  const size_t target_;
+  const AddEdge add_;
+  NumberReader weights_;
+  NumberReader times_;
+  bool is_first_ = true;
+  uint64_t weak_ = 0;
+};
 
 // A first edge whose ends never come again may have been a header.
 void WarnOfFirstRow(Text& text, const GraphBuilder& graph) {
@@ -150,38 +262,16 @@ void WarnOfFirstRow(Text& text, const GraphBuilder& graph) {
 
 }  // namespace
 
-absl::Status ReadEdgeTable(Text& text, const EdgeTableOptions& options,
+absl::Status ReadEdgeTable(Text& text, const ImportOptions& options,
                            GraphBuilder& graph) {
-  const std::array<ColumnRole, 3> roles = {{
-      {"source_column", options.source_column},
-      {"target_column", options.target_column},
-      {"edge_label_column", options.edge_label_column},
-  }};
-  const auto recognizes = [](Keys keys) {
-    return FindNamedEnds(keys).has_value();
+  const auto add = [&](std::string_view u, std::string_view v,
+                       std::string_view label, double) {
+    const VertexId source = graph.AddVertex(u);
+    graph.AddEdge(source, graph.AddVertex(v), label);
   };
-  LODE_ASSIGN_OR_RETURN(
-      Table table, Table::Open(text, {options.table, "", roles, recognizes}));
-  LODE_ASSIGN_OR_RETURN(const Columns columns, FindColumns(text, table, roles));
-
-  // Where text follows the first two columns, the ends might be others.
-  const bool by_place =
-      options.target_column.empty() && !FindNamedEnds(table.keys());
-  bool first = true;
-  LODE_RETURN_IF_ERROR(table.ForEachRow([&](const Row& row) {
-    const size_t next = columns.ends.target + 1;
-    if (std::exchange(first, false) && by_place && columns.label != next &&
-        !row[next].empty() && !IsNumber(row[next])) {
-      text.Warn(
-          "columns {} and {} were taken for the ends, so that line {} is {} - "
-          "{}; "
-          "if that is wrong, give `target_column`, or `format` sif",
-          columns.ends.source + 1, next, row.line,
-          Quoted(row[columns.ends.source]), Quoted(row[columns.ends.target]));
-    }
-    return AddEdge(text, row, columns, graph);
-  }));
-  ReconsiderHeader(text, table, columns, graph);
+  LODE_ASSIGN_OR_RETURN(const bool is_headless,
+                        EdgeReader::Read(text, options, graph.vertices(), add));
+  if (is_headless && !options.table.header) WarnOfFirstRow(text, graph);
   for (const std::string_view mark : kMissingMarks) {
     if (const auto vertex = graph.vertices().Find(mark)) {
       text.Warn(
@@ -189,10 +279,13 @@ absl::Status ReadEdgeTable(Text& text, const EdgeTableOptions& options,
           Quoted(mark), Counted(graph.CountEdgesAt(*vertex), "edge"));
     }
   }
-  if (table.header().empty() && !options.table.header) {
-    WarnOfFirstRow(text, graph);
-  }
   return absl::OkStatus();
+}
+
+absl::Status ReadTimedEdges(Text& text, const ImportOptions& options,
+                            TimedEdges& edges) {
+  const auto add = [&](auto... edge) { edges.Add(edge...); };
+  return EdgeReader::Read(text, options, edges.vertices(), add).status();
 }
 
 }  // namespace lode

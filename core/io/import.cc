@@ -1,77 +1,260 @@
 #include "core/io/import.h"
 
+#include <array>
+#include <cmath>
 #include <utility>
 
 #include "core/graph/builder.h"
-#include "core/io/foreign.h"
-#include "core/io/sif.h"
+#include "core/io/formats.h"
+#include "core/io/gzip.h"
+#include "core/io/limits.h"
+#include "core/io/readers.h"
+#include "core/io/workbook.h"
+#include "core/io/zip.h"
 
 namespace lode {
 namespace {
 
-// Each of these returns the name of the format that it read.
-using Reader = absl::StatusOr<std::string> (*)(Text&, const ImportOptions&,
-                                               GraphBuilder&);
+struct Format {
+  std::string_view name;
+  Reader* read;
+};
 
-absl::StatusOr<std::string> ReadGraph(Text& text, const ImportOptions& options,
-                                      GraphBuilder& graph) {
-  if (!options.format) {
-    LODE_RETURN_IF_ERROR(RefuseForeignText(text));
+// In the order of their enums.
+constexpr std::array<Format, 8> kGraphFormats = {{{"table", ReadEdgeTable},
+                                                  {"sif", ReadSif},
+                                                  {"gspan", ReadGspan},
+                                                  {"graphml", ReadGraphml},
+                                                  {"gml", ReadGml},
+                                                  {"tu", nullptr},
+                                                  {"sdf", ReadSdf},
+                                                  {"smiles", ReadSmiles}}};
+constexpr std::array<Format, 6> kItemsFormats = {{{"pairs", ReadItemPairs},
+                                                  {"lists", ReadItemLists},
+                                                  {"gmt", ReadGmt},
+                                                  {"gaf", ReadGaf},
+                                                  {"json", ReadJsonItems},
+                                                  {"matrix", ReadMatrix}}};
+
+// An option that would have no effect is a mistake, and is not passed over.
+struct Need {
+  std::string_view field;
+  bool is_given;
+  bool is_met;
+  std::string_view what;
+};
+
+absl::Status CheckNeeds(std::initializer_list<Need> needs) {
+  for (const Need& need : needs) {
+    if (need.is_given && !need.is_met)
+      return InvalidArgument("`{}` needs {}", need.field, need.what);
   }
-  const EdgeTableOptions& edges = options.edges;
-  const bool picks_columns = !edges.source_column.empty() ||
-                             !edges.target_column.empty() ||
-                             !edges.edge_label_column.empty();
-  if (options.format == GraphFormat::kSif && picks_columns) {
-    return text.Error("`format` sif has no columns to choose");
-  }
-  if (options.format == GraphFormat::kSif ||
-      (!options.format && !picks_columns && LooksLikeSif(text))) {
-    LODE_RETURN_IF_ERROR(ReadSif(text, edges.table, graph));
-    return "sif";
-  }
-  LODE_RETURN_IF_ERROR(ReadEdgeTable(text, edges, graph));
-  return "table";
+  return absl::OkStatus();
 }
 
-absl::StatusOr<std::string> ReadItems(Text& text, const ImportOptions& options,
-                                      GraphBuilder& graph) {
-  if (!options.items_format && options.items.item_column.empty()) {
-    LODE_RETURN_IF_ERROR(RefuseForeignText(text));
-  }
-  LODE_RETURN_IF_ERROR(ReadItemPairs(text, options.items, graph));
-  return "pairs";
+absl::Status CheckOptions(const ImportFiles& files, const ImportOptions& o) {
+  const bool items = files.items.has_value();
+  const auto is_finite = [](std::optional<double> x) {
+    return std::isfinite(x.value_or(0));
+  };
+  return CheckNeeds({
+      {"items_format", o.items_format.has_value(), items, "`items`"},
+      {"item_column", !o.item_column.empty(), items, "`items`"},
+      {"item_separator", !o.item_separator.empty(),
+       items || !o.items_attribute.empty(), "`items` or `items_attribute`"},
+      {"vertex_column", !o.vertex_column.empty(),
+       items || files.attributes || files.labels,
+       "`items`, `attributes` or `labels`"},
+      {"above", o.above.has_value(), items && is_finite(o.above),
+       "a number, and a matrix as `items`"},
+      {"below", o.below.has_value(), items && is_finite(o.below),
+       "a number, and a matrix as `items`"},
+      {"columns", !o.columns.empty(), files.attributes || o.above || o.below,
+       "`attributes`, or a matrix as `items`"},
+      {"label_column", !o.label_column.empty(), files.labels.has_value(),
+       "`labels`"},
+      {"min_weight", true, is_finite(o.min_weight), "a number"},
+      {"weight_column", !o.weight_column.empty(), o.min_weight.has_value(),
+       "`min_weight`"},
+      {"time_column", !o.time_column.empty(), !o.frame.empty(), "`frame`"},
+      {"frames", o.frames.has_value(), !o.frame.empty() && !o.derive.empty(),
+       "`frame` and `derive`"},
+  });
 }
+
+absl::Status CheckFormat(GraphFormat format, const ImportOptions& o) {
+  const bool is_table = format == GraphFormat::kTable;
+  const bool has_keys =
+      format == GraphFormat::kGraphml || format == GraphFormat::kGml;
+  return CheckNeeds({
+      {"source_column", !o.source_column.empty(), is_table, "an edge table"},
+      {"target_column", !o.target_column.empty(), is_table, "an edge table"},
+      {"frame", !o.frame.empty(), is_table, "an edge table"},
+      {"edge_label_column", !o.edge_label_column.empty(), is_table || has_keys,
+       "an edge table, GraphML or GML"},
+      {"min_weight", o.min_weight.has_value(), is_table || has_keys,
+       "an edge table, GraphML or GML"},
+      {"label_attribute", !o.label_attribute.empty(), has_keys,
+       "GraphML or GML"},
+      {"items_attribute", !o.items_attribute.empty(), has_keys,
+       "GraphML or GML"},
+  });
+}
+
+class Importer {
+ public:
+  Importer(const ImportOptions& options, ImportProgress& progress)
+      : options_(options), progress_(progress) {}
+
+  absl::StatusOr<Imported> Run(ImportFiles files) {
+    LODE_RETURN_IF_ERROR(CheckOptions(files, options_));
+    progress_.Begin("reading the graph");
+    LODE_RETURN_IF_ERROR(ReadGraph(std::move(files.graph)));
+    if (builder_.is_collection() &&
+        (files.items || files.attributes || files.labels)) {
+      return InvalidArgument(
+          "`items`, `attributes` and `labels` need one graph, and {} is a "
+          "collection",
+          reports_[0].name);
+    }
+    progress_.Begin("reading what the vertices carry");
+    if (files.items) LODE_RETURN_IF_ERROR(ReadItems(*std::move(files.items)));
+    LODE_RETURN_IF_ERROR(ReadTable(std::move(files.attributes),
+                                   options_.attributes_table,
+                                   "attributes_sheet", ReadAttributes));
+    LODE_RETURN_IF_ERROR(ReadTable(std::move(files.labels),
+                                   options_.labels_table, "labels_sheet",
+                                   ReadLabels));
+
+    progress_.Begin("building the graph");
+    std::vector<std::string> edge_warnings;
+    Graph built = std::move(builder_).Build(edge_warnings);
+    for (const std::string& warning : edge_warnings) {
+      warnings_.push_back(
+          fmt::format("{}: {}", reports_.front().name, warning));
+    }
+    LODE_ASSIGN_OR_RETURN(
+        Graph graph, Derive(std::move(built), frames_ ? &*frames_ : nullptr,
+                            options_, progress_));
+    return Imported{std::move(graph), std::move(reports_),
+                    std::move(warnings_)};
+  }
+
+ private:
+  static absl::Status Unpack(InputFile& file) {
+    if (!IsGzip(file.bytes)) return absl::OkStatus();
+    absl::StatusOr<std::string> unpacked = Gunzip(file.bytes, kMaxFileBytes);
+    if (!unpacked.ok())
+      return InvalidArgument("{}: {}", file.name, Message(unpacked.status()));
+    file.bytes = *std::move(unpacked);
+    return absl::OkStatus();
+  }
+
+  absl::StatusOr<Text> Open(InputFile file, const TableOptions& table,
+                            std::string_view sheet_field) {
+    LODE_RETURN_IF_ERROR(Unpack(file));
+    const bool is_workbook = IsZip(file.bytes) && IsWorkbook(file);
+    LODE_RETURN_IF_ERROR(CheckNeeds({{sheet_field, !table.sheet.empty(),
+                                      is_workbook, "an .xlsx workbook"}}));
+    LODE_ASSIGN_OR_RETURN(
+        Text text, is_workbook ? ReadWorkbook(file, table.sheet, sheet_field)
+                               : Decode(std::move(file), options_.encoding));
+    text.progress = &progress_;
+    return text;
+  }
+
+  void Report(Text& text, std::string_view format) {
+    reports_.push_back({text.name, std::string(format), text.encoding,
+                        std::move(text.details)});
+    warnings_.insert(warnings_.end(), text.warnings.begin(),
+                     text.warnings.end());
+  }
+
+  absl::Status ReadGraph(std::vector<InputFile> files) {
+    if (files.empty()) return InvalidArgument("there is no file for the graph");
+    LODE_RETURN_IF_ERROR(Unpack(files[0]));
+    const bool is_archive = IsZip(files[0].bytes) && !IsWorkbook(files[0]);
+    if (files.size() > 1 || is_archive || options_.format == GraphFormat::kTu) {
+      LODE_RETURN_IF_ERROR(CheckFormat(GraphFormat::kTu, options_));
+      Text report = {.name = files[0].name};
+      if (is_archive) {
+        LODE_ASSIGN_OR_RETURN(files, Unzip(files[0], [](auto name) {
+                                return name.ends_with(".txt");
+                              }));
+      }
+      LODE_RETURN_IF_ERROR(
+          ReadTu(std::move(files), options_, report, builder_));
+      Report(report, "tu");
+      return absl::OkStatus();
+    }
+    LODE_ASSIGN_OR_RETURN(Text text,
+                          Open(std::move(files[0]), options_.table, "sheet"));
+    LODE_ASSIGN_OR_RETURN(const GraphFormat format,
+                          FindGraphFormat(text, options_));
+    LODE_RETURN_IF_ERROR(CheckFormat(format, options_));
+    if (text.name.ends_with("_A.txt")) {
+      text.Warn(
+          "read as one graph; if it is of a TU Dortmund collection, give its "
+          "folder");
+    }
+    const Format& reader = kGraphFormats[static_cast<size_t>(format)];
+    if (options_.frame.empty()) {
+      LODE_RETURN_IF_ERROR(reader.read(text, options_, builder_));
+    } else {
+      LODE_RETURN_IF_ERROR(ReadTimedEdges(text, options_, frames_.emplace()));
+      LODE_RETURN_IF_ERROR(frames_->Cut(options_, text));
+      frames_->Fill(0, builder_);
+    }
+    Report(text, reader.name);
+    return absl::OkStatus();
+  }
+
+  absl::Status ReadItems(InputFile file) {
+    LODE_ASSIGN_OR_RETURN(
+        Text text, Open(std::move(file), options_.items_table, "items_sheet"));
+    LODE_ASSIGN_OR_RETURN(const ItemsFormat format,
+                          FindItemsFormat(text, options_));
+    LODE_RETURN_IF_ERROR(CheckNeeds({
+        {"item_column", !options_.item_column.empty(),
+         format == ItemsFormat::kPairs, "`items_format` pairs"},
+        {options_.above ? "above" : "below", options_.above || options_.below,
+         format == ItemsFormat::kMatrix, "`items_format` matrix"},
+    }));
+    const Format& reader = kItemsFormats[static_cast<size_t>(format)];
+    LODE_RETURN_IF_ERROR(reader.read(text, options_, builder_));
+    if (!builder_.has_items())
+      return text.Error("read as {}, it gives no vertex an item", reader.name);
+    Report(text, reader.name);
+    return absl::OkStatus();
+  }
+
+  absl::Status ReadTable(std::optional<InputFile> file,
+                         const TableOptions& table,
+                         std::string_view sheet_field, Reader* read) {
+    if (!file) return absl::OkStatus();
+    LODE_ASSIGN_OR_RETURN(Text text,
+                          Open(*std::move(file), table, sheet_field));
+    LODE_RETURN_IF_ERROR(RefuseOtherThanTable(text));
+    LODE_RETURN_IF_ERROR(read(text, options_, builder_));
+    Report(text, "table");
+    return absl::OkStatus();
+  }
+
+  const ImportOptions& options_;
+  ImportProgress& progress_;
+  GraphBuilder builder_;
+  std::optional<TimedEdges> frames_;
+  std::vector<FileReport> reports_;
+  std::vector<std::string> warnings_;
+};
 
 }  // namespace
 
-absl::StatusOr<Imported> Import(ImportFiles files,
-                                const ImportOptions& options) {
-  const ItemPairsOptions& items = options.items;
-  if (!files.items && (options.items_format || !items.item_column.empty() ||
-                       !items.vertex_column.empty())) {
-    return InvalidArgument(
-        "there are options for a file of items, but no `items`");
-  }
-  GraphBuilder builder;
-  std::vector<FileReport> reports;
-  std::vector<std::string> warnings;
-  const auto read = [&](InputFile& file, Reader reader) -> absl::Status {
-    LODE_ASSIGN_OR_RETURN(Text text, Decode(std::move(file), options.encoding));
-    LODE_ASSIGN_OR_RETURN(std::string format, reader(text, options, builder));
-    reports.push_back({text.name, std::move(format), text.encoding});
-    warnings.insert(warnings.end(), text.warnings.begin(), text.warnings.end());
-    return absl::OkStatus();
-  };
-  LODE_RETURN_IF_ERROR(read(files.graph, ReadGraph));
-  if (files.items) LODE_RETURN_IF_ERROR(read(*files.items, ReadItems));
-
-  std::vector<std::string> edge_warnings;
-  Graph graph = std::move(builder).Build(edge_warnings);
-  for (const std::string& warning : edge_warnings) {
-    warnings.push_back(fmt::format("{}: {}", reports.front().name, warning));
-  }
-  return Imported{std::move(graph), std::move(reports), std::move(warnings)};
+absl::StatusOr<Imported> Import(ImportFiles files, const ImportOptions& options,
+                                ImportProgress* progress) {
+  ImportProgress unwatched;
+  return Importer(options, progress != nullptr ? *progress : unwatched)
+      .Run(std::move(files));
 }
 
 }  // namespace lode

@@ -11,26 +11,16 @@
 
 #include "core/graph/graph.h"
 #include "core/io/decode.h"
-#include "core/io/edge_table.h"
-#include "core/io/item_pairs.h"
+#include "core/io/options.h"
+#include "core/io/progress.h"
 
 namespace lode {
 
-enum class GraphFormat { kTable, kSif };
-enum class ItemsFormat { kPairs };
-
-// What is not given comes from the files' content and extensions.
-struct ImportOptions {
-  std::string encoding;
-  std::optional<GraphFormat> format;
-  EdgeTableOptions edges;
-  std::optional<ItemsFormat> items_format;
-  ItemPairsOptions items;
-};
-
 struct ImportFiles {
-  InputFile graph;
+  std::vector<InputFile> graph;  // One, or those of a TU Dortmund folder.
   std::optional<InputFile> items;
+  std::optional<InputFile> attributes;
+  std::optional<InputFile> labels;
 };
 
 // How a file was read.
@@ -38,6 +28,7 @@ struct FileReport {
   std::string name;
   std::string format;
   std::string encoding;
+  std::vector<std::string> details;
 };
 
 struct Imported {
@@ -46,8 +37,8 @@ struct Imported {
   std::vector<std::string> warnings;
 };
 
-absl::StatusOr<Imported> Import(ImportFiles files,
-                                const ImportOptions& options);
+absl::StatusOr<Imported> Import(ImportFiles files, const ImportOptions& options,
+                                ImportProgress* progress = nullptr);
 
 }  // namespace lode
 

@@ -1,4 +1,4 @@
-#include "core/io/item_pairs.h"
+// A vertex and one of its items to a row.
 
 #include <algorithm>
 #include <array>
@@ -7,28 +7,14 @@
 #include <re2/re2.h>
 
 #include "base/words.h"
+#include "core/io/readers.h"
 #include "core/io/vertex_matcher.h"
+#include "core/io/vertex_table.h"
 
 namespace lode {
 namespace {
 
-using Keys = std::span<const std::string>;
-
-std::optional<size_t> FindKey(Keys keys, const RE2& pattern) {
-  const auto found = std::ranges::find_if(keys, [&](const std::string& key) {
-    return RE2::FullMatch(key, pattern);
-  });
-  if (found == keys.end()) return std::nullopt;
-  return found - keys.begin();
-}
-
-// A column that is plainly a vertex's comes before one that only might be.
-std::optional<size_t> FindVertexKey(Keys keys) {
-  static const RE2 kPlain("(vertex|node|gene|protein|orf)(id|name|symbol)?");
-  static const RE2 kVague("id|name|symbol");
-  const std::optional<size_t> plain = FindKey(keys, kPlain);
-  return plain ? plain : FindKey(keys, kVague);
-}
+using Keys = Table::Keys;
 
 std::optional<size_t> FindItemKey(Keys keys) {
   static const RE2 kItem(
@@ -63,23 +49,27 @@ absl::StatusOr<Columns> FindColumns(const Text& text, const Table& table,
 class PairReader {
  public:
   PairReader(Text& text, const Table& table, const Columns& columns,
-             GraphBuilder& graph)
+             std::string_view separator, GraphBuilder& graph)
       : text_(text),
         table_(table),
         columns_(columns),
+        separator_(separator),
         graph_(graph),
-        matcher_(graph.vertices()) {}
+        matcher_(graph.vertices()),
+        seen_(graph.vertices().size()) {}
 
   absl::Status Read(const Row& row) {
     if (columns_.by_place && row.width > table_.first_column() + 2) {
       return text_.ErrorAt(row.line,
                            "the row has {} cells, and not a vertex and one "
-                           "item; give `item_column` to say which is the item",
+                           "item; give `item_column`, or `items_format` lists, "
+                           "or for a matrix `above`",
                            row.width);
     }
     LODE_ASSIGN_OR_RETURN(const auto name, NameIn(text_, row, columns_.vertex));
-    LODE_ASSIGN_OR_RETURN(const auto item, NameIn(text_, row, columns_.item));
-    if (name.empty() || columns_.item >= row.cells.size()) {
+    const std::string_view item = row[columns_.item];
+    if (name.empty() ||
+        (columns_.item >= row.cells.size() && !text_.delimiter)) {
       return text_.ErrorAt(
           row.line, "the row {} has no {} in column {}",
           QuotedList(row.cells, 4), name.empty() ? "vertex" : "item",
@@ -88,46 +78,58 @@ class PairReader {
     if (item.empty()) {
       blank_.Add(row.line);
     } else if (const auto vertex = matcher_.Match(name, row.line)) {
-      graph_.AddItem(*vertex, item);
+      LODE_RETURN_IF_ERROR(
+          AddItems(text_, row, columns_.item, separator_, *vertex, graph_));
+      Count(*vertex, item);
       if (std::ranges::count(kMissingMarks, item) > 0) missing_.Add(row.line);
-      added_ = true;
     }
     return absl::OkStatus();
   }
 
   absl::Status Finish() {
     LODE_RETURN_IF_ERROR(matcher_.Report(text_));
-    if (!added_) {
+    if (rows_ == 0) {
       return text_.Error("column {} is empty, so there are no items",
                          columns_.item + 1);
     }
-    if (missing_.count > 0) {
+    if (separator_.empty() && !has_repeats_ && 4 * list_like_ >= rows_) {
       text_.Warn(
-          "NA or the like was read as an item in {}, first on line {}, though "
-          "it may mark a missing one",
-          Counted(missing_.count, "row"), missing_.first_line);
+          "each cell was read as one item, though many look like lists; "
+          "`item_separator` splits them");
     }
-    if (blank_.count > 0) {
-      text_.Warn("{} skipped for having no item, first on line {}",
-                 Counted(blank_.count, "row"), blank_.first_line);
-    }
+    text_.WarnOf(
+        missing_, "row",
+        "with NA or the like as its item, which may mark a missing one");
+    text_.WarnOf(blank_, "row", "skipped for having no item");
     return absl::OkStatus();
   }
 
  private:
+  void Count(VertexId vertex, std::string_view item) {
+    ++rows_;
+    if (has_repeats_) return;
+    list_like_ += item.find_first_of(";,|") != std::string_view::npos ? 1 : 0;
+    has_repeats_ = seen_[vertex];
+    seen_[vertex] = true;
+  }
+
   Text& text_;
   const Table& table_;
   const Columns columns_;
+  const std::string_view separator_;
   GraphBuilder& graph_;
   VertexMatcher matcher_;
   Occurrences blank_;
   Occurrences missing_;
-  bool added_ = false;
+  uint64_t rows_ = 0;
+  uint64_t list_like_ = 0;  // Rows whose item could be several.
+  std::vector<bool> seen_;
+  bool has_repeats_ = false;
 };
 
 }  // namespace
 
-absl::Status ReadItemPairs(Text& text, const ItemPairsOptions& options,
+absl::Status ReadItemPairs(Text& text, const ImportOptions& options,
                            GraphBuilder& graph) {
   const std::array<ColumnRole, 2> roles = {{
       {"vertex_column", options.vertex_column},
@@ -135,20 +137,18 @@ absl::Status ReadItemPairs(Text& text, const ItemPairsOptions& options,
   }};
   // An item may be called anything, so only the vertex's column tells. A vertex
   // may be called "gene" or "name" too, and then its row is data.
-  const auto recognizes = [&](Keys keys) {
+  const auto recognizes = [&](const Row& row, Keys keys) {
     const std::optional<size_t> vertex = FindVertexKey(keys);
     if (!vertex) return false;
     if (FindItemKey(keys)) return true;
-    return *vertex == 0 &&
-           std::ranges::none_of(graph.vertices().Names(),
-                                [&](std::string_view name) {
-                                  return ColumnKey(name) == keys[0];
-                                });
+    return *vertex == 0 && !graph.vertices().Find(row[0]);
   };
-  LODE_ASSIGN_OR_RETURN(Table table, Table::Open(text, {options.table, "items_",
-                                                        roles, recognizes}));
+  text.not_delimiter = options.item_separator;
+  LODE_ASSIGN_OR_RETURN(
+      Table table,
+      Table::Open(text, {options.items_table, "items_", roles, recognizes}));
   LODE_ASSIGN_OR_RETURN(const Columns columns, FindColumns(text, table, roles));
-  PairReader reader(text, table, columns, graph);
+  PairReader reader(text, table, columns, options.item_separator, graph);
   LODE_RETURN_IF_ERROR(
       table.ForEachRow([&](const Row& row) { return reader.Read(row); }));
   return reader.Finish();

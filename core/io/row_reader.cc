@@ -11,9 +11,17 @@
 
 namespace lode {
 
-absl::StatusOr<bool> RowReader::Next(Row& row) {
-  if (!rewritten_.empty()) rewritten_.clear();
-  return Read(row);
+absl::Status RowReader::ForEach(
+    absl::FunctionRef<absl::Status(const Row&)> visit) {
+  Row row;
+  for (uint64_t count = 1;; ++count) {
+    if (!rewritten_.empty()) rewritten_.clear();
+    LODE_ASSIGN_OR_RETURN(const bool more, Read(row));
+    if (!more) return absl::OkStatus();
+    LODE_RETURN_IF_ERROR(visit(row));
+    if (count % 4096 == 0)
+      LODE_RETURN_IF_ERROR(text_.Reached(text_.content.size() - rest_.size()));
+  }
 }
 
 std::vector<Row> RowReader::Sample(size_t count) {

@@ -38,8 +38,8 @@ class RowReader {
   RowReader(const Text& text, char delimiter)
       : text_(text), rest_(text.content), delimiter_(delimiter) {}
 
-  // False at the end. The cells are valid until the next call.
-  absl::StatusOr<bool> Next(Row& row);
+  // Calls `visit` for each row, until it fails. The cells last for the call.
+  absl::Status ForEach(absl::FunctionRef<absl::Status(const Row&)> visit);
 
   // The first rows, whose cells are valid for as long as the reader. Comments
   // come with them and do not count. Stops at a row that is broken.
@@ -49,6 +49,7 @@ class RowReader {
   const Occurrences& long_rows() const { return long_rows_; }
 
  private:
+  // False at the end.
   absl::StatusOr<bool> Read(Row& row);
   absl::Status ReadCells(Row& row);
   std::string_view ReadPlainCell();

@@ -1,4 +1,5 @@
-#include "core/io/sif.h"
+// Cytoscape's simple interaction format: a vertex, a relation and any number of
+// targets on a line, or a vertex alone. The relation is the edges' label.
 
 #include <algorithm>
 #include <array>
@@ -6,7 +7,8 @@
 
 #include "base/words.h"
 #include "core/io/delimiter.h"
-#include "core/io/row_reader.h"
+#include "core/io/readers.h"
+#include "core/io/table.h"
 
 namespace lode {
 namespace {
@@ -75,8 +77,9 @@ bool LooksLikeSif(const Text& text) {
   return edges > 0;
 }
 
-absl::Status ReadSif(Text& text, const TableOptions& options,
+absl::Status ReadSif(Text& text, const ImportOptions& all,
                      GraphBuilder& graph) {
+  const TableOptions& options = all.table;
   char delimiter = OwnDelimiter(text);
   if (!options.delimiter.empty()) {
     LODE_ASSIGN_OR_RETURN(
@@ -86,32 +89,25 @@ absl::Status ReadSif(Text& text, const TableOptions& options,
   bool first = true;
   bool has_edges = false;
   Occurrences hidden;
-  for (Row row;;) {
-    LODE_ASSIGN_OR_RETURN(const bool more, reader.Next(row));
-    if (!more) break;
+  LODE_RETURN_IF_ERROR(reader.ForEach([&](const Row& row) {
     if (row.commented) {
       if (row.width == 3) hidden.Add(row.line);
-      continue;
+      return absl::OkStatus();
     }
     if (std::exchange(first, false) && options.header.value_or(IsHeader(row))) {
-      if (!options.header) {
+      if (!options.header)
         text.Warn("line {} was skipped as a header; `header` settles it",
                   row.line);
-      }
-      continue;
+      return absl::OkStatus();
     }
-    LODE_RETURN_IF_ERROR(AddRow(text, row, delimiter == kBlanks, graph));
     has_edges |= row.width > 2;
-  }
+    return AddRow(text, row, delimiter == kBlanks, graph);
+  }));
   if (graph.vertices().size() == 0) {
     return text.Error("the network is empty: it has no vertices");
   }
-  if (hidden.count > 0) {
-    text.Warn(
-        "{} skipped for starting with # (quote such a name to keep it), first "
-        "on line {}",
-        Counted(hidden.count, "row"), hidden.first_line);
-  }
+  text.WarnOf(hidden, "row",
+              "skipped for starting with # (quote such a name to keep it)");
   if (!has_edges) {
     text.Warn(
         "no line has an edge; if neither tabs nor spaces separate the names, "

@@ -6,6 +6,7 @@
 #include <absl/strings/ascii.h>
 #include <absl/strings/numbers.h>
 #include <fmt/format.h>
+#include <re2/re2.h>
 
 #include "base/words.h"
 #include "core/io/delimiter.h"
@@ -111,6 +112,37 @@ std::string ColumnKey(std::string_view name) {
   return key;
 }
 
+std::optional<size_t> FindKey(std::span<const std::string> keys,
+                              const RE2& pattern) {
+  const auto found = std::ranges::find_if(keys, [&](const std::string& key) {
+    return RE2::FullMatch(key, pattern);
+  });
+  if (found == keys.end()) return std::nullopt;
+  return found - keys.begin();
+}
+
+bool IsEdgeLabelKey(const std::string& key) {
+  return key == "label" || key == "interaction";
+}
+
+bool IsWeightKey(const std::string& key) {
+  return key == "weight" || key == "score" || key == "combinedscore";
+}
+
+absl::Status AddItems(const Text& text, const Row& row, size_t column,
+                      std::string_view separator, VertexId vertex,
+                      GraphBuilder& graph) {
+  const auto add = [&](std::string_view item) {
+    if (item.size() > kMaxNameBytes) return NameIn(text, row, column).status();
+    if (!item.empty()) graph.AddItem(vertex, item);
+    return absl::OkStatus();
+  };
+  if (separator.empty()) return add(row[column]);
+  for (const std::string_view item : SplitItems(row[column], separator))
+    LODE_RETURN_IF_ERROR(add(item));
+  return absl::OkStatus();
+}
+
 absl::StatusOr<std::string_view> NameIn(const Text& text, const Row& row,
                                         size_t column) {
   if (row[column].size() <= kMaxNameBytes) return row[column];
@@ -125,20 +157,33 @@ absl::StatusOr<Table> Table::Open(Text& text, const Request& request) {
                       fmt::format("{}delimiter", request.prefix)));
   Table table(text, delimiter, request.prefix);
   RowReader reader(text, delimiter);
-  table.FindHeader(reader.Sample(kSampleRows), request);
+  table.is_ragged_ = request.is_ragged;
+  const std::vector<Row> sample = reader.Sample(kSampleRows);
+  table.FindHeader(sample, request);
+  const auto first = std::ranges::find_if(sample, [&](const Row& row) {
+    return !row.commented && row.line >= table.first_line_;
+  });
+  if (first != sample.end()) table.first_cell_ = (*first)[0];
+  if (!text.delimiter) {
+    text.Detail("split at {}", delimiter == '\t' ? "tabs"
+                               : delimiter == kBlanks
+                                   ? "spaces"
+                                   : Quoted({&delimiter, 1}));
+  }
+  text.Detail("{}", table.header_.empty() ? "no header" : "a header");
   return table;
 }
 
 void Table::FindHeader(Sample sample, const Request& request) {
   width_ = CommonestWidth(sample);
   const auto first = std::ranges::find_if(sample, [&](const Row& row) {
-    return !IsComment(row) && (row.width > 1 || width_ <= 1);
+    return !IsComment(row) && (row.width > 1 || width_ <= 1 || is_ragged_);
   });
   if (first == sample.end()) return;
   first_line_ = first->line;
 
   const auto named = [&](const Row& row) {
-    return row.width > 1 && (request.recognizes(KeysOf(row.cells)) ||
+    return row.width > 1 && (request.recognizes(row, KeysOf(row.cells)) ||
                              HasChosenNames(row, request.roles));
   };
   const auto take = [&](Sample::iterator row) {
@@ -165,7 +210,9 @@ void Table::FindHeader(Sample sample, const Request& request) {
           "the header is on line {}, and the rows above it were skipped; if it "
           "is data, give `no_{}header`",
           found->line, prefix_);
-    } else if (request.options.header || HeadsNumbers(*first, below) ||
+    } else if (request.options.header ||
+               (request.may_head && request.may_head(*first)) ||
+               (!is_ragged_ && HeadsNumbers(*first, below)) ||
                ((*first)[0].empty() && !below.empty() &&
                 !below[0][0].empty())) {
       take(first);
@@ -183,7 +230,8 @@ void Table::SetHeader(const Row& row, Sample data) {
   header_.assign(row.cells.begin(), row.cells.end());
   const size_t data_width = CommonestWidth(data);
   // R names no column for the rows' names.
-  if (data_width == header_.size() + 1 && (row.quoted || IsIndexed(data))) {
+  if (!is_ragged_ && data_width == header_.size() + 1 &&
+      (row.quoted || IsIndexed(data))) {
     header_.insert(header_.begin(), "");
   }
   while (header_.size() > data_width && header_.back().empty()) {
@@ -234,38 +282,35 @@ absl::Status Table::ForEachRow(
   uint64_t count = 0;
   Occurrences hidden;
   Occurrences wide;
-  for (Row row;;) {
-    LODE_ASSIGN_OR_RETURN(const bool more, reader.Next(row));
-    if (!more) break;
-    if (row.line < first_line_) continue;
+  LODE_RETURN_IF_ERROR(reader.ForEach([&](const Row& row) {
+    if (row.line < first_line_ || RepeatsHeader(row)) return absl::OkStatus();
     if (row.commented) {
-      if (row.width == width_ && !RepeatsHeader(row)) hidden.Add(row.line);
-      continue;
+      if (row.width == width_) hidden.Add(row.line);
+      return absl::OkStatus();
     }
-    if (RepeatsHeader(row)) continue;
-    if (row.width > width_ && !header_.empty()) {
-      return text_->ErrorAt(
-          row.line,
-          "the row has {} cells and the header {}; quote any cell that holds "
-          "the delimiter, or give `{}delimiter`",
-          row.width, width_, prefix_);
+    if (row.width > width_ && !is_ragged_) {
+      wide.Add(row.line);
+      if (!header_.empty()) {
+        return text_->ErrorAt(
+            row.line,
+            "the row has {} cells and the header {}; quote any cell that holds "
+            "the delimiter, or give `{}delimiter`",
+            row.width, width_, prefix_);
+      }
     }
-    if (row.width > width_) wide.Add(row.line);
-    LODE_RETURN_IF_ERROR(visit(row));
     ++count;
-  }
-  if (count == 0)
+    return visit(row);
+  }));
+  if (count == 0) {
     return text_->Error("the table is empty: it has no data rows");
+  }
 
-  const auto warn = [&](const Occurrences& rows, std::string_view what) {
-    if (rows.count == 0) return;
-    text_->Warn("{} {}, first on line {}", Counted(rows.count, "row"), what,
-                rows.first_line);
-  };
-  warn(hidden, "skipped for starting with # (quote such a name to keep it)");
-  warn(wide,
-       "with more cells than most (quote a name that holds the delimiter)");
-  warn(reader.long_rows(), "with a line break inside quotes");
+  text_->WarnOf(hidden, "row",
+                "skipped for starting with # (quote such a name to keep it)");
+  text_->WarnOf(
+      wide, "row",
+      "with more cells than most (quote a name that holds the delimiter)");
+  text_->WarnOf(reader.long_rows(), "row", "with a line break inside quotes");
   return absl::OkStatus();
 }
 

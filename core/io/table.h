@@ -3,6 +3,7 @@
 #ifndef LODE_CORE_IO_TABLE_H_
 #define LODE_CORE_IO_TABLE_H_
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -12,16 +13,16 @@
 #include <absl/functional/function_ref.h>
 #include <absl/status/statusor.h>
 
+#include "core/graph/builder.h"
+#include "core/io/options.h"
 #include "core/io/row_reader.h"
 #include "core/io/text.h"
 
-namespace lode {
+namespace re2 {
+class RE2;
+}  // namespace re2
 
-// What a user may say of one table.
-struct TableOptions {
-  std::optional<bool> header;
-  std::string delimiter;
-};
+namespace lode {
 
 // A column that a reader wants.
 struct ColumnRole {
@@ -32,28 +33,50 @@ struct ColumnRole {
 // Column names compare in this form: lower case, letters and digits alone.
 std::string ColumnKey(std::string_view name);
 
+// The first of `keys` that is wholly `pattern`.
+std::optional<size_t> FindKey(std::span<const std::string> keys,
+                              const re2::RE2& pattern);
+
+// Whether an edge's column, or key, is called as these usually are.
+bool IsEdgeLabelKey(const std::string& key);
+bool IsWeightKey(const std::string& key);
+
+// Gives `vertex` the cell's item or, with a separator, its items.
+absl::Status AddItems(const Text& text, const Row& row, size_t column,
+                      std::string_view separator, VertexId vertex,
+                      GraphBuilder& graph);
+
 // The cell as a name, a label or an item, unless it passes the limit.
 absl::StatusOr<std::string_view> NameIn(const Text& text, const Row& row,
                                         size_t column);
 
 class Table {
  public:
-  // Whether column keys make a header that the reader knows.
-  using Recognizer = absl::FunctionRef<bool(std::span<const std::string>)>;
+  using Keys = std::span<const std::string>;
 
   struct Request {
     const TableOptions& options;
     std::string_view prefix;  // Before the names of `options`, in messages.
     std::span<const ColumnRole> roles;
-    Recognizer recognizes;
+    // Whether a row of two cells or more is a header that the reader knows.
+    std::function<bool(const Row&, Keys)> recognizes;
+    // If there is none, whether the first row is a header all the same.
+    std::function<bool(const Row&)> may_head;
+    bool is_ragged = false;  // Rows may be of any width.
   };
 
   // Finds the delimiter and the header. `text` must outlive the table.
   static absl::StatusOr<Table> Open(Text& text, const Request& request);
 
+  char delimiter() const { return delimiter_; }
+  // Of the first row of data.
+  const std::string& first_cell() const { return first_cell_; }
+
   // Both are empty if there is no header.
   const std::vector<std::string>& header() const { return header_; }
   const std::vector<std::string>& keys() const { return keys_; }
+
+  uint64_t header_line() const { return first_line_ - 1; }
 
   // Whether only its looks made the header one, so that it could still be data.
   bool header_is_guess() const { return header_is_guess_; }
@@ -83,6 +106,8 @@ class Table {
   std::string_view prefix_;
   std::vector<std::string> header_;
   std::vector<std::string> keys_;
+  std::string first_cell_;
+  bool is_ragged_ = false;
   bool header_is_guess_ = false;
   size_t width_ = 0;
   uint64_t first_line_ = 0;  // No data comes before it.

@@ -8,7 +8,43 @@
 #include <absl/strings/ascii.h>
 #include <utf8proc.h>
 
+#include "base/utf8.h"
+#include "base/words.h"
+#include "core/io/limits.h"
+
 namespace lode {
+
+void Text::WarnOf(const Occurrences& found, std::string_view noun,
+                  std::string_view what) {
+  if (found.count == 0) return;
+  Warn("{} {}, first on line {}", Counted(found.count, noun), what,
+       found.first_line);
+}
+
+uint64_t Text::LineAt(size_t offset) const {
+  return 1 +
+         std::ranges::count(std::string_view(content).substr(0, offset), '\n');
+}
+
+absl::Status Text::Reached(size_t offset) const {
+  if (progress == nullptr) return absl::OkStatus();
+  progress->done =
+      static_cast<double>(offset) / static_cast<double>(content.size());
+  return progress->abandoned() ? absl::CancelledError("the caller has gone")
+                               : absl::OkStatus();
+}
+
+absl::Status Text::ForEachLine(
+    absl::FunctionRef<void(uint64_t, std::string_view)> visit) const {
+  uint64_t number = 0;
+  for (size_t start = 0; start < content.size();) {
+    const size_t end = std::min(content.find('\n', start), content.size());
+    if (++number % 1024 == 0) LODE_RETURN_IF_ERROR(Reached(start));
+    visit(number, std::string_view(content).substr(start, end - start));
+    start = end + 1;
+  }
+  return absl::OkStatus();
+}
 
 std::string Text::Extension() const {
   std::string lower = Lower(name);
@@ -68,6 +104,28 @@ std::optional<std::string> Composed(std::string_view text) {
   const std::unique_ptr<void, void (*)(void*)> owner(bytes, std::free);
   if (size < 0) return std::nullopt;
   return std::string(bytes, bytes + size);
+}
+
+std::optional<std::string> CleanName(std::string_view text) {
+  const size_t first = text.find_first_not_of(" \t\n");
+  if (first == std::string_view::npos) return "";
+  text =
+      Trimmed(text.substr(first, text.find_last_not_of(" \t\n") + 1 - first));
+  if (text.size() > kMaxNameBytes) return std::nullopt;
+  std::string name = AsUtf8(text);
+  return Composed(name).value_or(name);
+}
+
+std::vector<std::string_view> SplitItems(std::string_view text,
+                                         std::string_view separator) {
+  std::vector<std::string_view> parts;
+  for (size_t end = 0; !separator.empty() &&
+                       (end = text.find(separator)) != std::string_view::npos;
+       text.remove_prefix(end + separator.size())) {
+    parts.push_back(Trimmed(text.substr(0, end)));
+  }
+  parts.push_back(Trimmed(text));
+  return parts;
 }
 
 }  // namespace lode

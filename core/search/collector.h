@@ -30,6 +30,10 @@ class Collector {
   bool Wants(double bound) const { return bound > floor(); }
   double floor() const { return floor_.load(std::memory_order_relaxed); }
 
+  // Whether results are made at all, and not just counted.
+  bool keeps_results() const { return static_cast<bool>(sink_); }
+  const SearchContext& context() const { return context_; }
+
   // Takes the result that `make()` returns, and calls it only if it must.
   // Results rank by their score(), highest first.
   template <typename Make>

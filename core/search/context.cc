@@ -23,6 +23,16 @@ double SearchContext::progress() const {
   return std::min(1.0, static_cast<double>(progress_.Total()) / kAllWork);
 }
 
+void SearchContext::SetStage(std::string stage) {
+  const MutexLock lock(mutex_);
+  stage_ = std::move(stage);
+}
+
+std::string SearchContext::stage() const {
+  const MutexLock lock(mutex_);
+  return stage_;
+}
+
 void SearchContext::Warn(std::string warning) {
   const MutexLock lock(mutex_);
   warnings_.push_back(std::move(warning));

@@ -66,6 +66,14 @@ class SearchContext {
     return results() == 0 && !stopped() && options_.shard.count == 1;
   }
 
+  // What the search is at, such as "patterns of 4 edges".
+  void SetStage(std::string stage);
+  std::string stage() const;
+
+  // For a method that is known to lose results.
+  void MarkIncomplete() { incomplete_ = true; }
+  bool incomplete() const { return incomplete_; }
+
   // A warning is of something that may be wrong; a note is not.
   void Warn(std::string warning);
   void Note(std::string note);
@@ -81,7 +89,9 @@ class SearchContext {
   std::atomic<StopReason> stop_reason_ = StopReason::kNone;
 
   alignas(128) std::atomic<uint64_t> offered_ = 0;  // Only with max_results.
+  std::atomic<bool> incomplete_ = false;
   mutable Mutex mutex_;
+  std::string stage_ ABSL_GUARDED_BY(mutex_);
   std::vector<std::string> warnings_ ABSL_GUARDED_BY(mutex_);
   std::vector<std::string> notes_ ABSL_GUARDED_BY(mutex_);
 };

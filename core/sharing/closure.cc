@@ -42,8 +42,7 @@ class Unfolder {
  private:
   const Finding& Fill(Describe describe) {
     finding_.items.clear();
-    finding_.components.values.clear();
-    finding_.components.starts.resize(1);
+    finding_.components.Clear();
     describe(finding_);
     std::ranges::sort(finding_.items);
     return finding_;

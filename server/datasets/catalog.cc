@@ -7,6 +7,7 @@
 
 #include "base/status.h"
 #include "base/words.h"
+#include "server/datasets/report.h"
 #include "server/datasets/requests.h"
 
 namespace lode {
@@ -20,17 +21,6 @@ bool IsValidName(std::string_view name) {
          std::ranges::all_of(name, [](char c) {
            return absl::ascii_isalnum(c) || c == '.' || c == '_' || c == '-';
          });
-}
-
-void Describe(const Graph& graph, v1::Dataset& dataset) {
-  *dataset.mutable_create_time() = Now();
-  dataset.set_vertex_count(graph.vertex_count());
-  dataset.set_edge_count(graph.edge_count());
-  dataset.set_item_count(graph.item_count());
-  dataset.set_vertex_label_count(graph.vertex_label_names().size() - 1);
-  dataset.set_edge_label_count(graph.edge_label_names().size() - 1);
-  dataset.set_attribute_count(graph.attribute_names().size());
-  dataset.set_size_bytes(graph.size_bytes());
 }
 
 }  // namespace
@@ -80,6 +70,7 @@ absl::StatusOr<v1::Dataset> Catalog::Add(v1::Dataset dataset, Graph graph) {
   if (dataset.name().empty()) {
     LODE_ASSIGN_OR_RETURN(*dataset.mutable_name(), MakeUpName());
   }
+  *dataset.mutable_create_time() = Now();
   Describe(graph, dataset);
   LODE_RETURN_IF_ERROR(store_.Put(dataset, graph));
 

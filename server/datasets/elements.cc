@@ -6,6 +6,7 @@
 
 #include "base/status.h"
 #include "base/words.h"
+#include "core/io/frames.h"
 #include "core/io/limits.h"
 
 namespace lode {
@@ -25,6 +26,9 @@ absl::Status CheckName(std::string_view field, std::string_view text) {
 }  // namespace
 
 absl::Status ElementsReader::Add(const v1::Elements& elements) {
+  LODE_RETURN_IF_ERROR(CheckLabel("graph", elements.graph()));
+  builder_.SelectGraph(graphs_.Intern(elements.graph()));
+  builder_.NameGraph(elements.graph());
   for (const v1::Vertex& vertex : elements.vertices()) {
     if (const absl::Status status = AddVertex(vertex); !status.ok()) {
       return InvalidArgument("vertices[{}]: {}", vertex_count_,
@@ -64,7 +68,6 @@ absl::Status ElementsReader::AddVertex(const v1::Vertex& vertex) {
           "`attributes` has {} for {}; leave a missing value out", value,
           Quoted(name));
     }
-    attributes_.insert(name);
     builder_.SetAttribute(v, name, value);
   }
   return absl::OkStatus();
@@ -79,19 +82,18 @@ absl::Status ElementsReader::AddEdge(const v1::Edge& edge) {
   return absl::OkStatus();
 }
 
-absl::StatusOr<Imported> ElementsReader::Finish() && {
+absl::StatusOr<Imported> ElementsReader::Finish(const ImportOptions& options,
+                                                ImportProgress& progress) && {
   const size_t vertices = builder_.vertices().size();
   if (vertices == 0) {
     return InvalidArgument("`elements` has no vertices and no edges");
   }
-  if (attributes_.size() > kMaxAttributeCells / vertices) {
-    return InvalidArgument(
-        "{} of {} pass the limit of {} values, missing or not",
-        Counted(attributes_.size(), "attribute"),
-        Counted(vertices, "vertex", "vertices"), Grouped(kMaxAttributeCells));
-  }
+  LODE_RETURN_IF_ERROR(
+      CheckAttributeCells(builder_.attribute_count(), vertices));
   std::vector<std::string> warnings;
-  Graph graph = std::move(builder_).Build(warnings);
+  LODE_ASSIGN_OR_RETURN(Graph graph,
+                        Derive(std::move(builder_).Build(warnings), nullptr,
+                               {.derive = options.derive}, progress));
   return Imported{std::move(graph), {}, std::move(warnings)};
 }
 

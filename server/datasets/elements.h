@@ -20,7 +20,9 @@ class ElementsReader {
   // An error names the vertex or edge by its place among all so far.
   absl::Status Add(const v1::Elements& elements);
 
-  absl::StatusOr<Imported> Finish() &&;
+  // Of the options, `derive` alone applies.
+  absl::StatusOr<Imported> Finish(const ImportOptions& options,
+                                  ImportProgress& progress) &&;
 
  private:
   absl::Status AddVertex(const v1::Vertex& vertex);
@@ -28,7 +30,7 @@ class ElementsReader {
 
   GraphBuilder builder_;
   absl::flat_hash_set<VertexId> listed_;  // Those that came as a Vertex.
-  absl::flat_hash_set<std::string> attributes_;
+  NameInterner graphs_;
   uint64_t vertex_count_ = 0;
   uint64_t edge_count_ = 0;
 };

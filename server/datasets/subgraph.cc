@@ -38,9 +38,16 @@ absl::StatusOr<Cursor> ParseToken(std::string_view token) {
 // Sorted.
 absl::StatusOr<std::vector<VertexId>> FindVertices(
     const Graph& graph, const v1::GetSubgraphRequest& request) {
+  uint32_t number = 0;
+  while (!request.graph().empty() &&
+         graph.graph_names()[number] != request.graph()) {
+    if (++number < graph.graph_count()) continue;
+    return NotFound("`graph` is {}, which is not in dataset {}",
+                    Quoted(request.graph()), Quoted(request.dataset()));
+  }
   std::vector<VertexId> ids;
   for (const std::string& name : request.vertices()) {
-    const std::optional<VertexId> id = graph.vertex_names().Find(name);
+    const std::optional<VertexId> id = graph.FindVertex(number, name);
     if (!id) {
       return NotFound("`vertices` has {}, which is not in dataset {}",
                       Quoted(name), Quoted(request.dataset()));
@@ -123,6 +130,7 @@ absl::StatusOr<v1::GetSubgraphResponse> GetSubgraph(
     return BadPageToken();
   }
   v1::GetSubgraphResponse response;
+  response.mutable_elements()->set_graph(request.graph());
   PageWriter writer(graph, chosen, *response.mutable_elements());
   for (; cursor.vertex < chosen.size(); cursor = {cursor.vertex + 1, 0}) {
     if (!writer.Add(chosen[cursor.vertex], cursor.step)) {

@@ -1,43 +1,25 @@
 #include "server/datasets/upload.h"
 
+#include <array>
 #include <string>
 #include <utility>
 
 #include "base/status.h"
+#include "base/utf8.h"
 #include "base/words.h"
 #include "core/io/import.h"
 #include "core/io/limits.h"
+#include "server/datasets/import_options.h"
 #include "server/datasets/requests.h"
 
 namespace lode {
 namespace {
 
-constexpr size_t kMaxFileNameBytes = 255;
+constexpr size_t kMaxFilesInFolder = 100;
 
-ImportOptions FromProto(const v1::ImportOptions& given) {
-  ImportOptions options = {
-      .encoding = given.encoding(),
-      .edges = {.table = {.delimiter = given.delimiter()},
-                .source_column = given.source_column(),
-                .target_column = given.target_column(),
-                .edge_label_column = given.edge_label_column()},
-      .items = {.table = {.delimiter = given.items_delimiter()},
-                .vertex_column = given.vertex_column(),
-                .item_column = given.item_column()}};
-  if (given.has_header()) options.edges.table.header = given.header();
-  if (given.has_items_header()) {
-    options.items.table.header = given.items_header();
-  }
-  if (given.format() == v1::GRAPH_FORMAT_TABLE) {
-    options.format = GraphFormat::kTable;
-  } else if (given.format() == v1::GRAPH_FORMAT_SIF) {
-    options.format = GraphFormat::kSif;
-  }
-  if (given.items_format() == v1::ITEMS_FORMAT_PAIRS) {
-    options.items_format = ItemsFormat::kPairs;
-  }
-  return options;
-}
+// By role.
+constexpr std::array<std::string_view, v1::FileRole_ARRAYSIZE> kDefaultNames = {
+    "", "graph", "items", "attributes", "labels"};
 
 absl::Status Mixed() {
   return InvalidArgument("an import has either files or `elements`, not both");
@@ -65,6 +47,7 @@ absl::Status Upload::Take(const v1::ImportDatasetRequest& step) {
 
 absl::Status Upload::Start(const v1::ImportHeader& header) {
   header_ = header;
+  LODE_ASSIGN_OR_RETURN(options_, FromProto(header.options()));
   return catalog_.CheckNewName(header.name());
 }
 
@@ -78,22 +61,24 @@ absl::Status Upload::AddFile(const v1::File& piece) {
     return InvalidArgument("a file's `name` passes the limit of {}",
                            Counted(kMaxFileNameBytes, "byte"));
   }
-  const auto [entry, is_new] = files_.try_emplace(piece.role());
-  InputFile& file = entry->second;
-  if (is_new) {
-    const bool is_graph = piece.role() == v1::FILE_ROLE_GRAPH;
-    file.name = !piece.name().empty() ? piece.name()
-                : is_graph            ? "graph"
-                                      : "items";
-  } else if (!piece.name().empty() && piece.name() != file.name) {
-    return InvalidArgument(
-        "{} and {} have the same `role`, which takes one file",
-        Quoted(file.name), Quoted(piece.name()));
+  std::vector<InputFile>& files = files_[piece.role()];
+  if (files.empty() ||
+      (!piece.name().empty() && piece.name() != files.back().name)) {
+    const size_t most =
+        piece.role() == v1::FILE_ROLE_GRAPH ? kMaxFilesInFolder : 1;
+    if (files.size() == most) {
+      return InvalidArgument(
+          "{} is one too many for its `role`, which takes {}",
+          Quoted(piece.name()), Counted(most, "file"));
+    }
+    files.push_back({piece.name().empty()
+                         ? std::string(kDefaultNames[piece.role()])
+                         : piece.name()});
   }
-  if (file.bytes.size() + piece.data().size() > kMaxFileBytes) {
-    return TooLarge(file.name);
-  }
-  file.bytes += piece.data();
+  size_t bytes = piece.data().size();
+  for (const InputFile& file : files) bytes += file.bytes.size();
+  if (bytes > kMaxFileBytes) return TooLarge(files.back().name);
+  files.back().bytes += piece.data();
   return absl::OkStatus();
 }
 
@@ -105,42 +90,50 @@ absl::Status Upload::AddElements(const v1::Elements& elements) {
   return elements_->Add(elements);
 }
 
-absl::StatusOr<Imported> Upload::Read() {
-  if (elements_) return std::move(*elements_).Finish();
+absl::StatusOr<Imported> Upload::Read(ImportProgress& progress) {
+  if (elements_) return std::move(*elements_).Finish(options_, progress);
   if (!files_.contains(v1::FILE_ROLE_GRAPH)) {
     return InvalidArgument(
         "an import needs a file whose `role` is the graph, or `elements`");
   }
-  ImportFiles files = {.graph = std::move(files_[v1::FILE_ROLE_GRAPH])};
-  if (files_.contains(v1::FILE_ROLE_ITEMS)) {
-    files.items = std::move(files_[v1::FILE_ROLE_ITEMS]);
-  }
-  return Import(std::move(files), FromProto(header_->options()));
+  const auto take = [this](v1::FileRole role) -> std::optional<InputFile> {
+    if (!files_.contains(role)) return std::nullopt;
+    return std::move(files_[role].front());
+  };
+  return Import(
+      {std::move(files_[v1::FILE_ROLE_GRAPH]), take(v1::FILE_ROLE_ITEMS),
+       take(v1::FILE_ROLE_ATTRIBUTES), take(v1::FILE_ROLE_LABELS)},
+      options_, &progress);
 }
 
-absl::StatusOr<v1::Dataset> Upload::Store(
-    absl::FunctionRef<bool()> abandoned) && {
+absl::StatusOr<v1::Dataset> Upload::Store(ImportBoard& board,
+                                          std::function<bool()> abandoned) && {
   if (!finished_ || !header_) {
     return InvalidArgument(
         "the stream ended without a `finish`, so nothing was stored");
   }
-  LODE_ASSIGN_OR_RETURN(Imported imported, Read());
-  if (abandoned()) return absl::CancelledError("the caller has gone");
+  ImportProgress progress = {std::move(abandoned)};
+  const ImportBoard::Notice notice(board, header_->progress_token(), progress);
+  LODE_ASSIGN_OR_RETURN(Imported imported, Read(progress));
+  progress.Begin("storing");
+  if (progress.abandoned()) return absl::CancelledError("the caller has gone");
   v1::Dataset dataset;
   dataset.set_name(header_->name());
   for (const FileReport& report : imported.files) {
     v1::FileReport& file = *dataset.add_files();
     file.set_name(report.name);
     file.set_format(report.format);
-    file.set_encoding(report.encoding);
+    file.set_encoding(AsUtf8(report.encoding));
+    for (const std::string& detail : report.details)
+      file.add_details(AsUtf8(detail));
   }
-  dataset.mutable_warnings()->Add(imported.warnings.begin(),
-                                  imported.warnings.end());
+  for (const std::string& warning : imported.warnings)
+    dataset.add_warnings(AsUtf8(warning));
   return catalog_.Add(std::move(dataset), std::move(imported.graph));
 }
 
-absl::StatusOr<v1::Dataset> Upload::StoreWhole(
-    Catalog& catalog, const v1::CreateDatasetRequest& request) {
+absl::StatusOr<Upload> Upload::Whole(Catalog& catalog,
+                                     const v1::CreateDatasetRequest& request) {
   LODE_RETURN_IF_ERROR(RefuseUnknown(request));
   Upload upload(catalog);
   v1::ImportHeader header;
@@ -150,11 +143,11 @@ absl::StatusOr<v1::Dataset> Upload::StoreWhole(
   for (const v1::File& file : request.files()) {
     LODE_RETURN_IF_ERROR(upload.AddFile(file));
   }
-  if (request.has_elements()) {
-    LODE_RETURN_IF_ERROR(upload.AddElements(request.elements()));
+  for (const v1::Elements& elements : request.elements()) {
+    LODE_RETURN_IF_ERROR(upload.AddElements(elements));
   }
   upload.finished_ = true;
-  return std::move(upload).Store([] { return false; });
+  return upload;
 }
 
 }  // namespace lode

@@ -11,6 +11,7 @@
 #include "lode/v1/dataset_service.pb.h"
 #include "server/datasets/catalog.h"
 #include "server/datasets/elements.h"
+#include "server/datasets/import_board.h"
 
 namespace lode {
 
@@ -24,21 +25,24 @@ class Upload {
   absl::Status Take(const v1::ImportDatasetRequest& step);
 
   // To be called when the steps have ended. Reading takes a while, so
-  // `abandoned()` is asked after it whether the caller has gone.
-  absl::StatusOr<v1::Dataset> Store(absl::FunctionRef<bool()> abandoned) &&;
+  // `abandoned()` is asked meanwhile whether the caller has gone.
+  absl::StatusOr<v1::Dataset> Store(ImportBoard& board,
+                                    std::function<bool()> abandoned) &&;
 
-  static absl::StatusOr<v1::Dataset> StoreWhole(
-      Catalog& catalog, const v1::CreateDatasetRequest& request);
+  // One that has taken all its steps.
+  static absl::StatusOr<Upload> Whole(Catalog& catalog,
+                                      const v1::CreateDatasetRequest& request);
 
  private:
   absl::Status Start(const v1::ImportHeader& header);
   absl::Status AddFile(const v1::File& piece);
   absl::Status AddElements(const v1::Elements& elements);
-  absl::StatusOr<Imported> Read();
+  absl::StatusOr<Imported> Read(ImportProgress& progress);
 
   Catalog& catalog_;
   std::optional<v1::ImportHeader> header_;
-  std::map<v1::FileRole, InputFile> files_;
+  ImportOptions options_;
+  std::map<v1::FileRole, std::vector<InputFile>> files_;
   std::optional<ElementsReader> elements_;
   size_t element_bytes_ = 0;
   bool finished_ = false;

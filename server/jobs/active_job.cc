@@ -51,6 +51,8 @@ v1::Job ActiveJob::Snapshot() const {
   if (job.state() != v1::JOB_STATE_RUNNING) return job;
   job.set_progress(search_.progress());
   job.set_result_count(spec_.count_only() ? search_.results() : log_.count());
+  job.set_stage(search_.stage());
+  job.set_incomplete(search_.incomplete());
   job.set_candidates(search_.candidates());
   job.set_mining_seconds(SecondsRunning());
   for (const std::string& warning : search_.warnings()) {
@@ -127,6 +129,7 @@ void ActiveJob::Supervise(const std::stop_token& stop) {
 
 v1::Job ActiveJob::Ended(const absl::Status& outcome) const {
   v1::Job job = Snapshot();
+  job.clear_stage();
   const StopReason reason = search_.stop_reason();
   if (!outcome.ok() || reason == StopReason::kFailed) {
     MarkFailed(job, outcome.ok() ? Interrupted() : outcome);

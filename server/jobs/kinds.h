@@ -15,6 +15,11 @@ absl::StatusOr<Miner> MakeMiner(v1::IssSetsParameters& parameters);
 absl::StatusOr<Miner> MakeMiner(v1::ItemsetsParameters& parameters);
 absl::StatusOr<Miner> MakeMiner(v1::RulesParameters& parameters);
 
+absl::StatusOr<Miner> MakeMiner(v1::SubgraphsParameters& parameters,
+                                v1::Method method);
+absl::StatusOr<Miner> MakeMiner(v1::QuantitativeParameters& parameters,
+                                v1::Method method);
+
 }  // namespace lode
 
 #endif  // LODE_SERVER_JOBS_KINDS_H_

@@ -44,6 +44,10 @@ absl::StatusOr<Miner> PrepareSpec(v1::JobSpec& spec) {
       return MakeMiner(*spec.mutable_itemsets());
     case v1::JobSpec::kRules:
       return MakeMiner(*spec.mutable_rules());
+    case v1::JobSpec::kSubgraphs:
+      return MakeMiner(*spec.mutable_subgraphs(), spec.method());
+    case v1::JobSpec::kQuantitative:
+      return MakeMiner(*spec.mutable_quantitative(), spec.method());
     case v1::JobSpec::KIND_NOT_SET:
       break;
   }

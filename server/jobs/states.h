@@ -35,7 +35,11 @@ inline void MarkRunning(v1::Job& job) {
 inline void MarkSucceeded(v1::Job& job, v1::Limit limit) {
   job.set_state(v1::JOB_STATE_SUCCEEDED);
   job.set_limit(limit);
-  if (limit == v1::LIMIT_UNSPECIFIED) job.set_progress(1);
+  if (limit == v1::LIMIT_UNSPECIFIED) {
+    job.set_progress(1);
+  } else {
+    job.set_incomplete(true);
+  }
   *job.mutable_end_time() = Now();
 }
 

@@ -24,14 +24,26 @@ class DatasetService final : public v1::DatasetService::Service {
       for (v1::ImportDatasetRequest step; steps->Read(&step);) {
         LODE_RETURN_IF_ERROR(upload.Take(step));
       }
-      return std::move(upload).Store([&] { return context->IsCancelled(); });
+      return std::move(upload).Store(board_,
+                                     [&] { return context->IsCancelled(); });
     });
   }
 
-  grpc::Status CreateDataset(Context*, const v1::CreateDatasetRequest* request,
+  grpc::Status GetImportProgress(Context*,
+                                 const v1::GetImportProgressRequest* request,
+                                 v1::ImportProgress* progress) override {
+    return Reply(progress,
+                 [&] { return board_.Get(request->progress_token()); });
+  }
+
+  grpc::Status CreateDataset(Context* context,
+                             const v1::CreateDatasetRequest* request,
                              v1::Dataset* dataset) override {
-    return Reply(dataset,
-                 [&] { return Upload::StoreWhole(catalog_, *request); });
+    return Reply(dataset, [&]() -> absl::StatusOr<v1::Dataset> {
+      LODE_ASSIGN_OR_RETURN(Upload upload, Upload::Whole(catalog_, *request));
+      return std::move(upload).Store(board_,
+                                     [&] { return context->IsCancelled(); });
+    });
   }
 
   grpc::Status GetDataset(Context*, const v1::GetDatasetRequest* request,
@@ -69,6 +81,7 @@ class DatasetService final : public v1::DatasetService::Service {
 
  private:
   Catalog& catalog_;
+  ImportBoard board_;
 };
 
 }  // namespace

@@ -34,8 +34,9 @@ TEST_F(DatasetsTest, ReportsAnImportAndKeepsItAcrossARestart) {
   const v1::Dataset dataset = Must(ImportText("g", "a,b\nb,c\nc,b\n"));
   EXPECT_EQ(dataset.vertex_count(), 3);
   EXPECT_EQ(dataset.edge_count(), 2);
-  EXPECT_EQ(dataset.files(0).ShortDebugString(),
-            R"(name: "edges.csv" format: "table" encoding: "UTF-8")");
+  EXPECT_THAT(
+      dataset.files(0).ShortDebugString(),
+      HasSubstr(R"(name: "edges.csv" format: "table" encoding: "UTF-8")"));
   EXPECT_THAT(dataset.warnings(), ElementsAre(HasSubstr("1 edge merged")));
   Restart();
   EXPECT_EQ(Must(client().GetDataset("g")).DebugString(),
@@ -96,6 +97,24 @@ TEST_F(DatasetsTest, GivesBackWhatCameAsMessages) {
   Restart();
   EXPECT_EQ(Must(client().GetSubgraph("g", {"b", "a", "b"})).DebugString(),
             Parse<v1::Elements>(among_ab).DebugString());
+}
+
+TEST_F(DatasetsTest, MakesACollectionOfNamedGraphs) {
+  const std::vector graphs = {
+      Parse<v1::Elements>(
+          R"(graph: "z" edges { source: "a" target: "b" label: "1" })"),
+      Parse<v1::Elements>(
+          R"(graph: "y" edges { source: "a" target: "b" label: "2" })")};
+  const v1::Dataset dataset = Must(client().ImportElements("g", graphs));
+  EXPECT_EQ(dataset.graph_count(), 2);
+  EXPECT_EQ(dataset.vertex_count(), 4);
+  Restart();
+  EXPECT_EQ(Must(client().GetSubgraph("g", {"a", "b"}, "y")).edges(0).label(),
+            "2");
+  EXPECT_THAT(client().GetSubgraph("g", {}, "x"),
+              Fails(StatusCode::kNotFound, "`graph`"));
+  EXPECT_THAT(client().CreateJob(Parse<v1::JobSpec>(R"(dataset: "g" iss {})")),
+              Fails(StatusCode::kFailedPrecondition, "a collection of 2"));
 }
 
 TEST_F(DatasetsTest, NamesTheBadElement) {

@@ -51,9 +51,10 @@ TEST_F(ProtocolTest, AnUploadMustComeWholeAndInOrder) {
               HasSubstr("not both"));
   EXPECT_THAT(Upload({"header {}", file, "finish {}", file}),
               HasSubstr("last"));
-  EXPECT_THAT(Upload({"header {}", file,
-                      R"(file { role: FILE_ROLE_GRAPH name: "g" })"}),
-              HasSubstr("one file"));
+  EXPECT_THAT(
+      Upload({"header {}", R"(file { role: FILE_ROLE_ITEMS name: "f" })",
+              R"(file { role: FILE_ROLE_ITEMS name: "g" })"}),
+      HasSubstr("1 file"));
   EXPECT_THAT(Must(client().ListDatasets()), IsEmpty());
   EXPECT_EQ(Upload({"header {}", file, "finish {}"}), "stored");
 }

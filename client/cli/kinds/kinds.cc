@@ -7,8 +7,9 @@
 namespace lode {
 
 std::span<const Kind> Kinds() {
-  static const std::array kKinds = {IssKind(), IssSetsKind(), ItemsetsKind(),
-                                    RulesKind()};
+  static const std::array kKinds = {IssKind(),       IssSetsKind(),
+                                    ItemsetsKind(),  RulesKind(),
+                                    SubgraphsKind(), QuantitativeKind()};
   return kKinds;
 }
 

@@ -30,6 +30,7 @@ struct Kind {
   Record (*to_record)(const v1::Result& result, uint64_t number);
   std::string_view csv_header;
   void (*to_csv)(const v1::Result& result, uint64_t number, CsvWriter& csv);
+  bool gives_patterns = false;  // Which can be written as graphs.
 };
 
 std::span<const Kind> Kinds();
@@ -48,6 +49,8 @@ Kind IssKind();
 Kind IssSetsKind();
 Kind ItemsetsKind();
 Kind RulesKind();
+Kind SubgraphsKind();
+Kind QuantitativeKind();
 
 }  // namespace lode
 

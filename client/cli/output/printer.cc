@@ -3,7 +3,9 @@
 #include <chrono>
 #include <utility>
 
+#include "base/status.h"
 #include "client/cli/output/csv.h"
+#include "client/cli/output/graph_formats.h"
 #include "client/cli/output/json.h"
 #include "client/cli/output/table.h"
 
@@ -99,17 +101,28 @@ class TablePrinter final : public Printer {
 
 std::vector<Flag> OutputOptions::Flags() {
   return {
-      ChoiceFlag("--output", {"table", "jsonl", "csv", "count"},
-                 "Default: table", format),
+      ChoiceFlag("--output",
+                 {"table", "jsonl", "csv", "count", "gspan", "graphml", "dot"},
+                 "Default: table. The last three are for patterns", format),
       SwitchFlag("--full", "Shorten no list in a table", full),
       TextFlag("--summary", "FILE", "Write the job there, as JSON",
                summary_file),
   };
 }
 
+absl::Status OutputOptions::CheckFor(const Kind& kind) const {
+  if (kind.gives_patterns || GraphPrinterFor(format) == nullptr)
+    return absl::OkStatus();
+  return InvalidArgument(
+      "--output {} is for subgraphs and quantitative; {} has table, jsonl, csv "
+      "and count",
+      format, kind.name);
+}
+
 std::unique_ptr<Printer> Printer::For(const Kind& kind,
                                       const OutputOptions& options,
                                       size_t width) {
+  if (auto printer = GraphPrinterFor(options.format)) return printer;
   if (options.format == "jsonl") return std::make_unique<JsonPrinter>();
   if (options.format == "csv") return std::make_unique<CsvPrinter>(kind);
   return std::make_unique<TablePrinter>(kind, width, options.full);

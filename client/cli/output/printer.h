@@ -13,6 +13,7 @@ namespace lode {
 
 struct OutputOptions {
   std::vector<Flag> Flags();
+  absl::Status CheckFor(const Kind& kind) const;
 
   std::string format = "table";
   bool full = false;

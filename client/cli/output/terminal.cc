@@ -120,7 +120,7 @@ void ShowProgress(std::optional<double> done, std::string_view text) {
   // A short command shows no bar, and a long one does not flicker.
   static std::atomic<Clock::time_point> next =
       Clock::now() + std::chrono::milliseconds(200);
-  if (!kWanted || (Clock::now() < next.load() && done != std::nullopt)) return;
+  if (!kWanted || Clock::now() < next.load()) return;
   next = Clock::now() + std::chrono::milliseconds(100);
 
   std::string line;

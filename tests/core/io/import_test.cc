@@ -18,7 +18,7 @@ using ::testing::IsEmpty;
 absl::StatusOr<Imported> Read(const std::string& text,
                               const ImportOptions& options = {},
                               const std::string& name = "edges.csv") {
-  return Import({{name, text}, {}}, options);
+  return Import({{{name, text}}}, options);
 }
 
 std::string Edges(const std::string& text, const ImportOptions& options = {},
@@ -30,7 +30,7 @@ std::string Edges(const std::string& text, const ImportOptions& options = {},
 
 absl::StatusOr<Imported> ReadItems(const std::string& text,
                                    const ImportOptions& options = {}) {
-  return Import({{"edges.csv", "A,B\nB,C\n"}, InputFile{"items.csv", text}},
+  return Import({{{"edges.csv", "A,B\nB,C\n"}}, InputFile{"items.csv", text}},
                 options);
 }
 
@@ -70,16 +70,15 @@ TEST(EdgeTable, KeepsNamesAsTheyAre) {
 
 TEST(EdgeTable, TakesColumnsByNameOrNumber) {
   const std::string text = "id,bait,prey,how\n1,A,B,pull\n";
-  EXPECT_EQ(Edges(text, {.edges = {.source_column = "Bait",
-                                   .target_column = "3",
-                                   .edge_label_column = "how"}}),
+  EXPECT_EQ(Edges(text, {.source_column = "Bait",
+                         .target_column = "3",
+                         .edge_label_column = "how"}),
             "A-B:pull");
   EXPECT_EQ(Edges("source,interaction,target\nA,pp,B\n"), "A-B:pp");
   EXPECT_THAT(
-      Read(text, {.edges = {.source_column = "bait", .target_column = "x"}}),
+      Read(text, {.source_column = "bait", .target_column = "x"}),
       IsInvalid("`target_column` is \"x\", but the columns are \"id\""));
-  EXPECT_THAT(Read(text, {.edges = {.source_column = "5"}}),
-              IsInvalid("1 to 4"));
+  EXPECT_THAT(Read(text, {.source_column = "5"}), IsInvalid("1 to 4"));
 }
 
 TEST(EdgeTable, TakesADoubtfulFirstRowAsDataUntilTold) {
@@ -87,10 +86,9 @@ TEST(EdgeTable, TakesADoubtfulFirstRowAsDataUntilTold) {
   const Imported doubted = Must(Read(text));
   EXPECT_EQ(doubted.graph.edge_count(), 3);
   EXPECT_THAT(doubted.warnings, Contains(HasSubstr("`header`")));
-  EXPECT_EQ(Edges(text, {.edges = {.table = {.header = true}}}), "A-B B-C");
-  EXPECT_THAT(
-      Must(Read(text, {.edges = {.table = {.header = false}}})).warnings,
-      IsEmpty());
+  EXPECT_EQ(Edges(text, {.table = {.header = true}}), "A-B B-C");
+  EXPECT_THAT(Must(Read(text, {.table = {.header = false}})).warnings,
+              IsEmpty());
 }
 
 TEST(EdgeTable, KeepsAFirstEdgeThatLooksLikeAHeader) {
@@ -136,9 +134,9 @@ TEST(ItemPairs, ReadsEachFormAlike) {
         ",vertex,item\n0,A,x\n1,A,y\n2,B,x\n"}) {
     EXPECT_EQ(Items(text), "A:x,y B:x") << text;
   }
-  EXPECT_EQ(Items("1,A,u,x\n2,B,v,y\n",
-                  {.items = {.vertex_column = "2", .item_column = "4"}}),
-            "A:x B:y");
+  EXPECT_EQ(
+      Items("1,A,u,x\n2,B,v,y\n", {.vertex_column = "2", .item_column = "4"}),
+      "A:x B:y");
 }
 
 TEST(ItemPairs, SkipsNamesThatTheGraphLacks) {

@@ -1,0 +1,161 @@
+#include <fmt/format.h>
+
+#include "base/words.h"
+#include "client/cli/kinds/kinds.h"
+
+namespace lode {
+namespace {
+
+using Holds = Column::Holds;
+
+// The pattern's text with each vertex's number in place of its intervals.
+std::string Shape(std::string_view text) {
+  std::string shape;
+  bool in_quotes = false;
+  bool in_braces = false;
+  int vertex = 0;
+  for (const char c : text) {
+    if (c == '\'') in_quotes = !in_quotes;
+    if (!in_quotes && c == '{') {
+      if (shape.ends_with('*')) shape.pop_back();
+      shape += fmt::format("<{}>", vertex++);
+      in_braces = true;
+    }
+    if (!in_braces) shape += c;
+    if (!in_quotes && c == '}') in_braces = false;
+  }
+  return shape;
+}
+
+Record SubgraphRecord(const v1::Result& result, uint64_t number) {
+  const v1::Pattern& pattern = result.pattern();
+  Record record = {{Cell(std::to_string(number)),
+                    Cell(Grouped(pattern.support())),
+                    Cell(Grouped(pattern.edges_size())), Cell(pattern.text())}};
+  for (const v1::Occurrence& occurrence : pattern.occurrences()) {
+    const std::string graph =
+        occurrence.graph().empty() ? "" : " in " + occurrence.graph();
+    record.push_back(
+        {Cell(), Cell(), Cell(),
+         Cell(fmt::format(" {} at {}", graph,
+                          fmt::join(occurrence.vertices(), " ")))});
+  }
+  return record;
+}
+
+Record QuantitativeRecord(const v1::Result& result, uint64_t number) {
+  const v1::Pattern& pattern = result.pattern();
+  Record record;
+  for (int u = 0; u < pattern.vertices_size(); ++u) {
+    Cell intervals;
+    for (const v1::Interval& interval : pattern.vertices(u).intervals()) {
+      std::string& entry = intervals.entries.emplace_back(fmt::format(
+          "{} {:.6g}", Cell::Entry(interval.attribute()), interval.min()));
+      if (interval.max() != interval.min())
+        entry += fmt::format(" to {:.6g}", interval.max());
+    }
+    std::string vertex = fmt::format("<{}>", u);
+    for (const v1::Occurrence& occurrence : pattern.occurrences()) {
+      if (u < occurrence.vertices_size())
+        vertex += " at " + occurrence.vertices(u);
+    }
+    record.push_back({Cell(), Cell(), Cell(), Cell(vertex), intervals});
+  }
+  if (record.empty()) return record;
+  record[0][0] = Cell(std::to_string(number));
+  record[0][1] = Cell(Grouped(pattern.support()));
+  record[0][2] = Cell(Shape(pattern.text()));
+  return record;
+}
+
+// No number, so that two runs can be compared by sorting. A row for each
+// occurrence, so that a pivot on pattern and graph gives a table of features.
+void PatternCsv(const v1::Result& result, uint64_t /*number*/, CsvWriter& csv) {
+  const v1::Pattern& pattern = result.pattern();
+  for (int i = 0; i < std::max(pattern.occurrences_size(), 1); ++i) {
+    const v1::Occurrence& occurrence = i < pattern.occurrences_size()
+                                           ? pattern.occurrences(i)
+                                           : v1::Occurrence::default_instance();
+    csv.Text(pattern.text())
+        .Count(pattern.support())
+        .Count(pattern.vertices_size());
+    csv.Count(pattern.edges_size()).Text(pattern.smarts());
+    csv.Text(occurrence.graph()).List(occurrence.vertices()).EndRow();
+  }
+}
+
+constexpr std::string_view kCsvHeader =
+    "pattern,support,vertex_count,edge_count,smarts,graph,vertices";
+
+std::vector<FieldHelp> Thresholds(std::string_view min_edges_help,
+                                  std::vector<FieldHelp> own) {
+  own.insert(own.begin(), {{"min_support", "N|SHARE",
+                            "Such as 20, 10% or 0.1. Not needed with --top"},
+                           {"min_edges", "N", min_edges_help},
+                           {"max_edges", "N", "The most edges"},
+                           {"max_vertices", "N", "The most vertices"}});
+  own.insert(own.end(),
+             {{"ignore_labels", "", "Mine shapes alone"},
+              {"where", "", "Add an occurrence in each supporting graph"},
+              {"extension", "", "How patterns grow. Default: symmetry"}});
+  return own;
+}
+
+}  // namespace
+
+Kind SubgraphsKind() {
+  return {
+      .name = "subgraphs",
+      .field = "subgraphs",
+      .summary =
+          "Frequent connected subgraphs, of a collection or of one graph",
+      .example = "examples/acids.lg --min-support 75% --closed",
+      .thresholds = Thresholds(
+          "The fewest edges. Default: 1",
+          {{"closed", "", "Keep those that no larger one matches in support"},
+           {"maximal", "", "Keep those that no larger frequent one contains"},
+           {"exact_support", "",
+            "In a single graph, count past the threshold, as by default"}}),
+      .singular = "pattern",
+      .plural = "patterns",
+      .columns = {{"     #", Holds::kNumber},
+                  {"SUPPORT", Holds::kNumber},
+                  {"EDGES", Holds::kNumber},
+                  {"PATTERN", Holds::kList}},
+      .to_record = SubgraphRecord,
+      .csv_header = kCsvHeader,
+      .to_csv = PatternCsv,
+      .gives_patterns = true,
+  };
+}
+
+Kind QuantitativeKind() {
+  return {
+      .name = "quantitative",
+      .field = "quantitative",
+      .summary = "Patterns of one graph, with intervals of numeric attributes",
+      .example =
+          "examples/families/edges.csv --attributes examples/families/ages.csv "
+          "--min-support 3 --delta 4 --min-edges 1",
+      .thresholds = Thresholds(
+          "The fewest edges. Default: 0",
+          {{"delta", "X|X%|NAME=X",
+            "How near two values must be. May be given for each attribute"},
+           {"min_points", "N",
+            "The values within delta of a range's core. Default: 3"},
+           {"density", "", "What counts as a value. Default: vertices"}}),
+      .singular = "pattern",
+      .plural = "patterns",
+      .columns = {{"    #", Holds::kNumber, /*spans=*/true},
+                  {"SUPPORT", Holds::kNumber, /*spans=*/true},
+                  {"PATTERN", Holds::kWord, /*spans=*/true},
+                  {"VERTEX", Holds::kWord},
+                  {"INTERVALS", Holds::kList}},
+      .to_record = QuantitativeRecord,
+      .csv_header = kCsvHeader,
+      .to_csv = PatternCsv,
+      .gives_patterns = true,
+  };
+}
+
+}  // namespace lode

@@ -1,0 +1,157 @@
+#include "client/cli/output/graph_formats.h"
+
+#include <iterator>
+#include <string>
+#include <utility>
+
+#include <absl/strings/str_replace.h>
+#include <fmt/format.h>
+
+#include "base/utf8.h"
+
+namespace lode {
+namespace {
+
+template <typename... Args>
+void Append(std::string& out, fmt::format_string<Args...> format,
+            Args&&... args) {
+  fmt::format_to(std::back_inserter(out), format, std::forward<Args>(args)...);
+}
+
+// The label, and then each interval after `between`.
+std::string Caption(const v1::PatternVertex& vertex, std::string_view between) {
+  std::string text = Printable(vertex.label());
+  for (const v1::Interval& interval : vertex.intervals()) {
+    Append(text, "{}{} {}..{}", text.empty() ? "" : between,
+           Printable(interval.attribute()), interval.min(), interval.max());
+  }
+  return text;
+}
+
+std::string GspanWord(const std::string& text) {
+  if (!text.empty() && text.find_first_of(" \"") == std::string::npos)
+    return text;
+  return fmt::format("\"{}\"", absl::StrReplaceAll(text, {{"\"", "\"\""}}));
+}
+
+// Numbered from 0, as gSpan does.
+void AppendGspan(const v1::Pattern& pattern, uint64_t number,
+                 std::string& out) {
+  Append(out, "t # {} * {}\n", number - 1, pattern.support());
+  for (int u = 0; u < pattern.vertices_size(); ++u) {
+    Append(out, "v {} {}\n", u, GspanWord(Caption(pattern.vertices(u), " ")));
+  }
+  for (const v1::PatternEdge& edge : pattern.edges()) {
+    Append(
+        out, "e {} {}{}\n", edge.source(), edge.target(),
+        edge.label().empty() ? "" : " " + GspanWord(Printable(edge.label())));
+  }
+  if (!pattern.occurrences().empty()) {
+    out += 'x';
+    for (const v1::Occurrence& at : pattern.occurrences())
+      out += " " + GspanWord(Printable(at.graph()));
+    out += '\n';
+  }
+  out += '\n';
+}
+
+// XML has no way to write U+FFFE and U+FFFF.
+std::string Xml(const std::string& printable) {
+  return absl::StrReplaceAll(printable, {{"&", "&amp;"},
+                                         {"<", "&lt;"},
+                                         {">", "&gt;"},
+                                         {"\uFFFE", "\\ufffe"},
+                                         {"\uFFFF", "\\uffff"}});
+}
+
+// All patterns are parts of one graph, as most readers take a file's first
+// alone.
+constexpr std::string_view kGraphmlOpening =
+    R"(<?xml version="1.0" encoding="UTF-8"?>
+<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
+<key id="label" for="node" attr.name="label" attr.type="string"/>
+<key id="pattern" for="node" attr.name="pattern" attr.type="long"/>
+<key id="support" for="node" attr.name="support" attr.type="long"/>
+<key id="edge_label" for="edge" attr.name="label" attr.type="string"/>
+<graph edgedefault="undirected">
+)";
+
+void AppendGraphml(const v1::Pattern& pattern, uint64_t number,
+                   std::string& out) {
+  for (int u = 0; u < pattern.vertices_size(); ++u) {
+    Append(
+        out,
+        R"(<node id="p{0}v{1}"><data key="label">{2}</data><data key="pattern">{0}</data>)"
+        "<data key=\"support\">{3}</data></node>\n",
+        number, u, Xml(Caption(pattern.vertices(u), ", ")), pattern.support());
+  }
+  for (const v1::PatternEdge& edge : pattern.edges()) {
+    Append(
+        out,
+        R"(<edge source="p{0}v{1}" target="p{0}v{2}"><data key="edge_label">{3}</data></edge>)"
+        "\n",
+        number, edge.source(), edge.target(), Xml(Printable(edge.label())));
+  }
+}
+
+// Graphviz reads escapes and entities even within quotes.
+std::string Dot(const std::string& printable) {
+  return absl::StrReplaceAll(
+      printable,
+      {{"\\", "\\\\"}, {"\"", "\\\""}, {"&", "&amp;"}, {"\n", "\\n"}});
+}
+
+void AppendDot(const v1::Pattern& pattern, uint64_t number, std::string& out) {
+  Append(out, "subgraph cluster_{0} {{\n  label=\"#{0}, support {1}\";\n",
+         number, pattern.support());
+  for (int u = 0; u < pattern.vertices_size(); ++u) {
+    Append(out, "  p{}v{} [label=\"{}\"];\n", number, u,
+           Dot(Caption(pattern.vertices(u), "\n")));
+  }
+  for (const v1::PatternEdge& edge : pattern.edges()) {
+    Append(out, "  p{0}v{1} -- p{0}v{2} [label=\"{3}\"];\n", number,
+           edge.source(), edge.target(), Dot(Printable(edge.label())));
+  }
+  out += "}\n";
+}
+
+class GraphPrinter final : public Printer {
+ public:
+  using AppendPattern = void (*)(const v1::Pattern&, uint64_t number,
+                                 std::string&);
+
+  GraphPrinter(std::string_view opening, AppendPattern append,
+               std::string_view ending)
+      : opening_(opening), append_(append), ending_(ending) {}
+
+  void Add(const v1::ResultBatch& batch, std::string& out) override {
+    out += std::exchange(opening_, "");
+    uint64_t number = batch.offset();
+    for (const v1::Result& result : batch.results())
+      append_(result.pattern(), ++number, out);
+  }
+
+  void Finish(std::string& out) override {
+    if (opening_.empty()) out += ending_;
+  }
+
+ private:
+  std::string_view opening_;
+  AppendPattern append_;
+  std::string_view ending_;
+};
+
+}  // namespace
+
+std::unique_ptr<Printer> GraphPrinterFor(std::string_view format) {
+  if (format == "gspan")
+    return std::make_unique<GraphPrinter>("", AppendGspan, "");
+  if (format == "dot")
+    return std::make_unique<GraphPrinter>("graph patterns {\n", AppendDot,
+                                          "}\n");
+  if (format != "graphml") return nullptr;
+  return std::make_unique<GraphPrinter>(kGraphmlOpening, AppendGraphml,
+                                        "</graph>\n</graphml>\n");
+}
+
+}  // namespace lode

@@ -1,0 +1,27 @@
+// Which format a file has, by its extension or its first lines. One that Lode
+// does not read is refused, so that it is never taken for a table.
+
+#ifndef LODE_CORE_IO_FORMATS_H_
+#define LODE_CORE_IO_FORMATS_H_
+
+#include <absl/status/statusor.h>
+
+#include "core/io/options.h"
+#include "core/io/text.h"
+
+namespace lode {
+
+// Archives and the like, by their first bytes, before decoding.
+absl::Status RefuseForeignBytes(const Text& raw);
+
+absl::StatusOr<GraphFormat> FindGraphFormat(const Text& text,
+                                            const ImportOptions& options);
+absl::StatusOr<ItemsFormat> FindItemsFormat(const Text& text,
+                                            const ImportOptions& options);
+
+// For a file that must be a table.
+absl::Status RefuseOtherThanTable(const Text& text);
+
+}  // namespace lode
+
+#endif  // LODE_CORE_IO_FORMATS_H_

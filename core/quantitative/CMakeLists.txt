@@ -1,0 +1,3 @@
+lode_library(lode_quantitative
+  SOURCES deltas.cc dense_ranges.cc part_search.cc parts.cc quantitative.cc results.cc
+  PUBLIC lode_subgraph)

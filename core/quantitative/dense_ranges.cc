@@ -1,0 +1,37 @@
+#include "core/quantitative/dense_ranges.h"
+
+#include <cmath>
+#include <limits>
+
+#include "core/search/threshold.h"
+
+namespace lode::quantitative {
+
+void FindDenseRanges(std::span<const Point> points, double delta,
+                     uint64_t min_points, std::vector<Range>& ranges) {
+  // Beside the tolerance, the values' own rounding, which can dwarf a small
+  // delta.
+  const double reach = delta * (1 + kTolerance);
+  const auto are_near = [&](uint32_t low, uint32_t high) {
+    const double a = points[low].value;
+    const double b = points[high].value;
+    return b - a <=
+           reach + std::numeric_limits<double>::epsilon() * std::abs(b);
+  };
+  ranges.clear();
+  Range around = {0, 0};
+  uint64_t weight = 0;
+  uint32_t last_core = 0;
+  for (uint32_t i = 0; i < points.size(); ++i) {
+    while (around.end < points.size() && are_near(i, around.end)) {
+      weight += points[around.end++].weight;
+    }
+    while (!are_near(around.begin, i)) weight -= points[around.begin++].weight;
+    if (weight < min_points) continue;
+    if (ranges.empty() || last_core < around.begin) ranges.push_back(around);
+    ranges.back().end = around.end;
+    last_core = i;
+  }
+}
+
+}  // namespace lode::quantitative

@@ -1,0 +1,183 @@
+#include "core/quantitative/quantitative.h"
+
+#include <fmt/format.h>
+
+#include "base/mutex.h"
+#include "base/status.h"
+#include "core/graph/needs.h"
+#include "core/quantitative/deltas.h"
+#include "core/quantitative/part_search.h"
+#include "core/quantitative/results.h"
+#include "core/subgraph/gspan.h"
+#include "core/subgraph/levels.h"
+#include "core/subgraph/notation.h"
+#include "core/subgraph/thresholds.h"
+
+namespace lode {
+namespace quantitative {
+namespace {
+
+struct Job {
+  uint64_t LeastSupport() const {
+    return subgraph::LeastAbove(results.floor(), columns.graph.min_support);
+  }
+
+  const Columns& columns;
+  const QuantitativeOptions& options;
+  SearchContext& context;
+  Collector<QuantitativePattern>& results;
+};
+
+// Where each vertex counts once, a result's occurrences, cut down to any
+// subpattern, are still dense, and so lie within one of that pattern's results.
+// So larger patterns start from the images of the results, and from nothing
+// else.
+class OnDomains final : public subgraph::LevelVisitor {
+ public:
+  explicit OnDomains(const Job& job) : job_(job) {}
+
+  // Shards must agree on which patterns have results.
+  uint64_t LeastSupport() const override {
+    return job_.context.options().shard.count > 1
+               ? job_.columns.graph.min_support
+               : job_.LeastSupport();
+  }
+
+  bool Visit(subgraph::Frequent& frequent,
+             subgraph::ImageCounter& /*counter*/) override {
+    const Pattern& pattern = frequent.pattern;
+    const PatternOptions& options = job_.options.patterns;
+    const bool reports =
+        frequent.is_owned && pattern.edges.size() >= options.min_edges;
+    if (!reports && !options.HasRoom(pattern, /*new_vertex=*/false))
+      return false;
+    DomainCutter cutter(job_.columns.graph, job_.context, pattern, workers_);
+    const Part whole = cutter.Whole(frequent.domains, LeastSupport());
+    if (whole.support == 0) return false;
+
+    PatternResults results(job_.columns.graph, pattern, options.where,
+                           job_.results);
+    Mutex mutex;
+    frequent.domains.Clear();
+    frequent.support = 0;
+    const auto least_support = [this] { return LeastSupport(); };
+    const auto report = [&](const Part& part, const Intervals& intervals) {
+      if (reports) results.Add(part, intervals, cutter);
+      const MutexLock lock(mutex);
+      frequent.support = std::max(frequent.support, part.support);
+      for (uint32_t u = 0; u < pattern.size(); ++u)
+        frequent.domains[u].AddAll(part.images[u]);
+    };
+    SearchParts(
+        {job_.columns, pattern, cutter, job_.context, least_support, report},
+        whole);
+    return frequent.support > 0;
+  }
+
+ private:
+  const Job& job_;
+  WorkerLocal<DomainCutter::Worker> workers_;
+};
+
+// FAG-gSpan: each frequent pattern's occurrences are clustered afresh.
+class OnLists final : public subgraph::ListedVisitor {
+ public:
+  explicit OnLists(const Job& job) : job_(job) {}
+
+  bool Wants(uint64_t support) const override {
+    return support >= job_.LeastSupport();
+  }
+
+  void Visit(const subgraph::Listed& listed,
+             absl::FunctionRef<bool(uint64_t)> /*is_covered*/) override {
+    const PatternOptions& options = job_.options.patterns;
+    if (listed.pattern.edges.size() < options.min_edges) return;
+    ListCutter cutter(job_.columns.graph, job_.context, listed,
+                      job_.options.density == Density::kOccurrences);
+    PatternResults results(job_.columns.graph, listed.pattern, options.where,
+                           job_.results);
+    const auto least_support = [this] { return job_.LeastSupport(); };
+    const auto report = [&](const Part& part, const Intervals& intervals) {
+      results.Add(part, intervals, cutter);
+    };
+    const Part whole = cutter.Whole();
+    if (job_.context.stopped()) return;
+    SearchParts({job_.columns, listed.pattern, cutter, job_.context,
+                 least_support, report},
+                whole);
+  }
+
+ private:
+  const Job& job_;
+};
+
+absl::Status Search(const Job& job) {
+  const PatternOptions& options = job.options.patterns;
+  if (job.context.options().method == Method::kFast &&
+      job.options.density == Density::kVertices) {
+    OnDomains visitor(job);
+    return WalkByLevels(job.columns.graph, options, /*exact_support=*/false,
+                        job.context, visitor);
+  }
+  OnLists visitor(job);
+  return WalkByGspan(
+      job.columns.graph, options, job.context, visitor,
+      "take `density` vertices with `method` fast, which never lists them");
+}
+
+}  // namespace
+}  // namespace quantitative
+
+absl::Status CheckQuantitative(const Graph& graph,
+                               const QuantitativeOptions& options,
+                               const SearchOptions& search) {
+  LODE_RETURN_IF_ERROR(RequireAttributes(graph));
+  if (options.min_points == 0)
+    return InvalidArgument("`min_points` must be at least 1");
+  LODE_RETURN_IF_ERROR(subgraph::CheckPatternOptions(options.patterns, search));
+  return quantitative::ResolveDeltas(graph, options.deltas).status();
+}
+
+absl::Status MineQuantitative(const Graph& graph,
+                              const QuantitativeOptions& options,
+                              SearchContext& context,
+                              const Sink<QuantitativePattern>& sink) {
+  LODE_RETURN_IF_ERROR(CheckQuantitative(graph, options, context.options()));
+  LODE_ASSIGN_OR_RETURN(const std::vector<double> deltas,
+                        quantitative::ResolveDeltas(graph, options.deltas));
+  const Sink<QuantitativePattern> none;
+  LODE_RETURN_IF_ERROR(subgraph::SearchWithThreshold(
+      graph, options.patterns, /*may_raise=*/true, context,
+      [&](uint64_t min_support, SearchContext& own) {
+        const subgraph::RankedGraph ranked(
+            graph, options.patterns.ignore_labels, min_support);
+        const quantitative::Columns columns(ranked, deltas, options.min_points);
+        Collector<QuantitativePattern> results(own,
+                                               &own == &context ? sink : none);
+        absl::Status status =
+            quantitative::Search({columns, options, own, results});
+        results.Finish();
+        return status;
+      }));
+  if (context.EndedEmpty())
+    context.Note(
+        "a larger `delta`, or a lower `min_points`, makes ranges larger");
+  return absl::OkStatus();
+}
+
+std::string Notation(const Graph& graph, const QuantitativePattern& found) {
+  std::vector<std::string> suffixes;
+  for (const std::vector<Interval>& intervals : found.intervals) {
+    std::vector<std::string> words;
+    for (const auto& [attribute, min, max] : intervals) {
+      words.push_back(
+          fmt::format("{} {}", NotationWord(graph.attribute_names()[attribute]),
+                      min + 0.0));
+      if (max != min) words.back() += fmt::format("..{}", max + 0.0);
+    }
+    suffixes.push_back(fmt::format("{{{}}}", fmt::join(words, ", ")));
+  }
+  return Notation(graph, found.subgraph.pattern, suffixes);
+}
+
+}  // namespace lode

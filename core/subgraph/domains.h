@@ -1,0 +1,118 @@
+#ifndef LODE_CORE_SUBGRAPH_DOMAINS_H_
+#define LODE_CORE_SUBGRAPH_DOMAINS_H_
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "core/subgraph/pattern.h"
+#include "core/subgraph/ranked_graph.h"
+
+namespace lode::subgraph {
+
+// A view of a set of a single graph's vertices, all of one label.
+template <typename Word>
+struct VertexSet {
+  bool Has(uint32_t v) const {
+    return (words[(v - first) / 64] >> ((v - first) % 64)) & 1;
+  }
+  void Add(uint32_t v) const { words[(v - first) / 64] |= Bit(v); }
+  void Remove(uint32_t v) const { words[(v - first) / 64] &= ~Bit(v); }
+
+  template <typename Other>
+  void KeepCommon(const VertexSet<Other>& other) const {
+    for (size_t i = 0; i < words.size(); ++i) words[i] &= other.words[i];
+  }
+  template <typename Other>
+  void AddAll(const VertexSet<Other>& other) const {
+    for (size_t i = 0; i < words.size(); ++i) words[i] |= other.words[i];
+  }
+
+  uint32_t Count() const {
+    uint32_t count = 0;
+    for (const uint64_t word : words) count += std::popcount(word);
+    return count;
+  }
+
+  // In rising order, while `visit` returns true. It may remove its vertex.
+  template <typename Visit>
+  bool ForEach(Visit visit) const {
+    for (size_t i = 0; i < words.size(); ++i) {
+      for (uint64_t rest = words[i]; rest != 0; rest &= rest - 1) {
+        if (!visit(static_cast<uint32_t>(first + 64 * i +
+                                         std::countr_zero(rest)))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  uint64_t Bit(uint32_t v) const { return uint64_t{1} << ((v - first) % 64); }
+
+  std::span<Word> words;
+  uint32_t first;  // The label's first vertex.
+};
+
+// For each vertex of a pattern, the vertices of a single graph that it may be
+// mapped to. The vertices of an orbit share one set.
+class Domains {
+ public:
+  Domains() = default;
+
+  // With every vertex of the right label. With no `orbits`, none share.
+  Domains(const RankedGraph& graph, const Pattern& pattern,
+          std::span<const uint32_t> orbits = {}) {
+    places_.reserve(pattern.size());
+    for (uint32_t u = 0; u < pattern.size(); ++u) {
+      if (!orbits.empty() && orbits[u] != u) {
+        places_.push_back(places_[orbits[u]]);
+        continue;
+      }
+      const std::span<const uint32_t> all = graph.holders[pattern.labels[u]];
+      const auto start = static_cast<uint32_t>(words_.size());
+      words_.resize(start + (all.size() + 63) / 64, ~uint64_t{0});
+      words_.back() >>= (64 - all.size() % 64) % 64;
+      places_.push_back(
+          {start, static_cast<uint32_t>(words_.size()) - start, all[0], u});
+    }
+  }
+
+  uint32_t size() const { return static_cast<uint32_t>(places_.size()); }
+  // The lowest vertex that shares the set of `u`.
+  uint32_t owner(uint32_t u) const { return places_[u].owner; }
+
+  VertexSet<uint64_t> operator[](uint32_t u) {
+    return {{&words_[places_[u].start], places_[u].size}, places_[u].first};
+  }
+  VertexSet<const uint64_t> operator[](uint32_t u) const {
+    return {{&words_[places_[u].start], places_[u].size}, places_[u].first};
+  }
+
+  uint32_t LeastCount() const {
+    uint32_t least = ~uint32_t{0};
+    for (uint32_t u = 0; u < size(); ++u)
+      least = std::min(least, (*this)[u].Count());
+    return least;
+  }
+
+  void Clear() { std::ranges::fill(words_, 0); }
+  std::span<const uint64_t> words() const { return words_; }
+
+ private:
+  struct Place {
+    uint32_t start;
+    uint32_t size;
+    uint32_t first;
+    uint32_t owner;
+  };
+
+  std::vector<Place> places_;
+  std::vector<uint64_t> words_;
+};
+
+}  // namespace lode::subgraph
+
+#endif  // LODE_CORE_SUBGRAPH_DOMAINS_H_

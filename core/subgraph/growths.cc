@@ -1,0 +1,68 @@
+#include "core/subgraph/growths.h"
+
+#include <algorithm>
+
+namespace lode::subgraph {
+
+std::vector<Growth> RightmostGrowths(const RankedGraph& graph,
+                                     const Pattern& code,
+                                     std::span<const ForwardKey> bounds,
+                                     const PatternOptions& options) {
+  std::vector<Growth> growths;
+  if (!options.HasRoom(code, /*new_vertex=*/false)) return growths;
+  const uint32_t first_type = code.edges.empty()
+                                  ? graph.first_types[code.labels[0]]
+                                  : graph.TypeOf(code, code.edges[0]);
+  const uint32_t last = code.size() - 1;
+  const auto add_at = [&](uint32_t v, uint32_t least_type, bool may_close) {
+    for (const uint32_t type : graph.TypesFrom(code.labels[v])) {
+      if (type < least_type || graph.Earlier(type) < first_type) continue;
+      const auto [from, label, to] = graph.types[type];
+      if (options.HasRoom(code, /*new_vertex=*/true) &&
+          KeyOf(label, to) >= bounds[v]) {
+        growths.push_back({{v, last + 1, label}, to});
+      }
+      if (may_close && to == code.labels[last])
+        growths.push_back({{last, v, label}, from});
+    }
+  };
+
+  add_at(last, 0, false);
+  const bool has_closed =
+      !code.edges.empty() && !code.edges.back().is_forward();
+  uint32_t below = last;
+  for (const PatternEdge& edge : code.edges | std::views::reverse) {
+    if (!edge.is_forward() || edge.to != below) continue;
+    add_at(edge.from, graph.TypeOf(code, edge),
+           below != last && (!has_closed || edge.from > code.edges.back().to));
+    below = edge.from;
+  }
+  return growths;
+}
+
+std::vector<Growth> AllGrowths(const RankedGraph& graph, const Pattern& pattern,
+                               const PatternOptions& options) {
+  std::vector<Growth> growths;
+  if (!options.HasRoom(pattern, /*new_vertex=*/false)) return growths;
+  std::vector<bool> joined;
+  for (uint32_t v = 0; v < pattern.size(); ++v) {
+    joined.assign(pattern.size(), false);
+    for (const PatternEdge& edge : pattern.edges) {
+      if (edge.from == v || edge.to == v)
+        joined[edge.from + edge.to - v] = true;
+    }
+    for (const uint32_t type : graph.TypesFrom(pattern.labels[v])) {
+      const auto [from, label, to] = graph.types[type];
+      if (options.HasRoom(pattern, /*new_vertex=*/true)) {
+        growths.push_back({{v, pattern.size(), label}, to});
+      }
+      for (uint32_t u = 0; u < v; ++u) {
+        if (!joined[u] && pattern.labels[u] == to)
+          growths.push_back({{v, u, label}, to});
+      }
+    }
+  }
+  return growths;
+}
+
+}  // namespace lode::subgraph

@@ -1,0 +1,31 @@
+// The ways in which a pattern can grow by one frequent edge, within the limits.
+
+#ifndef LODE_CORE_SUBGRAPH_GROWTHS_H_
+#define LODE_CORE_SUBGRAPH_GROWTHS_H_
+
+#include <span>
+#include <vector>
+
+#include "core/subgraph/min_code.h"
+#include "core/subgraph/pattern.h"
+#include "core/subgraph/ranked_graph.h"
+#include "core/subgraph/subgraphs.h"
+
+namespace lode::subgraph {
+
+// gSpan's: backward from the last vertex of `code`, or forward from its
+// rightmost path, where `bounds` allow. Leaves out an edge that a walk would
+// have taken before the code's first edge, or before the path's own edge at
+// that vertex.
+std::vector<Growth> RightmostGrowths(const RankedGraph& graph,
+                                     const Pattern& code,
+                                     std::span<const ForwardKey> bounds,
+                                     const PatternOptions& options);
+
+// Anywhere. An edge between two of its vertices runs from the higher.
+std::vector<Growth> AllGrowths(const RankedGraph& graph, const Pattern& pattern,
+                               const PatternOptions& options);
+
+}  // namespace lode::subgraph
+
+#endif  // LODE_CORE_SUBGRAPH_GROWTHS_H_

@@ -1,0 +1,280 @@
+#include "core/subgraph/levels.h"
+
+#include <algorithm>
+#include <memory>
+#include <numeric>
+#include <utility>
+
+#include <absl/container/flat_hash_map.h>
+
+#include "base/mutex.h"
+#include "base/status.h"
+#include "base/words.h"
+#include "core/search/parallel.h"
+#include "core/subgraph/growths.h"
+
+namespace lode::subgraph {
+namespace {
+
+constexpr size_t kPatternsPerShard = 16;
+
+// Of the first `edge_count` edges of a code. Machines must agree on it.
+uint64_t KeyOfPrefix(const Pattern& code, size_t edge_count) {
+  uint64_t key = MixKey(0, code.labels[0]);
+  for (const PatternEdge& edge : std::span(code.edges).first(edge_count)) {
+    key = MixKey(MixKey(key, uint64_t{edge.from} << 32 | edge.to),
+                 KeyOf(edge.label, code.labels[edge.to]));
+  }
+  return key;
+}
+
+// The pattern without an edge, and without an end that this leaves alone (of a
+// single edge, the first).
+// `kept` gets the old number of each vertex. False if it falls apart.
+bool Without(const Pattern& whole, size_t place, Pattern& part,
+             std::vector<uint32_t>& kept) {
+  constexpr uint32_t kNone = ~uint32_t{0};
+  part.labels.clear();
+  part.edges.clear();
+  kept.clear();
+  std::vector<uint32_t> numbers(whole.size(), kNone);
+  const auto number = [&](uint32_t u) {
+    if (numbers[u] == kNone) {
+      numbers[u] = part.size();
+      part.labels.push_back(whole.labels[u]);
+      kept.push_back(u);
+    }
+    return numbers[u];
+  };
+  number(whole.edges.size() == 1 ? whole.edges[0].to
+                                 : whole.edges[place == 0 ? 1 : 0].from);
+  for (size_t next = 0; next < kept.size(); ++next) {
+    for (size_t i = 0; i < whole.edges.size(); ++i) {
+      const PatternEdge& edge = whole.edges[i];
+      if (i == place || (edge.from != kept[next] && edge.to != kept[next]))
+        continue;
+      const uint32_t other = number(edge.from + edge.to - kept[next]);
+      if (other > next)
+        part.edges.push_back({static_cast<uint32_t>(next), other, edge.label});
+    }
+  }
+  return part.edges.size() + 1 == whole.edges.size();
+}
+
+class LevelSearch {
+ public:
+  LevelSearch(const RankedGraph& graph, const PatternOptions& options,
+              bool exact_support, SearchContext& context, LevelVisitor& visitor)
+      : graph_(graph),
+        options_(options),
+        exact_support_(exact_support),
+        context_(context),
+        shard_(context.options().shard),
+        visitor_(visitor) {}
+
+  // False if memory ran out.
+  bool Run() {
+    ParallelFor(graph_.label_count(), [&](size_t label) { TryVertex(label); });
+    uint64_t work_left = SearchContext::kAllWork;
+    for (size_t edges = 0; TakeNextLevel(edges); ++edges) {
+      context_.SetStage(
+          fmt::format("patterns of {}", Counted(edges + 1, "edge")));
+      // The sizes to come are unknown, so each gets a part of what is left.
+      const uint64_t work =
+          edges + 1 == options_.max_edges ? work_left : work_left / 4;
+      work_left -= work;
+      ParallelFor(level_.size(), [&](size_t i) {
+        if (context_.stopped()) return;
+        Grow(*level_[i]);
+        context_.AddProgress(work / level_.size());
+      });
+      const bool saw_all = !split_edges_ &&
+                           options_.extension != Extension::kHalfPath &&
+                           visitor_.LeastSupport() == graph_.min_support;
+      ParallelFor(level_.size(), [&](size_t i) {
+        if (!context_.stopped())
+          visitor_.Leave(*level_[i], saw_all, Space().counter);
+      });
+    }
+    return !overflowed_;
+  }
+
+ private:
+  struct Workspace {
+    Workspace(const RankedGraph& graph, const SearchContext& context)
+        : tester(context), counter(graph, context) {}
+
+    CodeTester tester;
+    ImageCounter counter;
+    Pattern candidate;
+    Pattern part;
+    std::vector<uint32_t> kept;
+    std::vector<Frequent*> parts;
+  };
+
+  Workspace& Space() { return spaces_.Get(graph_, context_); }
+
+  // Until the shards part, each must see the same patterns.
+  uint64_t LeastSupport() const {
+    return shard_.count > 1 && !split_edges_ ? graph_.min_support
+                                             : visitor_.LeastSupport();
+  }
+
+  bool TakeNextLevel(size_t edges) {
+    const MutexLock lock(mutex_);
+    level_ = std::exchange(next_level_, {});
+    level_bytes_ = std::exchange(next_bytes_, 0);
+    if (shard_.count > 1 && !split_edges_ &&
+        level_.size() >= kPatternsPerShard * shard_.count) {
+      split_edges_ = edges;
+    }
+    by_code_.clear();
+    for (const auto& frequent : level_)
+      by_code_[frequent->pattern] = frequent.get();
+    return !level_.empty() && !context_.stopped();
+  }
+
+  bool Owns(const Pattern& code) const {
+    return shard_.count == 1 ||
+           shard_.Owns(
+               KeyOfPrefix(code, split_edges_.value_or(code.edges.size())));
+  }
+
+  // Whether the code would be in the level at hand, if it were of use.
+  bool WasTried(const Pattern& code) const {
+    return options_.extension != Extension::kHalfPath &&
+           (!split_edges_ || code.edges.size() == *split_edges_ || Owns(code));
+  }
+
+  void TryVertex(uint32_t label) {
+    auto frequent = std::make_unique<Frequent>();
+    frequent->pattern = {{label}, {}};
+    frequent->domains = Domains(graph_, frequent->pattern);
+    frequent->support =
+        exact_support_ ? graph_.label_supports[label] : graph_.min_support;
+    frequent->bounds = {0};
+    Space().counter.SetPattern(frequent->pattern);
+    Keep(std::move(frequent));
+  }
+
+  void Grow(Frequent& parent) {
+    if ((split_edges_ && !Owns(parent.pattern)) ||
+        parent.support < LeastSupport())
+      return;
+    std::vector<Growth> growths =
+        RightmostGrowths(graph_, parent.pattern, parent.bounds, options_);
+    ParallelFor(growths.size(), [&](size_t i) {
+      if (!context_.stopped()) Try(parent, growths[i], Space());
+    });
+  }
+
+  // Narrows the domains by the candidate's other subpatterns, and lists those
+  // that are at hand. False if one is rare.
+  bool MeetParts(Domains& domains, Workspace& space) const {
+    const Pattern& whole = space.candidate;
+    for (size_t place = std::max<size_t>(whole.edges.size() - 1, 1);
+         place-- > 0;) {
+      if (!Without(whole, place, space.part, space.kept)) continue;
+      const std::span<const uint32_t> origins =
+          space.tester.Canonicalize(space.part);
+      const auto found = by_code_.find(space.part);
+      if (found == by_code_.end()) {
+        if (WasTried(space.part)) return false;
+        continue;
+      }
+      space.parts.push_back(found->second);
+      for (uint32_t u = 0; u < origins.size(); ++u) {
+        domains[space.kept[origins[u]]].KeepCommon(found->second->domains[u]);
+      }
+    }
+    return true;
+  }
+
+  void Try(Frequent& parent, const Growth& growth, Workspace& space) {
+    Pattern& candidate = space.candidate = parent.pattern;
+    candidate.Grow(growth);
+    if (parent.is_owned) context_.AddCandidates(1);
+    if (!space.tester.IsLeast(candidate)) return;
+    Domains domains(graph_, candidate, space.tester.Orbits());
+    for (uint32_t u = 0; u < parent.pattern.size(); ++u)
+      domains[u].KeepCommon(parent.domains[u]);
+    space.parts.assign(1, &parent);
+    if (!MeetParts(domains, space)) return;
+
+    const uint64_t least = LeastSupport();
+    const uint32_t most =
+        std::ranges::min(space.parts, {}, &Frequent::support)->support;
+    if (most < least) return;
+    space.counter.SetPattern(candidate);
+    const uint32_t support = space.counter.Count(domains, least, most);
+    if (support == 0) return;
+    for (Frequent* part : space.parts) {
+      uint32_t best = part->best_child;
+      while (best < support &&
+             !part->best_child.compare_exchange_weak(best, support)) {
+      }
+    }
+
+    auto frequent = std::make_unique<Frequent>();
+    frequent->pattern = candidate;
+    frequent->domains = std::move(domains);
+    frequent->support = support;
+    if (!space.tester.IsLeast(candidate)) return;  // Again, for its bounds.
+    const std::span<const ForwardKey> bounds =
+        space.tester.ForwardBounds(options_.extension);
+    frequent->bounds.assign(bounds.begin(), bounds.end());
+    Keep(std::move(frequent));
+  }
+
+  void Keep(std::unique_ptr<Frequent> frequent) {
+    frequent->is_owned = Owns(frequent->pattern);
+    if (!visitor_.Visit(*frequent, Space().counter)) return;
+    const Pattern& pattern = frequent->pattern;
+    if (!options_.HasRoom(pattern, /*new_vertex=*/false)) {
+      return visitor_.Leave(*frequent, /*saw_all=*/true, Space().counter);
+    }
+    constexpr size_t kFixedBytes = 400;
+    const MutexLock lock(mutex_);
+    next_bytes_ += kFixedBytes + 64 * pattern.edges.size() +
+                   frequent->domains.words().size_bytes();
+    next_level_.push_back(std::move(frequent));
+    if (level_bytes_ + next_bytes_ <= context_.options().memory_bytes) return;
+    overflowed_ = true;
+    context_.Stop(StopReason::kFailed);
+  }
+
+  const RankedGraph& graph_;
+  const PatternOptions& options_;
+  const bool exact_support_;
+  SearchContext& context_;
+  const Shard shard_;
+  LevelVisitor& visitor_;
+  WorkerLocal<Workspace> spaces_;
+
+  std::vector<std::unique_ptr<Frequent>> level_;
+  absl::flat_hash_map<Pattern, Frequent*> by_code_;
+  std::optional<size_t>
+      split_edges_;  // The size at which the shards have parted.
+  std::atomic<bool> overflowed_ = false;
+
+  Mutex mutex_;
+  std::vector<std::unique_ptr<Frequent>> next_level_ ABSL_GUARDED_BY(mutex_);
+  uint64_t level_bytes_ ABSL_GUARDED_BY(mutex_) = 0;
+  uint64_t next_bytes_ ABSL_GUARDED_BY(mutex_) = 0;
+};
+
+}  // namespace
+
+absl::Status WalkByLevels(const RankedGraph& graph,
+                          const PatternOptions& options, bool exact_support,
+                          SearchContext& context, LevelVisitor& visitor) {
+  if (LevelSearch(graph, options, exact_support, context, visitor).Run())
+    return absl::OkStatus();
+  return Error(
+      absl::StatusCode::kResourceExhausted,
+      "the patterns of one size pass the {} that a job may take; lower "
+      "`max_edges`, or raise `min_support`",
+      Bytes(static_cast<double>(context.options().memory_bytes)));
+}
+
+}  // namespace lode::subgraph

@@ -1,0 +1,62 @@
+// The search of a single graph, one size after another. A candidate's domains
+// start as what all its subpatterns of one edge fewer have in common, and it is
+// dropped at once if one of those is rare.
+//
+// Shards all do the first sizes. Once a size has enough patterns, each of them
+// goes to one shard with all its descendants.
+
+#ifndef LODE_CORE_SUBGRAPH_LEVELS_H_
+#define LODE_CORE_SUBGRAPH_LEVELS_H_
+
+#include <atomic>
+#include <cstdint>
+#include <vector>
+
+#include <absl/status/status.h>
+
+#include "core/search/context.h"
+#include "core/subgraph/domains.h"
+#include "core/subgraph/images.h"
+#include "core/subgraph/min_code.h"
+#include "core/subgraph/ranked_graph.h"
+#include "core/subgraph/subgraphs.h"
+
+namespace lode::subgraph {
+
+struct Frequent {
+  Pattern pattern;
+  Domains
+      domains;  // Shared within orbits. They hold all images, and perhaps more.
+  uint32_t support = 0;
+  bool is_owned = true;  // By this shard, to report.
+  std::vector<ForwardKey> bounds;
+  // The highest support found among patterns of one more edge.
+  std::atomic<uint32_t> best_child = 0;
+};
+
+// Thread-safe. `counter` is the calling thread's.
+class LevelVisitor {
+ public:
+  virtual ~LevelVisitor() = default;
+
+  // The least support that is still of use.
+  virtual uint64_t LeastSupport() const = 0;
+
+  // `counter` is set to the pattern. May narrow the domains to what larger
+  // patterns need. False if none that contains it is of use.
+  virtual bool Visit(Frequent& frequent, ImageCounter& counter) = 0;
+
+  // After the next size. `saw_all` is whether all larger patterns were tried.
+  virtual void Leave(const Frequent& /*frequent*/, bool /*saw_all*/,
+                     ImageCounter& /*counter*/) {}
+};
+
+// Without `exact_support`, a frequent pattern's support is the threshold. Fails
+// if the patterns of two sizes do not fit the search's memory.
+absl::Status WalkByLevels(const RankedGraph& graph,
+                          const PatternOptions& options, bool exact_support,
+                          SearchContext& context, LevelVisitor& visitor);
+
+}  // namespace lode::subgraph
+
+#endif  // LODE_CORE_SUBGRAPH_LEVELS_H_

@@ -1,0 +1,120 @@
+#include "core/subgraph/notation.h"
+
+#include <algorithm>
+#include <vector>
+
+#include <absl/strings/ascii.h>
+#include <fmt/core.h>
+
+namespace lode {
+namespace {
+
+// By atomic number, each in three bytes. 0 is a dummy atom.
+constexpr std::string_view kElements =
+    "*  H  He Li Be B  C  N  O  F  Ne Na Mg Al Si P  S  Cl Ar K  Ca Sc Ti V  "
+    "Cr "
+    "Mn Fe Co Ni Cu Zn Ga Ge As Se Br Kr Rb Sr Y  Zr Nb Mo Tc Ru Rh Pd Ag Cd "
+    "In "
+    "Sn Sb Te I  Xe Cs Ba La Ce Pr Nd Pm Sm Eu Gd Tb Dy Ho Er Tm Yb Lu Hf Ta W "
+    " "
+    "Re Os Ir Pt Au Hg Tl Pb Bi Po At Rn Fr Ra Ac Th Pa U  Np Pu Am Cm Bk Cf "
+    "Es "
+    "Fm Md No Lr Rf Db Sg Bh Hs Mt Ds Rg Cn Nh Fl Mc Lv Ts Og ";
+
+void AppendBond(std::string_view label, bool is_molecular, std::string& text) {
+  if (label.empty()) {
+    text += '-';
+  } else if (label == "=" || label == "#" || label == ":" || is_molecular) {
+    text += label;
+  } else {
+    text.append("-[").append(NotationWord(label)).append("]-");
+  }
+}
+
+}  // namespace
+
+std::string NotationWord(std::string_view name) {
+  const bool is_word = std::ranges::all_of(name, [](unsigned char byte) {
+    return absl::ascii_isalnum(byte) || byte == '_' || byte == '.' ||
+           byte >= 0x80;
+  });
+  if (is_word) return std::string(name);
+  std::string word = "'";
+  for (const char c : name) word.append(c == '\'' ? 2 : 1, c);
+  return word + "'";
+}
+
+std::string Notation(const Graph& graph, const Pattern& code,
+                     std::span<const std::string> suffixes) {
+  std::vector<uint32_t> edges_left(code.size());
+  std::vector<uint32_t> marks(code.size());
+  for (const PatternEdge& edge : code.edges) {
+    ++edges_left[edge.from];
+    if (!edge.is_forward()) marks[edge.to] = 1;
+  }
+  std::string text;
+  uint32_t mark_count = 0;
+  const auto append_vertex = [&](uint32_t v) {
+    const std::string_view label = graph.vertex_label_names()[code.labels[v]];
+    text += label.empty() ? "*" : NotationWord(label);
+    if (!suffixes.empty()) text += suffixes[v];
+    if (marks[v] != 0)
+      text.append("@").append(std::to_string(marks[v] = ++mark_count));
+  };
+  append_vertex(0);
+  // An edge that is not its vertex's last opens a bracket, and each edge that
+  // leads no further closes one, except at the very end.
+  for (const PatternEdge& edge : code.edges) {
+    if (--edges_left[edge.from] > 0) text += '(';
+    AppendBond(graph.edge_label_names()[edge.label], graph.is_molecular(),
+               text);
+    if (edge.is_forward()) {
+      append_vertex(edge.to);
+    } else {
+      text.append("@").append(std::to_string(marks[edge.to]));
+    }
+    const bool ends = !edge.is_forward() || edges_left[edge.to] == 0;
+    if (ends && &edge != &code.edges.back()) text += ')';
+  }
+  return text;
+}
+
+std::string Smarts(const Graph& graph, const Pattern& code) {
+  constexpr size_t kMaxOpenRings = 99;
+  std::vector<uint32_t> branches_left(code.size());
+  std::vector<std::vector<const PatternEdge*>> rings(code.size());
+  for (const PatternEdge& edge : code.edges) {
+    if (edge.is_forward()) ++branches_left[edge.from];
+    if (edge.is_forward()) continue;
+    rings[edge.from].push_back(&edge);
+    rings[edge.to].push_back(&edge);
+  }
+  std::string text;
+  std::vector<const PatternEdge*> open;  // By a ring's number, from 1.
+  const auto append_atom = [&](uint32_t v) {
+    const std::string_view label = graph.vertex_label_names()[code.labels[v]];
+    const size_t place = kElements.find(fmt::format("{:2} ", label));
+    text += fmt::format("[#{}]", place / 3);
+    for (const PatternEdge* ring : rings[v]) {
+      auto slot = std::ranges::find(open, ring->from == v ? ring : nullptr);
+      if (slot == open.end()) slot = open.insert(slot, nullptr);
+      *slot = ring->from == v ? nullptr : ring;
+      const auto number = slot - open.begin() + 1;
+      text += fmt::format("{}{}{}", graph.edge_label_names()[ring->label],
+                          number > 9 ? "%" : "", number);
+    }
+    return !label.empty() && place != std::string_view::npos &&
+           open.size() <= kMaxOpenRings;
+  };
+  if (!append_atom(0)) return "";
+  for (const PatternEdge& edge : code.edges) {
+    if (!edge.is_forward()) continue;
+    if (--branches_left[edge.from] > 0) text += '(';
+    text += graph.edge_label_names()[edge.label];
+    if (!append_atom(edge.to)) return "";
+    if (branches_left[edge.to] == 0 && edge.to + 1 < code.size()) text += ')';
+  }
+  return text;
+}
+
+}  // namespace lode

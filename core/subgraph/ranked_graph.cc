@@ -1,0 +1,194 @@
+#include "core/subgraph/ranked_graph.h"
+
+#include <numeric>
+#include <tuple>
+
+#include <absl/container/flat_hash_map.h>
+
+namespace lode::subgraph {
+namespace {
+
+// Counts distinct units, graphs or vertices, which come one after another.
+struct Tally {
+  void Add(uint32_t unit) {
+    support += unit != last ? 1 : 0;
+    last = unit;
+    ++uses;
+  }
+
+  uint32_t support = 0;
+  uint32_t last = RankedGraph::kRare;
+  uint64_t uses = 0;
+};
+
+// The labels that reach the support, rarest first, and the rank of each label.
+std::vector<uint32_t> Rank(const std::vector<Tally>& tallies,
+                           uint64_t min_support, std::vector<LabelId>& ids) {
+  for (LabelId id = 0; id < tallies.size(); ++id) {
+    if (tallies[id].support >= min_support) ids.push_back(id);
+  }
+  std::ranges::stable_sort(ids, {},
+                           [&](LabelId id) { return tallies[id].uses; });
+  std::vector<uint32_t> ranks(tallies.size(), RankedGraph::kRare);
+  for (uint32_t rank = 0; rank < ids.size(); ++rank) ranks[ids[rank]] = rank;
+  return ranks;
+}
+
+class Ranker {
+ public:
+  Ranker(RankedGraph& ranked, bool ignore_labels)
+      : ranked_(ranked), graph_(ranked.source), ignore_labels_(ignore_labels) {}
+
+  void Run() {
+    ranked_.graphs.resize(graph_.vertex_count());
+    for (uint32_t g = 0; g < graph_.graph_count(); ++g) {
+      for (const VertexId v : graph_.vertices_of(g)) ranked_.graphs[v] = g;
+    }
+    RankLabels();
+    NumberVertices();
+    FindArcs();
+    KeepFrequentTypes();
+  }
+
+ private:
+  using TypeKey = std::tuple<uint32_t, uint32_t, uint32_t>;
+
+  uint32_t Unit(uint32_t v) const {
+    return ranked_.is_collection ? ranked_.graphs[v] : v;
+  }
+  LabelId Label(VertexId v) const {
+    return ignore_labels_ ? kNoLabel : graph_.label(v);
+  }
+  LabelId EdgeLabel(VertexId v, size_t place) const {
+    return ignore_labels_ ? kNoLabel : graph_.edge_label(v, place);
+  }
+
+  void RankLabels() {
+    std::vector<Tally> of_vertices(graph_.vertex_label_names().size());
+    std::vector<Tally> of_edges(graph_.edge_label_names().size());
+    for (VertexId v = 0; v < graph_.vertex_count(); ++v) {
+      of_vertices[Label(v)].Add(Unit(v));
+      for (size_t i = 0; i < graph_.neighbors(v).size(); ++i) {
+        of_edges[EdgeLabel(v, i)].Add(Unit(v));
+      }
+    }
+    vertex_ranks_ =
+        Rank(of_vertices, ranked_.min_support, ranked_.vertex_label_ids);
+    edge_ranks_ = Rank(of_edges, ranked_.min_support, ranked_.edge_label_ids);
+    for (const LabelId id : ranked_.vertex_label_ids) {
+      ranked_.label_supports.push_back(of_vertices[id].support);
+    }
+  }
+
+  void NumberVertices() {
+    ranked_.holders =
+        Rows<uint32_t>::Group(ranked_.vertex_label_ids.size(), [&](auto add) {
+          for (VertexId v = 0; v < graph_.vertex_count(); ++v) {
+            const uint32_t rank = vertex_ranks_[Label(v)];
+            if (rank != RankedGraph::kRare) add(rank, v);
+          }
+        });
+    std::vector<uint32_t>& held = ranked_.holders.values;
+    if (ranked_.is_collection) {
+      ranked_.originals.resize(graph_.vertex_count());
+      std::iota(ranked_.originals.begin(), ranked_.originals.end(), 0);
+    } else {
+      ranked_.originals = held;
+      std::iota(held.begin(), held.end(), 0);
+    }
+    numbers_.assign(graph_.vertex_count(), RankedGraph::kRare);
+    for (const uint32_t v : held) numbers_[ranked_.originals[v]] = v;
+    for (const VertexId v : ranked_.originals) {
+      ranked_.labels.push_back(vertex_ranks_[Label(v)]);
+    }
+  }
+
+  // For now, an arc's type is its place in tallies_.
+  void FindArcs() {
+    ranked_.arcs.values.reserve(2 * graph_.edge_count());
+    for (uint32_t v = 0; v < ranked_.originals.size(); ++v) {
+      const VertexId original = ranked_.originals[v];
+      const std::span<const VertexId> around = graph_.neighbors(original);
+      for (size_t i = 0; i < around.size(); ++i) {
+        const uint32_t target = numbers_[around[i]];
+        const uint32_t label = edge_ranks_[EdgeLabel(original, i)];
+        if (std::max({ranked_.labels[v], target, label}) == RankedGraph::kRare)
+          continue;
+        const auto [entry, is_new] = places_.try_emplace(
+            TypeKey(ranked_.labels[v], label, ranked_.labels[target]),
+            tallies_.size());
+        if (is_new) tallies_.emplace_back();
+        tallies_[entry->second].Add(Unit(v));
+        ranked_.arcs.values.push_back({entry->second, target});
+      }
+      ranked_.arcs.EndRow();
+    }
+  }
+
+  void KeepFrequentTypes() {
+    std::vector<EdgeType>& types = ranked_.types;
+    for (const auto& [key, place] : places_) {
+      const auto [from, label, to] = key;
+      const Tally& back = tallies_[places_.at({to, label, from})];
+      if (std::min(tallies_[place].support, back.support) >=
+          ranked_.min_support) {
+        types.push_back({from, label, to});
+      }
+    }
+    std::ranges::sort(types);
+    const auto find = [&](const EdgeType& type) {
+      return std::ranges::lower_bound(types, type) - types.begin();
+    };
+    std::vector<uint32_t> type_at(tallies_.size(), RankedGraph::kRare);
+    for (const auto [from, label, to] : types) {
+      type_at[places_.at({from, label, to})] = ranked_.reverses.size();
+      ranked_.reverses.push_back(find({to, label, from}));
+    }
+    for (uint32_t label = 0; label <= ranked_.label_count(); ++label) {
+      ranked_.first_types.push_back(find({label, 0, 0}));
+    }
+
+    Rows<Arc>& arcs = ranked_.arcs;
+    size_t kept = 0;
+    for (size_t v = 0, next = 0; v < arcs.size(); ++v) {
+      for (; next < arcs.starts[v + 1]; ++next) {
+        const Arc arc = {type_at[arcs.values[next].type],
+                         arcs.values[next].target};
+        if (arc.type != RankedGraph::kRare) arcs.values[kept++] = arc;
+      }
+      arcs.starts[v + 1] = kept;
+      std::ranges::sort(arcs[v]);
+    }
+    arcs.values.resize(kept);
+  }
+
+  RankedGraph& ranked_;
+  const Graph& graph_;
+  const bool ignore_labels_;
+  std::vector<uint32_t> vertex_ranks_;  // By LabelId.
+  std::vector<uint32_t> edge_ranks_;    // By LabelId.
+  std::vector<uint32_t> numbers_;       // By VertexId, or kRare.
+  absl::flat_hash_map<TypeKey, uint32_t> places_;
+  std::vector<Tally> tallies_;
+};
+
+}  // namespace
+
+RankedGraph::RankedGraph(const Graph& graph, bool ignore_labels,
+                         uint64_t min_support)
+    : source(graph),
+      is_collection(graph.is_collection()),
+      min_support(min_support) {
+  Ranker(*this, ignore_labels).Run();
+}
+
+uint32_t RankedGraph::TypeOf(const Pattern& pattern,
+                             const PatternEdge& edge) const {
+  const EdgeType type = {pattern.labels[edge.from], edge.label,
+                         pattern.labels[edge.to]};
+  return std::lower_bound(types.begin() + first_types[type.from],
+                          types.begin() + first_types[type.from + 1], type) -
+         types.begin();
+}
+
+}  // namespace lode::subgraph

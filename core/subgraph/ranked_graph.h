@@ -1,0 +1,94 @@
+#ifndef LODE_CORE_SUBGRAPH_RANKED_GRAPH_H_
+#define LODE_CORE_SUBGRAPH_RANKED_GRAPH_H_
+
+#include <algorithm>
+#include <cstdint>
+#include <ranges>
+#include <span>
+#include <vector>
+
+#include "core/graph/graph.h"
+#include "core/graph/rows.h"
+#include "core/subgraph/pattern.h"
+
+namespace lode::subgraph {
+
+// A kind of edge, seen from one end.
+struct EdgeType {
+  auto operator<=>(const EdgeType&) const = default;
+
+  uint32_t from;
+  uint32_t label;
+  uint32_t to;
+};
+
+struct Arc {
+  auto operator<=>(const Arc&) const = default;
+
+  uint32_t type;
+  uint32_t target;
+};
+
+// What a search works on in place of the graph: its frequent vertex labels and
+// edge types alone. Labels are ranked, rarest first, so that a least code
+// starts where a pattern has few occurrences and few rivals.
+//
+// A collection's vertices keep their numbers. A single graph's are sorted by
+// label, so that each label's are consecutive.
+struct RankedGraph {
+  static constexpr uint32_t kRare = ~uint32_t{0};
+
+  RankedGraph(const Graph& graph, bool ignore_labels, uint64_t min_support);
+
+  uint32_t label_count() const { return holders.size(); }
+
+  auto TypesFrom(uint32_t label) const {
+    return std::views::iota(first_types[label], first_types[label + 1]);
+  }
+  // Of an edge of the pattern, which must be frequent.
+  uint32_t TypeOf(const Pattern& pattern, const PatternEdge& edge) const;
+  // No least code has an edge whose type, either way, is before its first
+  // edge's.
+  uint32_t Earlier(uint32_t type) const {
+    return std::min(type, reverses[type]);
+  }
+
+  std::span<const Arc> ArcsOfType(uint32_t vertex, uint32_t type) const;
+
+  const Graph& source;
+  const bool is_collection;
+  const uint64_t min_support;
+
+  std::vector<VertexId> originals;  // By vertex.
+  std::vector<uint32_t> graphs;     // By vertex: which graph it is in.
+  std::vector<uint32_t> labels;     // By vertex: a rank, or kRare.
+  Rows<Arc> arcs;                   // By vertex. Sorted.
+  Rows<uint32_t> holders;           // By label. Sorted.
+  std::vector<uint32_t> label_supports;
+
+  std::vector<EdgeType> types;  // Sorted.
+  std::vector<uint32_t> reverses;
+  std::vector<uint32_t> first_types;  // By label, and one more.
+
+  std::vector<LabelId> vertex_label_ids;  // By rank.
+  std::vector<LabelId> edge_label_ids;    // By rank.
+};
+
+inline std::span<const Arc> RankedGraph::ArcsOfType(uint32_t vertex,
+                                                    uint32_t type) const {
+  const std::span<const Arc> all = arcs[vertex];
+  if (all.empty()) return all;
+  // Both ends at once, and without branches, which could not be predicted.
+  const Arc* first = all.data();
+  const Arc* last = all.data();
+  for (size_t size = all.size(); size > 1; size -= size / 2) {
+    first += first[size / 2].type < type ? size / 2 : 0;
+    last += last[size / 2].type <= type ? size / 2 : 0;
+  }
+  return {first + (first->type < type ? 1 : 0),
+          last + (last->type <= type ? 1 : 0)};
+}
+
+}  // namespace lode::subgraph
+
+#endif  // LODE_CORE_SUBGRAPH_RANKED_GRAPH_H_

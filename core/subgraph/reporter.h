@@ -1,0 +1,73 @@
+#ifndef LODE_CORE_SUBGRAPH_REPORTER_H_
+#define LODE_CORE_SUBGRAPH_REPORTER_H_
+
+#include <cstdint>
+#include <vector>
+
+#include <absl/functional/function_ref.h>
+
+#include "core/search/collector.h"
+#include "core/search/parallel.h"
+#include "core/subgraph/min_code.h"
+#include "core/subgraph/ranked_graph.h"
+#include "core/subgraph/subgraphs.h"
+#include "core/subgraph/thresholds.h"
+
+namespace lode::subgraph {
+
+// Appends occurrences, one after another, in the ranked graph's vertices.
+using Locate = absl::FunctionRef<void(std::vector<uint32_t>&)>;
+
+// Makes `pattern` canonical in the source's own labels. Returns the old number
+// of each vertex.
+std::span<const uint32_t> ToSourceLabels(const RankedGraph& graph,
+                                         CodeTester& tester, Pattern& pattern);
+
+// Puts a search's patterns in the user's terms. Thread-safe.
+class Reporter {
+ public:
+  Reporter(const RankedGraph& graph, const SubgraphOptions& options,
+           Collector<FrequentSubgraph>& results)
+      : graph_(graph), options_(options), results_(results) {}
+
+  // Whether a pattern of at most this support could still be kept.
+  bool Wants(uint64_t support) const {
+    return results_.Wants(static_cast<double>(support));
+  }
+
+  uint64_t LeastSupport() const {
+    return LeastAbove(results_.floor(), graph_.min_support);
+  }
+
+  // Whether the pattern is a result, unless a larger one covers it.
+  bool Considers(const Pattern& pattern, uint64_t support) const {
+    return pattern.edges.size() >= options_.patterns.min_edges &&
+           Wants(support);
+  }
+
+  // The support with which a pattern of one more edge covers one of `support`.
+  // 0 if none does.
+  uint64_t CoveringSupport(uint64_t support) const;
+
+  void Report(const Pattern& pattern, uint32_t support, Locate locate);
+
+ private:
+  struct Scratch {
+    explicit Scratch(const SearchContext& context) : tester(context) {}
+
+    CodeTester tester;
+    FrequentSubgraph result;
+    std::vector<uint32_t> located;
+  };
+
+  const RankedGraph& graph_;
+  const SubgraphOptions& options_;
+  Collector<FrequentSubgraph>& results_;
+  const SearchContext
+      never_stopped_;  // A result that is counted must be right.
+  WorkerLocal<Scratch> scratch_;
+};
+
+}  // namespace lode::subgraph
+
+#endif  // LODE_CORE_SUBGRAPH_REPORTER_H_

@@ -1,0 +1,34 @@
+// The searches for frequent subgraphs. All walk gSpan's tree of least DFS
+// codes.
+
+#ifndef LODE_CORE_SUBGRAPH_SEARCHES_H_
+#define LODE_CORE_SUBGRAPH_SEARCHES_H_
+
+#include <absl/status/status.h>
+
+#include "core/search/context.h"
+#include "core/subgraph/ranked_graph.h"
+#include "core/subgraph/reporter.h"
+#include "core/subgraph/subgraphs.h"
+
+namespace lode::subgraph {
+
+struct Job {
+  const RankedGraph& graph;
+  const SubgraphOptions& options;
+  SearchContext& context;
+  Reporter& reporter;
+};
+
+// Depth first, on lists of legs.
+absl::Status SearchCollection(const Job& job);
+
+// Size by size, on domains.
+absl::Status SearchSingleGraph(const Job& job);
+
+// Textbook gSpan, on all occurrences, for either.
+absl::Status SearchByGspan(const Job& job);
+
+}  // namespace lode::subgraph
+
+#endif  // LODE_CORE_SUBGRAPH_SEARCHES_H_

@@ -1,0 +1,77 @@
+#include <algorithm>
+#include <cmath>
+
+#include "core/subgraph/growths.h"
+#include "core/subgraph/levels.h"
+#include "core/subgraph/searches.h"
+
+namespace lode::subgraph {
+namespace {
+
+class ReportingVisitor final : public LevelVisitor {
+ public:
+  explicit ReportingVisitor(const Job& job) : job_(job) {}
+
+  uint64_t LeastSupport() const override {
+    return job_.reporter.LeastSupport();
+  }
+
+  bool Visit(Frequent& frequent, ImageCounter& counter) override {
+    if (job_.options.keep == SubgraphOptions::Keep::kAll &&
+        IsWanted(frequent)) {
+      Report(frequent, counter);
+    }
+    return true;
+  }
+
+  void Leave(const Frequent& frequent, bool saw_all,
+             ImageCounter& counter) override {
+    const uint64_t covering = job_.reporter.CoveringSupport(frequent.support);
+    if (covering == 0 || !IsWanted(frequent) || frequent.best_child >= covering)
+      return;
+    if (saw_all || !IsCovered(frequent, covering, counter))
+      Report(frequent, counter);
+  }
+
+ private:
+  bool IsWanted(const Frequent& frequent) const {
+    return frequent.is_owned &&
+           job_.reporter.Considers(frequent.pattern, frequent.support);
+  }
+
+  bool IsCovered(const Frequent& frequent, uint64_t support,
+                 ImageCounter& counter) const {
+    const Pattern& pattern = frequent.pattern;
+    return std::ranges::any_of(
+        AllGrowths(job_.graph, pattern, job_.options.patterns),
+        [&](const Growth& growth) {
+          Pattern grown = pattern;
+          grown.Grow(growth);
+          Domains domains(job_.graph, grown);
+          for (uint32_t u = 0; u < pattern.size(); ++u)
+            domains[u].KeepCommon(frequent.domains[u]);
+          counter.SetPattern(grown);
+          return counter.Count(domains, support, support) > 0;
+        });
+  }
+
+  void Report(const Frequent& frequent, ImageCounter& counter) {
+    job_.reporter.Report(frequent.pattern, frequent.support,
+                         [&](std::vector<uint32_t>& located) {
+                           counter.SetPattern(frequent.pattern);
+                           counter.Locate(frequent.domains, located);
+                         });
+  }
+
+  const Job& job_;
+};
+
+}  // namespace
+
+absl::Status SearchSingleGraph(const Job& job) {
+  ReportingVisitor visitor(job);
+  return WalkByLevels(job.graph, job.options.patterns,
+                      job.options.exact_support, job.context, visitor);
+}
+
+}  // namespace lode::subgraph

@@ -1,0 +1,50 @@
+#include "core/subgraph/subgraphs.h"
+
+#include "base/status.h"
+#include "core/subgraph/searches.h"
+#include "core/subgraph/thresholds.h"
+
+namespace lode {
+
+absl::Status CheckSubgraphs(const Graph& /*graph*/,
+                            const SubgraphOptions& options,
+                            const SearchOptions& search) {
+  if (!options.exact_support &&
+      (search.top > 0 || options.keep == SubgraphOptions::Keep::kClosed)) {
+    return InvalidArgument(
+        "`top` and `closed` need exact supports; leave out `no_exact_support`");
+  }
+  return subgraph::CheckPatternOptions(options.patterns, search);
+}
+
+absl::Status MineSubgraphs(const Graph& graph, const SubgraphOptions& options,
+                           SearchContext& context,
+                           const Sink<FrequentSubgraph>& sink) {
+  LODE_RETURN_IF_ERROR(CheckSubgraphs(graph, options, context.options()));
+  const bool is_published = context.options().method == Method::kPublished;
+  if (!options.exact_support && !is_published && !graph.is_collection()) {
+    context.Note(
+        "counting stops at the threshold, so each support is at least that "
+        "shown");
+  }
+  const auto search = is_published            ? subgraph::SearchByGspan
+                      : graph.is_collection() ? subgraph::SearchCollection
+                                              : subgraph::SearchSingleGraph;
+  // What is maximal depends on the threshold.
+  const bool may_raise = options.keep != SubgraphOptions::Keep::kMaximal;
+  const Sink<FrequentSubgraph> none;
+  return subgraph::SearchWithThreshold(
+      graph, options.patterns, may_raise, context,
+      [&](uint64_t min_support, SearchContext& own) {
+        const subgraph::RankedGraph ranked(
+            graph, options.patterns.ignore_labels, min_support);
+        Collector<FrequentSubgraph> results(own,
+                                            &own == &context ? sink : none);
+        subgraph::Reporter reporter(ranked, options, results);
+        absl::Status status = search({ranked, options, own, reporter});
+        results.Finish();
+        return status;
+      });
+}
+
+}  // namespace lode

@@ -1,0 +1,114 @@
+#include "core/subgraph/thresholds.h"
+
+#include <algorithm>
+
+#include "base/status.h"
+#include "base/words.h"
+
+namespace lode::subgraph {
+namespace {
+
+uint64_t HighestSupport(const Graph& graph) {
+  return graph.is_collection() ? graph.graph_count() : graph.vertex_count();
+}
+
+void TellThreshold(const Graph& graph, const PatternOptions& options,
+                   uint64_t support, SearchContext& context) {
+  const std::string whole =
+      graph.is_collection()
+          ? Counted(graph.graph_count(), "graph")
+          : Counted(graph.vertex_count(), "vertex", "vertices");
+  if (options.min_support && options.min_support->is_share()) {
+    context.Note(
+        fmt::format("`min_support` is {} of {}", Grouped(support), whole));
+  }
+  if (support > HighestSupport(graph)) {
+    context.Warn(
+        fmt::format("no results: `min_support` {} is above the dataset's {}; "
+                    "for a share, write "
+                    "it as 5% or 0.05",
+                    support, whole));
+  }
+  if (support == 1 && context.options().top == 0 &&
+      std::min(options.max_edges, options.max_vertices) ==
+          PatternOptions::kNoLimit) {
+    context.Warn(
+        "with `min_support` 1 and no `max_edges`, every connected subgraph "
+        "counts, "
+        "and the job may never end");
+  }
+  if (options.extension == Extension::kHalfPath) {
+    context.MarkIncomplete();
+    context.Warn(
+        "`extension` half-path loses patterns, so the results are incomplete; "
+        "symmetry loses none");
+  }
+}
+
+// Whether `count` results reach the support.
+absl::StatusOr<bool> Probe(uint64_t support, uint64_t count,
+                           const SearchContext& job, Search search) {
+  SearchContext probe({.method = job.options().method,
+                       .max_results = std::max<uint64_t>(count, 1),
+                       .memory_bytes = job.options().memory_bytes},
+                      &job);
+  LODE_RETURN_IF_ERROR(search(support, probe));
+  return probe.results() >= count;
+}
+
+}  // namespace
+
+absl::Status CheckPatternOptions(const PatternOptions& options,
+                                 const SearchOptions& search) {
+  if (!options.min_support && search.top == 0) {
+    return InvalidArgument("give `min_support`, such as 20 or 10%, or `top`");
+  }
+  if (options.max_edges < options.min_edges) {
+    return InvalidArgument(
+        "`max_edges` must be at least `min_edges`, which is {}",
+        options.min_edges);
+  }
+  const uint64_t vertices = options.max_vertices;
+  if (vertices == 0 || vertices * (vertices - 1) / 2 < options.min_edges) {
+    return InvalidArgument(
+        "`max_vertices` {} is too low for a pattern with `min_edges` {}",
+        vertices, options.min_edges);
+  }
+  return absl::OkStatus();
+}
+
+absl::Status SearchWithThreshold(const Graph& graph,
+                                 const PatternOptions& options, bool may_raise,
+                                 SearchContext& context, Search search) {
+  const uint64_t highest = HighestSupport(graph);
+  const uint64_t asked = options.min_support.value_or(Threshold()).Of(highest);
+  TellThreshold(graph, options, asked, context);
+  if (asked > highest) return absl::OkStatus();
+
+  uint64_t support = may_raise && context.options().top > 0 ? highest : asked;
+  for (; support > asked && !context.stopped();
+       support = std::max(asked, support * 3 / 4)) {
+    context.SetStage(fmt::format("trying a support of {}", Grouped(support)));
+    LODE_ASSIGN_OR_RETURN(
+        const bool is_enough,
+        Probe(support, context.options().top, context, search));
+    if (is_enough) break;
+  }
+  context.SetStage("");
+  LODE_RETURN_IF_ERROR(search(support, context));
+  if (!context.EndedEmpty()) return absl::OkStatus();
+  context.Warn(fmt::format(
+      "no results: `min_support` {} removed the last candidates{}", asked,
+      options.min_edges > 1
+          ? fmt::format(" that have `min_edges` {}", options.min_edges)
+          : ""));
+  return absl::OkStatus();
+}
+
+uint64_t LeastAbove(double floor, uint64_t min_support) {
+  return floor < static_cast<double>(min_support)
+             ? min_support
+             : static_cast<uint64_t>(floor) + 1;
+}
+
+}  // namespace lode::subgraph

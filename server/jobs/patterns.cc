@@ -1,0 +1,124 @@
+#include "base/status.h"
+#include "core/quantitative/quantitative.h"
+#include "core/subgraph/notation.h"
+#include "core/subgraph/subgraphs.h"
+#include "server/jobs/kinds.h"
+
+namespace lode {
+namespace {
+
+template <typename Parameters>
+absl::Status ReadOptions(Parameters& given, v1::Method method,
+                         PatternOptions& options) {
+  if (!given.has_min_edges()) given.set_min_edges(options.min_edges);
+  if (given.extension() == v1::EXTENSION_UNSPECIFIED) {
+    given.set_extension(method == v1::METHOD_PUBLISHED
+                            ? v1::EXTENSION_RIGHTMOST
+                            : v1::EXTENSION_SYMMETRY);
+  }
+  if (!given.min_support().empty()) {
+    LODE_ASSIGN_OR_RETURN(options.min_support,
+                          Threshold::Parse(given.min_support(), "min_support"));
+  }
+  options.min_edges = given.min_edges();
+  if (given.has_max_edges()) options.max_edges = given.max_edges();
+  if (given.has_max_vertices()) options.max_vertices = given.max_vertices();
+  options.ignore_labels = given.ignore_labels();
+  options.where = given.where();
+  if (given.extension() == v1::EXTENSION_RIGHTMOST)
+    options.extension = Extension::kRightmost;
+  if (given.extension() == v1::EXTENSION_HALF_PATH)
+    options.extension = Extension::kHalfPath;
+  return absl::OkStatus();
+}
+
+void Fill(const Graph& graph, const FrequentSubgraph& found, v1::Pattern& out) {
+  out.Clear();
+  const Pattern& pattern = found.pattern;
+  for (const LabelId label : pattern.labels) {
+    out.add_vertices()->mutable_label()->assign(
+        graph.vertex_label_names()[label]);
+  }
+  for (const PatternEdge& edge : pattern.edges) {
+    v1::PatternEdge& added = *out.add_edges();
+    added.set_source(edge.from);
+    added.set_target(edge.to);
+    added.mutable_label()->assign(graph.edge_label_names()[edge.label]);
+  }
+  out.set_support(found.support);
+  for (size_t start = 0; start < found.occurrences.size();
+       start += pattern.size()) {
+    const auto vertices =
+        std::span(found.occurrences).subspan(start, pattern.size());
+    v1::Occurrence& added = *out.add_occurrences();
+    added.mutable_graph()->assign(
+        graph.graph_names()[graph.graph_of(vertices[0])]);
+    SetNames(graph.vertex_names(), vertices, *added.mutable_vertices());
+  }
+  if (graph.is_molecular()) out.set_smarts(Smarts(graph, pattern));
+}
+
+void EncodeSubgraph(const Graph& graph, const FrequentSubgraph& found,
+                    v1::Result& result) {
+  Fill(graph, found, *result.mutable_pattern());
+  result.mutable_pattern()->set_text(Notation(graph, found.pattern));
+}
+
+void EncodeQuantitative(const Graph& graph, const QuantitativePattern& found,
+                        v1::Result& result) {
+  v1::Pattern& out = *result.mutable_pattern();
+  Fill(graph, found.subgraph, out);
+  out.set_text(Notation(graph, found));
+  for (int u = 0; u < out.vertices_size(); ++u) {
+    for (const Interval& interval : found.intervals[u]) {
+      v1::Interval& added = *out.mutable_vertices(u)->add_intervals();
+      added.mutable_attribute()->assign(
+          graph.attribute_names()[interval.attribute]);
+      added.set_min(interval.min);
+      added.set_max(interval.max);
+    }
+  }
+}
+
+}  // namespace
+
+absl::StatusOr<Miner> MakeMiner(v1::SubgraphsParameters& parameters,
+                                v1::Method method) {
+  SubgraphOptions options;
+  LODE_RETURN_IF_ERROR(ReadOptions(parameters, method, options.patterns));
+  // A maximal pattern is closed too.
+  if (parameters.closed()) options.keep = SubgraphOptions::Keep::kClosed;
+  if (parameters.maximal()) options.keep = SubgraphOptions::Keep::kMaximal;
+  options.exact_support =
+      !parameters.has_exact_support() || parameters.exact_support();
+  return MinerOf(options, CheckSubgraphs,
+                 [](const Mining& job, const SubgraphOptions& own) {
+                   return MineSubgraphs(job.graph, own, job.search,
+                                        job.SinkFor(EncodeSubgraph));
+                 });
+}
+
+absl::StatusOr<Miner> MakeMiner(v1::QuantitativeParameters& parameters,
+                                v1::Method method) {
+  constexpr size_t kMaxBytes = size_t{64}
+                               << 10;  // The spec goes with each batch.
+  if (parameters.ByteSizeLong() > kMaxBytes)
+    return InvalidArgument("`delta` is too long");
+  QuantitativeOptions options;
+  LODE_RETURN_IF_ERROR(ReadOptions(parameters, method, options.patterns));
+  if (!parameters.has_min_points())
+    parameters.set_min_points(options.min_points);
+  if (parameters.density() == v1::DENSITY_UNSPECIFIED)
+    parameters.set_density(v1::DENSITY_VERTICES);
+  options.deltas.assign(parameters.delta().begin(), parameters.delta().end());
+  options.min_points = parameters.min_points();
+  if (parameters.density() == v1::DENSITY_OCCURRENCES)
+    options.density = Density::kOccurrences;
+  return MinerOf(options, CheckQuantitative,
+                 [](const Mining& job, const QuantitativeOptions& own) {
+                   return MineQuantitative(job.graph, own, job.search,
+                                           job.SinkFor(EncodeQuantitative));
+                 });
+}
+
+}  // namespace lode

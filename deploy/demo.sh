@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
-# Builds Lode, starts a server, and mines the example.
+# Builds Lode, starts a server, and mines the examples.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-deploy/install-dependencies.sh build
+deploy/install-dependencies.sh build demo
 cmake --preset release >/dev/null
 cmake --build build --target lode
 PATH=$PWD/build/bin:$PATH
@@ -27,6 +27,10 @@ show "Which connected genes react to the same conditions?" \
   lode mine iss --dataset stress --min-items 2 --min-edges 2
 show "Which separate groups of them react alike?" \
   lode mine iss-sets --dataset stress --min-items 2 --min-edges 2
+show "Real molecules, from the National Cancer Institute" \
+  lode import nci /usr/share/RDKit/Data/NCI/first_5K.smi
+show "Which fragments do they share most?" \
+  lode mine subgraphs --dataset nci --min-edges 6 --closed --top 8
 show "The server keeps each job and its results" \
   lode jobs
 printf '\nThe programs are in build/bin. Go on with: build/bin/lode --help\n'

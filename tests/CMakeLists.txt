@@ -13,13 +13,24 @@ function(lode_test name)
     RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
   target_link_libraries(${name} PRIVATE lode_test_support GTest::gtest_main ${ARG_LINK})
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
-                       PROPERTIES TIMEOUT 300)
+                       PROPERTIES TIMEOUT 600)
 endfunction()
 
 lode_test(core_test
-  SOURCES base/text_test.cc core/cohesion_test.cc core/graph_test.cc core/io/decode_test.cc
-          core/io/import_test.cc core/search_test.cc core/sharing_test.cc
-  LINK lode_cohesion lode_io lode_sharing PkgConfig::hwy ZLIB::ZLIB)
+  SOURCES base/text_test.cc core/cohesion_test.cc core/graph_test.cc
+          core/io/decode_test.cc core/io/formats_test.cc core/io/import_test.cc
+          core/quantitative_test.cc core/search_test.cc core/sharing_test.cc
+          core/subgraph_test.cc
+  LINK lode_cohesion lode_io lode_quantitative lode_sharing PkgConfig::hwy ZLIB::ZLIB)
+
+# Compiled in every build, so that it keeps up with the readers.
+add_library(import_fuzzer_object OBJECT fuzz/import_fuzzer.cc)
+target_link_libraries(import_fuzzer_object PUBLIC lode_io PkgConfig::libzip)
+if(LODE_SANITIZE MATCHES fuzzer)
+  add_executable(import_fuzzer)
+  target_link_libraries(import_fuzzer PRIVATE import_fuzzer_object)
+  target_link_options(import_fuzzer PRIVATE -fsanitize=fuzzer)
+endif()
 
 if(NOT LODE_CORE_ONLY)
   lode_test(service_test

@@ -25,7 +25,7 @@ namespace {
 constexpr auto kJobFields = std::to_array<FieldHelp>({
     {"top", "N", "Keep the best N, best first"},
     {"max_results", "N", "Stop if there are more results than N"},
-    {"timeout_seconds", "SECONDS", "Stop after so long"},
+    {"timeout_seconds", "SECONDS", "Stop after mining for so long"},
     {"method", "", "Lode's own, the default, or the paper's"},
     {"threads", "N", "Default: all that the server has"},
 });

@@ -24,6 +24,7 @@ constexpr auto kOfGraph = std::to_array<FieldHelp>({
     {"edge_label_column", "COLUMN", "An edge's label"},
     {"min_weight", "X", "Drop the edges of a lower weight"},
     {"weight_column", "COLUMN", "An edge's weight"},
+    {"name_attribute", "KEY", "The GraphML or GML key of vertex names"},
     {"label_attribute", "KEY", "The GraphML or GML key of vertex labels"},
     {"items_attribute", "KEY", "The GraphML or GML key of items"},
     {"frame", "LENGTH",

@@ -24,9 +24,10 @@ struct Fit {
 
   char delimiter;
   size_t rows = 0;
-  size_t split = 0;  // Rows of two cells or more.
-  size_t alike = 0;  // Those of them with the commonest number of cells.
-  size_t cells = 0;  // That number.
+  size_t quoted = 0;  // Rows whose first cell is.
+  size_t split = 0;   // Rows of two cells or more.
+  size_t alike = 0;   // Those of them with the commonest number of cells.
+  size_t cells = 0;   // That number.
   bool only_in_numbers = true;  // Each one stands between two digits.
 };
 
@@ -37,6 +38,7 @@ Fit Try(const Text& text, char delimiter) {
   for (const Row& row : reader.Sample(kSampleRows)) {
     if (row.commented) continue;
     ++fit.rows;
+    fit.quoted += row.quoted ? 1 : 0;
     if (row.width < 2) continue;
     ++fit.split;
     if (const size_t count = ++sizes[row.cells.size()]; count > fit.alike) {
@@ -70,7 +72,10 @@ char Detect(Text& text, std::string_view field) {
   const Fit blanks = Try(text, kBlanks);
   const bool decimal_commas = best.delimiter == ',' && comma.only_in_numbers &&
                               blanks.cells >= 3 && blanks.alike == blanks.rows;
-  if (decimal_commas ||
+  // Quotes enclose whole cells only under the right delimiter.
+  const bool fits_quotes =
+      blanks.quoted > best.quoted && blanks.alike == blanks.rows;
+  if (decimal_commas || fits_quotes ||
       (2 * best.split < best.rows && blanks.split > best.split)) {
     return kBlanks;
   }

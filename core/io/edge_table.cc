@@ -136,6 +136,17 @@ class EdgeReader {
     text.Detail("ends in columns {} and {}", reader.source_ + 1,
                 reader.target_ + 1);
     if (vertices.size() == 0) return text.Error("no edge reaches `min_weight`");
+    if (reader.IsMatrix(vertices)) {
+      return text.Error(
+          "this looks like an adjacency matrix; save an edge to a row, or give "
+          "`source_column`");
+    }
+    text.WarnOf(reader.unweighted_, "row", "dropped for having no weight");
+    if (reader.weights_.is_in_doubt()) {
+      text.Warn(
+          "the commas in the weights were read as decimal marks; if they group "
+          "thousands, save it without them");
+    }
     if (reader.weak_ > 0)
       text.Detail("{} below `min_weight`", Counted(reader.weak_, "row"));
     return table.header().empty();
@@ -154,6 +165,19 @@ class EdgeReader {
         weights_(table.delimiter()),
         times_(table.delimiter()) {}
 
+  // Square, and with the same names along both sides, or only 0 and 1 for
+  // names.
+  bool IsMatrix(const NameInterner& vertices) const {
+    const size_t width = table_.width();
+    if (!options_.source_column.empty() || width < 4 || rows_ + 1 < width ||
+        rows_ > width)
+      return false;
+    if (vertices.size() == 2 && vertices.Find("0") && vertices.Find("1"))
+      return true;
+    return !table_.header().empty() && !table_.starts().empty() &&
+           table_.header()[1] == table_.starts()[0][0];
+  }
+
   // Where text follows the first two columns, the ends might be others.
   void WarnOfGuessedEnds(const Row& row) {
     const size_t next = target_ + 1;
@@ -171,7 +195,7 @@ class EdgeReader {
   }
 
   absl::Status ReadRow(const Row& row) {
-    if (std::exchange(is_first_, false)) WarnOfGuessedEnds(row);
+    if (rows_++ == 0) WarnOfGuessedEnds(row);
     LODE_ASSIGN_OR_RETURN(const auto u, NameIn(text_, row, source_));
     LODE_ASSIGN_OR_RETURN(const auto v, NameIn(text_, row, target_));
     if (u.empty() || v.empty()) {
@@ -190,6 +214,7 @@ class EdgeReader {
         return text_.ErrorAt(row.line, "column {} has {}, which is no weight",
                              *column + 1, Quoted(row[*column]));
       }
+      if (!weight) unweighted_.Add(row.line);
       if (weight < options_.min_weight) {
         ++weak_;
         return absl::OkStatus();
@@ -203,6 +228,13 @@ class EdgeReader {
                            "column {} has {}, and a time is a number, or like "
                            "2024-03-31T14:05:00",
                            *column + 1, Quoted(row[*column]));
+    }
+    if (column && rows_ == 1 && IsNumber(row[*column]) &&
+        !IsNumber(options_.frame)) {
+      text_.Warn(
+          "the times are plain numbers, such as {}, so they were taken for "
+          "seconds; for another unit, give `frame` as a number in it",
+          Quoted(row[*column]));
     }
     add_(u, v, label, *time);
     return absl::OkStatus();
@@ -242,8 +274,9 @@ class EdgeReader {
   const AddEdge add_;
   NumberReader weights_;
   NumberReader times_;
-  bool is_first_ = true;
   uint64_t weak_ = 0;
+  Occurrences unweighted_;
+  uint64_t rows_ = 0;
 };
 
 // A first edge whose ends never come again may have been a header.

@@ -54,8 +54,17 @@ absl::Status TimedEdges::Cut(const ImportOptions& options, Text& text) {
   std::ranges::stable_sort(edges_, {}, &Edge::time);
   vertex_names_ = vertices_.Names();
   label_names_ = labels_.Names();
-  text.Detail("{} frames, of which the last has {}", count,
-              Counted(std::ranges::count(edges_, 0, &Edge::time), "row"));
+  const auto rows_of = [&](double age) {
+    return std::ranges::count(edges_, age, &Edge::time);
+  };
+  text.Detail("frame {0} of {0}, which has {1}", count,
+              Counted(rows_of(0), "row"));
+  if (2 * rows_of(0) < rows_of(1)) {
+    text.Warn(
+        "the last frame has {}, and the one before {}: frames start at the "
+        "earliest time, so the last may be cut short",
+        Counted(rows_of(0), "row"), Grouped(rows_of(1)));
+  }
   return absl::OkStatus();
 }
 

@@ -55,6 +55,10 @@ std::string Unescaped(std::string_view text) {
   return plain;
 }
 
+bool IsInfinity(std::string_view word) {
+  return word == "inf" || word == "+inf" || word == "-inf";
+}
+
 class GmlReader {
  public:
   GmlReader(Text& text, const ImportOptions& options, GraphBuilder& graph)
@@ -132,8 +136,8 @@ class GmlReader {
         }
         continue;
       }
-      const bool is_number =
-          NumberReader().Read(value).has_value() || Lower(value) == "nan";
+      const bool is_number = NumberReader().Read(value).has_value() ||
+                             Lower(value) == "nan" || IsInfinity(Lower(value));
       if (value.starts_with('"')) value = value.substr(1, value.size() - 2);
       if (value.find('&') != std::string_view::npos)
         value = unescaped_.emplace_back(Unescaped(value));
@@ -152,7 +156,8 @@ class GmlReader {
       const std::string_view id = node.Take("id");
       const std::string_view label = node.Take("label");
       if (options_.label_attribute == "label" ||
-          options_.items_attribute == "label") {
+          options_.items_attribute == "label" ||
+          options_.name_attribute == "label") {
         node.properties.push_back({"label", label, false});
       }
       ids_and_names.emplace_back(id.empty() ? label : id,

@@ -94,6 +94,7 @@ absl::Status CheckFormat(GraphFormat format, const ImportOptions& o) {
        "an edge table, GraphML or GML"},
       {"min_weight", o.min_weight.has_value(), is_table || has_keys,
        "an edge table, GraphML or GML"},
+      {"name_attribute", !o.name_attribute.empty(), has_keys, "GraphML or GML"},
       {"label_attribute", !o.label_attribute.empty(), has_keys,
        "GraphML or GML"},
       {"items_attribute", !o.items_attribute.empty(), has_keys,

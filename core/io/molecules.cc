@@ -147,7 +147,7 @@ std::optional<size_t> FindSmilesKey(std::span<const std::string> keys) {
 
 absl::Status ReadSmilesTable(Text& text, const ImportOptions& options,
                              MoleculeAdder& adder) {
-  static const RE2 kName("(mol|molecule|compound|chembl)?(name|id)|cid|title");
+  static const RE2 kName(".*(name|id)|title");
   const auto recognizes = [](const Row&, Table::Keys keys) {
     return FindSmilesKey(keys).has_value();
   };
@@ -157,6 +157,7 @@ absl::Status ReadSmilesTable(Text& text, const ImportOptions& options,
                         Table::Open(text, {with_header, "", {}, recognizes}));
   const size_t smiles = FindSmilesKey(table.keys()).value_or(0);
   const std::optional<size_t> name = FindKey(table.keys(), kName);
+  if (name) text.Detail("names from {}", Quoted(table.header()[*name]));
   return table.ForEachRow([&](const Row& row) {
     adder.Add(row.line, name ? row[*name] : "",
               [&] { return ParseSmiles(row[smiles]); });

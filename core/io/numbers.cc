@@ -36,6 +36,11 @@ std::optional<double> NumberReader::Read(std::string_view cell) {
       !std::isfinite(value)) {
     return std::nullopt;
   }
+  if (has_comma) {
+    const size_t mark = cell.find('.');
+    has_plain_decimal_ |= cell.size() - mark != 4 || std::abs(value) < 1 ||
+                          std::abs(value) >= 1000;
+  }
   allows_comma_ &= !has_point;
   allows_point_ &= !has_comma;
   return value;

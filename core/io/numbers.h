@@ -20,9 +20,13 @@ class NumberReader {
   // way round: one of the two would be grouping thousands.
   std::optional<double> Read(std::string_view cell);
 
+  // Whether it has read commas, all of which could be grouping thousands.
+  bool is_in_doubt() const { return !allows_point_ && !has_plain_decimal_; }
+
  private:
   bool allows_comma_;
   bool allows_point_ = true;
+  bool has_plain_decimal_ = false;
 };
 
 // A number, or ISO 8601 as seconds since 1970; without a zone it is UTC.

@@ -41,6 +41,7 @@ struct ImportOptions {
   std::string edge_label_column;
   std::string weight_column;
   std::optional<double> min_weight;
+  std::string name_attribute;
   std::string label_attribute;
   std::string items_attribute;
 

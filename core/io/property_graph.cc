@@ -40,13 +40,23 @@ absl::Status PropertyGraph::BeginGraph(std::string_view name) {
 absl::Status PropertyGraph::AddVertex(size_t place, std::string_view id,
                                       std::string_view name,
                                       const Properties& properties) {
+  if (!options_.name_attribute.empty()) {
+    const auto found =
+        std::ranges::find(properties, options_.name_attribute, &Property::key);
+    if (found == properties.end()) {
+      return text_.ErrorAt(text_.LineAt(place),
+                           "the node lacks {}, the `name_attribute`",
+                           Quoted(options_.name_attribute));
+    }
+    name = found->value;
+  }
   LODE_ASSIGN_OR_RETURN(const std::string clean, Clean(place, name));
   if (clean.empty())
     return text_.ErrorAt(text_.LineAt(place), "the node has no id");
   const VertexId v = graph_.vertices().size();
   if (graph_.AddVertex(clean) != v || !ids_.emplace(Trimmed(id), v).second) {
     return text_.ErrorAt(text_.LineAt(place), "node {} is declared twice",
-                         Quoted(id));
+                         Quoted(clean));
   }
   for (const Property& property : properties)
     LODE_RETURN_IF_ERROR(AddProperty(place, v, property));
@@ -56,7 +66,7 @@ absl::Status PropertyGraph::AddVertex(size_t place, std::string_view id,
 absl::Status PropertyGraph::AddProperty(size_t place, VertexId v,
                                         const Property& property) {
   LODE_ASSIGN_OR_RETURN(const std::string key, Clean(place, property.key));
-  if (key.empty()) return absl::OkStatus();
+  if (key.empty() || key == options_.name_attribute) return absl::OkStatus();
   Column& column = columns_[key];
   if (key == options_.label_attribute) {
     LODE_ASSIGN_OR_RETURN(const std::string label,
@@ -153,6 +163,12 @@ absl::Status PropertyGraph::Finish() {
         CheckAttributeCells(++attributes, graph_.vertices().size()));
     for (const auto& [v, number] : column.numbers)
       graph_.SetAttribute(v, key, number);
+  }
+  // As igraph writes it.
+  if (std::ranges::count(unused, "name") > 0) {
+    text_.Warn(
+        "the nodes have a key \"name\", but are not named by it; "
+        "`name_attribute` name does that");
   }
   if (!unused.empty()) text_.Detail("unused keys {}", QuotedList(unused, 10));
   if (directed_ > 0)

@@ -160,10 +160,10 @@ absl::StatusOr<Table> Table::Open(Text& text, const Request& request) {
   table.is_ragged_ = request.is_ragged;
   const std::vector<Row> sample = reader.Sample(kSampleRows);
   table.FindHeader(sample, request);
-  const auto first = std::ranges::find_if(sample, [&](const Row& row) {
-    return !row.commented && row.line >= table.first_line_;
-  });
-  if (first != sample.end()) table.first_cell_ = (*first)[0];
+  for (const Row& row : sample) {
+    if (row.commented || row.line < table.first_line_) continue;
+    table.starts_.push_back({std::string(row[0]), std::string(row[1])});
+  }
   if (!text.delimiter) {
     text.Detail("split at {}", delimiter == '\t' ? "tabs"
                                : delimiter == kBlanks

@@ -3,6 +3,7 @@
 #ifndef LODE_CORE_IO_TABLE_H_
 #define LODE_CORE_IO_TABLE_H_
 
+#include <array>
 #include <functional>
 #include <optional>
 #include <span>
@@ -69,8 +70,10 @@ class Table {
   static absl::StatusOr<Table> Open(Text& text, const Request& request);
 
   char delimiter() const { return delimiter_; }
-  // Of the first row of data.
-  const std::string& first_cell() const { return first_cell_; }
+  // The first two cells of the first rows of data.
+  const std::vector<std::array<std::string, 2>>& starts() const {
+    return starts_;
+  }
 
   // Both are empty if there is no header.
   const std::vector<std::string>& header() const { return header_; }
@@ -106,7 +109,7 @@ class Table {
   std::string_view prefix_;
   std::vector<std::string> header_;
   std::vector<std::string> keys_;
-  std::string first_cell_;
+  std::vector<std::array<std::string, 2>> starts_;
   bool is_ragged_ = false;
   bool header_is_guess_ = false;
   size_t width_ = 0;

@@ -85,8 +85,8 @@ struct Text {
 };
 
 // How R, pandas and spreadsheets write a value that is missing.
-inline constexpr std::array<std::string_view, 7> kMissingMarks = {
-    "NA", "NaN", "nan", "null", "NULL", "#N/A", "N/A"};
+inline constexpr std::array<std::string_view, 8> kMissingMarks = {
+    "NA", "NaN", "nan", "null", "NULL", "#N/A", "N/A", "n/a"};
 
 // ASCII letters in lower case; the rest as it is.
 std::string Lower(std::string_view text);

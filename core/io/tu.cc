@@ -60,7 +60,7 @@ class TuReader {
       return report_.Error(
           "a folder or archive must be a TU Dortmund collection, with "
           "NAME_A.txt and "
-          "NAME_graph_indicator.txt");
+          "NAME_graph_indicator.txt; unzip any other file");
     }
     report_.encoding = edges->encoding;
     LODE_ASSIGN_OR_RETURN(const Column labels, TakeColumn("_node_labels.txt"));

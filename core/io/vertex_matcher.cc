@@ -34,7 +34,8 @@ absl::Status VertexMatcher::Report(Text& text) const {
   if (!matched_) {
     return text.Error(
         "none of its names is a vertex of the graph{}: it has {}, and the "
-        "graph has {}; `vertex_column` picks another column",
+        "graph has {}; `vertex_column`, or for GraphML and GML "
+        "`name_attribute`, picks other names",
         by_case > 0 ? ", as they differ in letter case" : "",
         QuotedList(unknown, 3), QuotedList(known, 3));
   }

@@ -43,9 +43,21 @@ absl::StatusOr<VertexTable> VertexTable::Open(Text& text,
   LODE_ASSIGN_OR_RETURN(const std::optional<size_t> chosen,
                         table.Find(roles[0]));
   // An unnamed first column is the vertex's, unless it just numbers the rows.
+  const auto matches = [&](size_t column) {
+    return std::ranges::count_if(table.starts(), [&](const auto& cells) {
+      return is_vertex(cells[column]);
+    });
+  };
+  const bool is_named = FindVertexKey(table.keys()) == 1;
   const bool has_index =
-      table.first_column() == 1 &&
-      (FindVertexKey(table.keys()) == 1 || !is_vertex(table.first_cell()));
+      table.first_column() == 1 && (is_named || 2 * matches(0) < matches(1));
+  if (table.first_column() == 1 && !chosen && !has_index &&
+      matches(1) >= std::max<ptrdiff_t>(matches(0), 1)) {
+    text.Warn(
+        "the unnamed first column was taken for the vertex, though the second "
+        "would fit too; `vertex_column` settles it");
+  }
+  text.Detail("vertices in column {}", chosen.value_or(has_index ? 1 : 0) + 1);
   VertexTable result(text, std::move(table), graph);
   result.vertex_column_ = chosen.value_or(has_index ? 1 : 0);
   for (size_t column = result.table_.first_column();

@@ -66,10 +66,12 @@ absl::StatusOr<std::vector<NumberColumn>> ChooseColumns(
 absl::Status KeepNumeric(Text& text, bool are_chosen,
                          std::vector<NumberColumn>& columns) {
   std::vector<std::string> unused;
+  const NumberColumn* mixed = nullptr;
   absl::flat_hash_set<std::string> names;
   for (NumberColumn& column : columns) {
     if (!are_chosen &&
         column.numbers < std::max<uint64_t>(column.texts.count, 1)) {
+      if (column.numbers > 0 && mixed == nullptr) mixed = &column;
       unused.push_back(std::exchange(column.name, ""));
     } else if (column.texts.count > 0) {
       return text.ErrorAt(column.texts.first_line,
@@ -83,6 +85,12 @@ absl::Status KeepNumeric(Text& text, bool are_chosen,
           "`columns`",
           Quoted(column.name));
     }
+  }
+  if (mixed != nullptr) {
+    text.Warn(
+        "column {} was left out, as it has more text than numbers, first {} on "
+        "line {}",
+        mixed->place + 1, Quoted(mixed->first_text), mixed->texts.first_line);
   }
   std::erase_if(columns,
                 [](const NumberColumn& column) { return column.name.empty(); });
@@ -144,6 +152,14 @@ absl::StatusOr<std::vector<NumberColumn>> ReadNumbers(
   text.WarnOf(repeats, "row",
               is_one_each ? "skipped for repeating a vertex"
                           : "merged for repeating a vertex");
+  const auto doubted =
+      std::ranges::find_if(readers, &NumberReader::is_in_doubt);
+  if (doubted != readers.end()) {
+    text.Warn(
+        "the commas in {} were read as decimal marks; if they group thousands, "
+        "save it without them",
+        Quoted(columns[doubted - readers.begin()].name));
+  }
   LODE_RETURN_IF_ERROR(KeepNumeric(text, !roles.empty(), columns));
   return columns;
 }
@@ -219,6 +235,7 @@ absl::Status ReadLabels(Text& text, const ImportOptions& options,
   text.Detail("labels from {}", Quoted(table.NameOf(*column)));
   std::vector<std::string> labels(graph.vertices().size());
   Occurrences conflicts;
+  Occurrences marked;
   LODE_RETURN_IF_ERROR(table.ForEachRow(
       [&](const Row& row, std::optional<VertexId> vertex) -> absl::Status {
         if (*column >= row.cells.size() && !text.delimiter) {
@@ -226,12 +243,14 @@ absl::Status ReadLabels(Text& text, const ImportOptions& options,
                               QuotedList(row.cells, 4), *column + 1);
         }
         LODE_ASSIGN_OR_RETURN(const auto label, NameIn(text, row, *column));
+        if (vertex && !label.empty() && IsMissing(label)) marked.Add(row.line);
         if (!vertex || IsMissing(label)) return absl::OkStatus();
         if (labels[*vertex].empty())
           graph.SetLabel(*vertex, labels[*vertex] = label);
         if (labels[*vertex] != label) conflicts.Add(row.line);
         return absl::OkStatus();
       }));
+  text.WarnOf(marked, "row", "with NA or the like, which was read as no label");
   text.WarnOf(conflicts, "row",
               "with another label for a vertex (the first stays)");
   return absl::OkStatus();

@@ -21,11 +21,6 @@ struct Node {
   uint32_t open_count = 0;         // Of candidates that may be frequent.
 };
 
-struct Bounds {
-  std::span<const ForwardKey> now;
-  std::span<const ForwardKey> lasting;
-};
-
 // One thread's memory. Only its nodes are held while children run.
 struct Workspace {
   explicit Workspace(const Job& job)
@@ -81,8 +76,8 @@ class CollectionSearch {
     node.first_type = graph_.first_types[label];
     node.list.unlisted.clear();
     node.list.candidates.assign(1, {});
-    const ForwardKey unbounded = 0;
-    AddArrivals(node, {{&unbounded, 1}, {&unbounded, 1}}, space.inheritance);
+
+    AddArrivals(node, Bounds::None(), space.inheritance);
     node.list.FillWithVertices(
         label, {graph_, job_.context, space.inheritance, space.scratch});
     Finish(branch, node, support, space, [&](std::vector<uint32_t>& graphs) {
@@ -151,7 +146,12 @@ class CollectionSearch {
     return node.list.candidates.size() - 1;
   }
 
-  // 0 if no descendant can have that edge.
+  // These two give 0 if no descendant can have that edge.
+  static uint32_t AddBackward(Node& node, const Growth& growth,
+                              const Bounds& bounds) {
+    return bounds.Allows(node.pattern, growth) ? Add(node, growth, 0, true) : 0;
+  }
+
   uint32_t AddForward(Node& node, uint32_t from, uint32_t type,
                       const Bounds& bounds) const {
     const EdgeType& edge = graph_.types[type];
@@ -160,7 +160,7 @@ class CollectionSearch {
         !options_.HasRoom(node.pattern, /*new_vertex=*/true))
       return 0;
     return Add(node, {{from, node.pattern.size(), edge.label}, edge.to}, type,
-               key >= bounds.now[from]);
+               key >= bounds.forward[from]);
   }
 
   void AddArrivals(Node& node, const Bounds& bounds,
@@ -183,8 +183,7 @@ class CollectionSearch {
                       Workspace& space) const {
     node.list.candidates.assign(1, {});
     if (!options_.HasRoom(node.pattern, /*new_vertex=*/false)) return false;
-    const Bounds bounds = {space.tester.ForwardBounds(options_.extension),
-                           space.tester.LastingBounds()};
+    const Bounds& bounds = space.tester.BoundsBy(options_.extension);
     const PatternEdge& step = taken.growth.edge;
     std::vector<Inheritance::Fate>& fates = space.inheritance.fates;
     fates.assign(parent.list.candidates.size(), {0, 0});
@@ -194,7 +193,8 @@ class CollectionSearch {
       if (!MayBeFrequent(parent.list, sibling)) continue;
       if (!edge.is_forward()) {
         if (step.is_forward() || edge.to <= step.to) continue;
-        fates[i][Inheritance::kMeeting] = Add(node, sibling.growth, 0, true);
+        fates[i][Inheritance::kMeeting] =
+            AddBackward(node, sibling.growth, bounds);
       } else if (!step.is_forward() || edge.from < step.from ||
                  (edge.from == step.from && sibling.type >= taken.type)) {
         fates[i][Inheritance::kApart] =
@@ -203,7 +203,7 @@ class CollectionSearch {
             sibling.growth.to_label == taken.growth.to_label) {
           const Growth closing = {{step.to, edge.from, edge.label},
                                   node.pattern.labels[edge.from]};
-          fates[i][Inheritance::kMeeting] = Add(node, closing, 0, true);
+          fates[i][Inheritance::kMeeting] = AddBackward(node, closing, bounds);
         }
       }
     }

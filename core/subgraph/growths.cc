@@ -5,8 +5,7 @@
 namespace lode::subgraph {
 
 std::vector<Growth> RightmostGrowths(const RankedGraph& graph,
-                                     const Pattern& code,
-                                     std::span<const ForwardKey> bounds,
+                                     const Pattern& code, const Bounds& bounds,
                                      const PatternOptions& options) {
   std::vector<Growth> growths;
   if (!options.HasRoom(code, /*new_vertex=*/false)) return growths;
@@ -18,8 +17,7 @@ std::vector<Growth> RightmostGrowths(const RankedGraph& graph,
     for (const uint32_t type : graph.TypesFrom(code.labels[v])) {
       if (type < least_type || graph.Earlier(type) < first_type) continue;
       const auto [from, label, to] = graph.types[type];
-      if (options.HasRoom(code, /*new_vertex=*/true) &&
-          KeyOf(label, to) >= bounds[v]) {
+      if (options.HasRoom(code, /*new_vertex=*/true)) {
         growths.push_back({{v, last + 1, label}, to});
       }
       if (may_close && to == code.labels[last])
@@ -37,6 +35,9 @@ std::vector<Growth> RightmostGrowths(const RankedGraph& graph,
            below != last && (!has_closed || edge.from > code.edges.back().to));
     below = edge.from;
   }
+  std::erase_if(growths, [&](const Growth& growth) {
+    return !bounds.Allows(code, growth);
+  });
   return growths;
 }
 

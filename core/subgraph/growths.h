@@ -18,8 +18,7 @@ namespace lode::subgraph {
 // have taken before the code's first edge, or before the path's own edge at
 // that vertex.
 std::vector<Growth> RightmostGrowths(const RankedGraph& graph,
-                                     const Pattern& code,
-                                     std::span<const ForwardKey> bounds,
+                                     const Pattern& code, const Bounds& bounds,
                                      const PatternOptions& options);
 
 // Anywhere. An edge between two of its vertices runs from the higher.

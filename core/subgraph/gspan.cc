@@ -49,9 +49,9 @@ class Gspan {
           const Listed vertex = {{{static_cast<uint32_t>(label)}, {}},
                                  graph_.label_supports[label],
                                  {all.begin(), all.end()}};
-          const ForwardKey unbounded = 0;
+
           if (visitor_.Wants(vertex.support))
-            Visit(branch, vertex, {&unbounded, 1});
+            Visit(branch, vertex, Bounds::None());
         });
     return !overflowed_;
   }
@@ -112,7 +112,9 @@ class Gspan {
     }
     const uint32_t size = listed.pattern.size();
     std::vector<uint32_t>& marks = scratch_.Get(graph_, context_).marks;
+    constexpr uint64_t kStepsPerClaim = 4096;
     uint64_t step_count = 0;
+    uint64_t claimed = 0;
     for (uint32_t i = 0;
          i < listed.count() && !growths.empty() && !context_.stopped(); ++i) {
       for (uint32_t u = 0; u < size; ++u) marks[listed[i][u]] = size - u;
@@ -127,7 +129,9 @@ class Gspan {
         }
       }
       for (const uint32_t v : listed[i]) marks[v] = 0;
-      if (i % 1024 == 0) Reserve(claim, 2 * sizeof(Step) * step_count);
+      if (step_count < claimed) continue;
+      claimed = step_count + kStepsPerClaim;
+      Reserve(claim, 2 * sizeof(Step) * claimed);
     }
     std::erase_if(children, [&](Child& child) {
       if (child.steps.size() >= min_support)
@@ -137,8 +141,7 @@ class Gspan {
     return children;
   }
 
-  void Visit(Branch& branch, const Listed& listed,
-             std::span<const ForwardKey> bounds) {
+  void Visit(Branch& branch, const Listed& listed, const Bounds& bounds) {
     std::vector<Growth> growths =
         RightmostGrowths(graph_, listed.pattern, bounds, options_);
     MemoryBudget::Claim claim(budget_);
@@ -180,7 +183,7 @@ class Gspan {
       for (const uint32_t v : parent[step.parent]) listed.images.push_back(v);
       if (child.growth.edge.is_forward()) listed.images.push_back(step.target);
     }
-    Visit(branch, listed, tester.ForwardBounds(options_.extension));
+    Visit(branch, listed, tester.BoundsBy(options_.extension));
   }
 
   const RankedGraph& graph_;

@@ -152,7 +152,7 @@ class LevelSearch {
     frequent->domains = Domains(graph_, frequent->pattern);
     frequent->support =
         exact_support_ ? graph_.label_supports[label] : graph_.min_support;
-    frequent->bounds = {0};
+    frequent->bounds = Bounds::None();
     Space().counter.SetPattern(frequent->pattern);
     Keep(std::move(frequent));
   }
@@ -220,9 +220,7 @@ class LevelSearch {
     frequent->domains = std::move(domains);
     frequent->support = support;
     if (!space.tester.IsLeast(candidate)) return;  // Again, for its bounds.
-    const std::span<const ForwardKey> bounds =
-        space.tester.ForwardBounds(options_.extension);
-    frequent->bounds.assign(bounds.begin(), bounds.end());
+    frequent->bounds = space.tester.BoundsBy(options_.extension);
     Keep(std::move(frequent));
   }
 

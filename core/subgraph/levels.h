@@ -29,7 +29,7 @@ struct Frequent {
       domains;  // Shared within orbits. They hold all images, and perhaps more.
   uint32_t support = 0;
   bool is_owned = true;  // By this shard, to report.
-  std::vector<ForwardKey> bounds;
+  Bounds bounds;
   // The highest support found among patterns of one more edge.
   std::atomic<uint32_t> best_child = 0;
 };

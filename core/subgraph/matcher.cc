@@ -71,6 +71,19 @@ bool Matcher::Admits(uint32_t u, uint32_t vertex) const {
   return graph_.arcs[vertex].size() >= neighbors_[u].size();
 }
 
+bool Matcher::AreTwins(uint32_t failed, uint32_t vertex) const {
+  if (failed == kNone || visit_ != nullptr ||
+      !std::ranges::equal(graph_.arcs[failed], graph_.arcs[vertex])) {
+    return false;
+  }
+  for (uint32_t u = 0; u < labels_.size() && domains_ != nullptr; ++u) {
+    if (labels_[u] == graph_.labels[vertex] &&
+        Admits(u, failed) != Admits(u, vertex))
+      return false;
+  }
+  return true;
+}
+
 // Finds the leaf a vertex, moving other leaves if it must. If there is none,
 // nothing has changed.
 bool Matcher::Augment(uint32_t leaf, Blame& blame) {
@@ -146,6 +159,7 @@ bool Matcher::PlaceFrom(size_t step, Blame& blame) {
     choices = arcs;
     narrowest = &anchor;
   }
+  uint32_t failed = kNone;
   for (const Arc& arc : choices) {
     if (!Admits(u, arc.target)) continue;
     const auto joins = [&](const Neighbor& anchor) {
@@ -160,6 +174,8 @@ bool Matcher::PlaceFrom(size_t step, Blame& blame) {
       all |= plan_->bits[owner];
       continue;
     }
+    if (AreTwins(failed, arc.target)) continue;
+    failed = arc.target;
     if (context_.stopped()) steps_left_ = 0;
     if (HasEnded() || --steps_left_ == 0) return false;
     if (Place(step, arc.target, blame)) return true;
@@ -209,7 +225,10 @@ Matcher::Outcome Matcher::SearchIn(uint32_t graph) {
     starts = std::ranges::equal_range(
         starts, graph, {}, [&](uint32_t v) { return graph_.graphs[v]; });
   }
+  uint32_t failed = kNone;
   for (const uint32_t vertex : starts) {
+    if (AreTwins(failed, vertex)) continue;
+    failed = vertex;
     Blame blame = 0;
     if (Admits(root, vertex) && Place(0, vertex, blame)) return Outcome::kFound;
     if (HasEnded()) return Outcome::kGaveUp;

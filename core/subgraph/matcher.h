@@ -18,10 +18,11 @@ namespace lode::subgraph {
 
 // Searches for occurrences of one pattern. For one thread.
 //
-// Two things keep hubs from making it thrash. A pattern's leaves are never
+// Three things keep hubs from making it thrash. A pattern's leaves are never
 // branched on: they hold a bipartite matching, which is repaired as the other
-// vertices are placed. And a dead end names the steps to blame, so that the
-// search jumps back over all the others.
+// vertices are placed. A dead end names the steps to blame, so that the
+// search jumps back over all the others. And where one vertex has failed, its
+// twin, which has the same neighbours, is not tried.
 class Matcher {
  public:
   static constexpr uint64_t kNoLimit = std::numeric_limits<uint64_t>::max();
@@ -86,6 +87,7 @@ class Matcher {
   void MakePlan(uint32_t root, bool with_leaves, Plan& plan) const;
   Outcome SearchIn(uint32_t graph);
   bool Admits(uint32_t u, uint32_t vertex) const;
+  bool AreTwins(uint32_t failed, uint32_t vertex) const;
   bool PlaceFrom(size_t step, Blame& blame);
   bool Place(size_t step, uint32_t vertex, Blame& blame);
   bool Augment(uint32_t leaf, Blame& blame);

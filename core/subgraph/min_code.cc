@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace lode::subgraph {
 
@@ -215,33 +216,28 @@ std::span<const uint32_t> CodeTester::Orbits() {
   return orbits_;
 }
 
-std::span<const ForwardKey> CodeTester::ForwardBounds(Extension rule) {
+const Bounds& CodeTester::BoundsBy(Extension rule) {
   std::vector<uint32_t>& path = scratch_;  // Deepest first.
   path.assign(1, vertices_.size() - 1);
   while (path.back() != 0) path.push_back(vertices_[path.back()].parent);
+  allowed_.forward.assign(bounds_.size(), 0);
+  allowed_.lasting.assign(bounds_.size(), 0);
 
-  if (rule != Extension::kSymmetry) {
-    std::ranges::fill(bounds_, 0);
-    lasting_bounds_ = bounds_;
-    if (rule == Extension::kRightmost || path.size() == 1) return bounds_;
-    for (size_t i = path.size() / 2; i < path.size(); ++i) {
-      bounds_[path[i]] = kNoForwardEdge;
-    }
-    return bounds_;
+  if (rule == Extension::kHalfPath && path.size() > 1) {
+    for (size_t i = path.size() / 2; i < path.size(); ++i)
+      allowed_.forward[path[i]] = kNoForwardEdge;
   }
+  if (rule != Extension::kSymmetry) return allowed_;
+  // A walk's image under an automorphism is a walk too, so an orbit has one
+  // bound.
   Orbits();
-  // Gathered at each orbit's lowest vertex, which the path meets last if at
-  // all.
   for (uint32_t v = 0; v < bounds_.size(); ++v) {
     bounds_[orbits_[v]] = std::max(bounds_[orbits_[v]], bounds_[v]);
   }
-  lasting_bounds_.resize(bounds_.size());
-  for (const uint32_t v : path) lasting_bounds_[v] = bounds_[orbits_[v]];
-  for (const uint32_t v : path) {
-    if (orbits_[v] != v)
-      bounds_[v] = std::exchange(bounds_[orbits_[v]], kNoForwardEdge);
-  }
-  return bounds_;
+  for (const uint32_t v : path) allowed_.lasting[v] = bounds_[orbits_[v]];
+  for (const uint32_t v : path)
+    allowed_.forward[v] = std::exchange(bounds_[orbits_[v]], kNoForwardEdge);
+  return allowed_;
 }
 
 }  // namespace lode::subgraph

@@ -27,6 +27,25 @@ inline ForwardKey KeyOf(uint32_t edge_label, uint32_t to_label) {
 inline constexpr ForwardKey kNoForwardEdge =
     std::numeric_limits<ForwardKey>::max();
 
+// For each vertex of a code's rightmost path, the least key of a new edge
+// there.
+struct Bounds {
+  // Those of a single vertex.
+  static Bounds None() { return {{0}, {0}}; }
+
+  bool Allows(const Pattern& code, const Growth& growth) const {
+    const auto [from, to, label] = growth.edge;
+    if (growth.edge.is_forward())
+      return KeyOf(label, growth.to_label) >= forward[from];
+    return KeyOf(label, code.labels[to]) >= lasting[from] &&
+           KeyOf(label, code.labels[from]) >= lasting[to];
+  }
+
+  std::vector<ForwardKey> forward;
+  std::vector<ForwardKey>
+      lasting;  // For any edge, in the code or a descendant.
+};
+
 // For one thread. Once the search has stopped, its answers mean nothing.
 class CodeTester {
  public:
@@ -45,22 +64,19 @@ class CodeTester {
   // For each vertex, the lowest that an automorphism maps it to.
   std::span<const uint32_t> Orbits();
 
-  // For each vertex, the least key of a forward edge that `rule` tries from it.
+  // The edges that `rule` tries.
   //
   // The symmetry rule skips a new edge e at vertex v in two cases.
   //  1. Some walk follows the code for a while, and could then take e as a
-  //     smaller edge than the code's next.
-  //  2. An automorphism maps v to a deeper vertex of the rightmost path, where
-  //  e
-  //     makes a smaller last edge.
+  //     smaller edge than the code's next. If e closes a cycle, and the walk
+  //     has been at its other end, then it could have turned off even sooner.
+  //  2. e is forward, and an automorphism maps v to a deeper vertex of the
+  //     rightmost path, where e makes a smaller last edge.
   // Either way the grown pattern has a smaller code, so the full test would
-  // have refused this one, and nothing is lost.
-  std::span<const ForwardKey> ForwardBounds(Extension rule);
-
-  // After that call, the bounds of the first case alone. They hold for all the
-  // code's descendants, even those in which e closes a cycle: the same walk is
-  // there, and any edge that would divert it is a smaller one too.
-  std::span<const ForwardKey> LastingBounds() const { return lasting_bounds_; }
+  // have refused this one, and nothing is lost. The first case holds for all
+  // the code's descendants too: the same walk is there, and any edge that would
+  // divert it is a smaller one.
+  const Bounds& BoundsBy(Extension rule);
 
  private:
   static constexpr uint32_t kNone = ~uint32_t{0};
@@ -100,7 +116,7 @@ class CodeTester {
   bool has_cycles_ = false;
   std::vector<uint32_t> walk_;  // By number: the vertex.
   std::vector<ForwardKey> bounds_;
-  std::vector<ForwardKey> lasting_bounds_;
+  Bounds allowed_;
   std::vector<uint32_t> orbits_;
   std::vector<uint32_t> origins_;
   std::vector<uint32_t> scratch_;

@@ -13,7 +13,7 @@ uint64_t HighestSupport(const Graph& graph) {
 }
 
 void TellThreshold(const Graph& graph, const PatternOptions& options,
-                   uint64_t support, SearchContext& context) {
+                   uint64_t support, bool is_raised, SearchContext& context) {
   const std::string whole =
       graph.is_collection()
           ? Counted(graph.graph_count(), "graph")
@@ -29,7 +29,7 @@ void TellThreshold(const Graph& graph, const PatternOptions& options,
                     "it as 5% or 0.05",
                     support, whole));
   }
-  if (support == 1 && context.options().top == 0 &&
+  if (support == 1 && !is_raised &&
       std::min(options.max_edges, options.max_vertices) ==
           PatternOptions::kNoLimit) {
     context.Warn(
@@ -82,10 +82,11 @@ absl::Status SearchWithThreshold(const Graph& graph,
                                  SearchContext& context, Search search) {
   const uint64_t highest = HighestSupport(graph);
   const uint64_t asked = options.min_support.value_or(Threshold()).Of(highest);
-  TellThreshold(graph, options, asked, context);
+  const bool is_raised = may_raise && context.options().top > 0;
+  TellThreshold(graph, options, asked, is_raised, context);
   if (asked > highest) return absl::OkStatus();
 
-  uint64_t support = may_raise && context.options().top > 0 ? highest : asked;
+  uint64_t support = is_raised ? highest : asked;
   for (; support > asked && !context.stopped();
        support = std::max(asked, support * 3 / 4)) {
     context.SetStage(fmt::format("trying a support of {}", Grouped(support)));
@@ -97,6 +98,12 @@ absl::Status SearchWithThreshold(const Graph& graph,
   context.SetStage("");
   LODE_RETURN_IF_ERROR(search(support, context));
   if (!context.EndedEmpty()) return absl::OkStatus();
+  if (asked == 1) {
+    context.Warn(fmt::format(
+        "no results: no pattern with `min_edges` {} is there even once",
+        options.min_edges));
+    return absl::OkStatus();
+  }
   context.Warn(fmt::format(
       "no results: `min_support` {} removed the last candidates{}", asked,
       options.min_edges > 1

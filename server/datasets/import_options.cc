@@ -41,6 +41,7 @@ absl::StatusOr<ImportOptions> FromProto(const v1::ImportOptions& given) {
       .edge_label_column = given.edge_label_column(),
       .weight_column = given.weight_column(),
       .min_weight = If(given.has_min_weight(), given.min_weight()),
+      .name_attribute = given.name_attribute(),
       .label_attribute = given.label_attribute(),
       .items_attribute = given.items_attribute(),
       .items_format = Specified<ItemsFormat>(given.items_format()),

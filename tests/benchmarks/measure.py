@@ -10,6 +10,7 @@ from pathlib import Path
 
 CUT_SHORT = 3
 TIMED_OUT = 124
+OUT_OF_MEMORY = "that a job may take"
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,7 @@ def execute(command: Sequence[object], limit: float, folder: Path | None = None)
         start = time.monotonic()
         done = subprocess.run(words, cwd=folder, capture_output=True, text=True, errors="replace")
         seconds = time.monotonic() - start
-        if done.returncode not in (0, CUT_SHORT, TIMED_OUT):
+        if done.returncode not in (0, CUT_SHORT, TIMED_OUT) and OUT_OF_MEMORY not in done.stderr:
             raise RuntimeError(f"{' '.join(words[7:])} failed: {done.stderr.strip()[-500:]}")
         kilobytes = int(memory.read().split()[-1])
     return Process(done.stdout + done.stderr, seconds, kilobytes / 1000, done.returncode != 0)

@@ -1,10 +1,12 @@
 """How to ask each peer what a row asks Lode. The programs are built elsewhere."""
 
+import re
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from measure import Measurement, execute
+from measure import Measurement, Process, execute
 
 
 @dataclass(frozen=True)
@@ -37,5 +39,77 @@ def closure(program: Path, question: Question) -> Measurement | None:
     return Measurement(process, int(process.output.split()[0]), float(process.output.split()[-1]))
 
 
+def read_graphs(question: Question) -> list[tuple[list[str], list[tuple[str, str, str]]]]:
+    """The vertex labels and the edges of each graph in gSpan text whose ids count from 0."""
+    graphs: list[tuple[list[str], list[tuple[str, str, str]]]] = []
+    keep = "--ignore-labels" not in question.arguments
+    for kind, *cells in filter(None, map(str.split, question.file.read_text().splitlines())):
+        if kind == "t":
+            graphs.append(([], []))
+        elif kind == "v":
+            graphs[-1][0].append(cells[1] if keep else "0")
+        else:
+            graphs[-1][1].append((cells[0], cells[1], cells[2] if keep and len(cells) > 2 else "0"))
+    return [graph for graph in graphs if graph[0]]
+
+
+def write_collection(question: Question) -> tuple[Path, int]:
+    """In the plainest dialect. Returns the file, and the number of graphs."""
+    graphs = read_graphs(question) if question.kind == "subgraphs" else []
+    path = question.scratch / "collection"
+    with open(path, "w") as file:
+        for number, (labels, edges) in enumerate(graphs):
+            file.write(f"t # {number}\n")
+            file.writelines(f"v {v} {label}\n" for v, label in enumerate(labels))
+            file.writelines(f"e {u} {v} {label}\n" for u, v, label in edges)
+    return path, len(graphs)
+
+
+def reported(process: Process, question: Question, count: str, seconds: str) -> Measurement:
+    """By the last match of each of the two patterns."""
+    if process.stopped:
+        return Measurement(process, None, question.limit)
+    return Measurement(process, int(re.findall(count, process.output)[-1]),
+                       float(re.findall(seconds, process.output)[-1]))
+
+
+def gaston(program: Path, question: Question) -> Measurement | None:
+    path, size = write_collection(question)
+    if size < 2:
+        return None
+    process = execute([program, question["--min-support"], path], question.limit)
+    return reported(process, question, r"total: (\d+)", r"runtime: ([\d.]+)")
+
+
+def gbolt(program: Path, question: Question) -> Measurement | None:
+    """A serial build that prints its times. It tells its count only by its output, and rounds a share down."""
+    path, size = write_collection(question)
+    if size < 2:
+        return None
+    share = (int(question["--min-support"]) + 0.5) / size
+    process = execute([program, "-i", path, "-s", share, "-d", "-o", question.scratch / "found"], question.limit)
+    if process.stopped:
+        return Measurement(process, None, question.limit)
+    count = (question.scratch / "found.t0").read_text().count("t #")
+    return Measurement(process, count, float(re.findall(r"execute time: ([\d.]+)", process.output)[-1]))
+
+
+def t_fsm(program: Path, question: Question) -> Measurement | None:
+    """The parallel program, on one thread. It finds no exact supports."""
+    graphs = read_graphs(question) if question.kind == "subgraphs" else []
+    if len(graphs) != 1:
+        return None
+    labels, edges = graphs[0]
+    degrees = Counter(int(end) for edge in edges for end in edge[:2])
+    path = question.scratch / "single"
+    path.write_text("".join([f"t {len(labels)} {len(edges)}\n",
+                             *(f"v {v} {label} {degrees[v]}\n" for v, label in enumerate(labels)),
+                             *(f"e {u} {v} {int(label) + 1}\n" for u, v, label in edges)]))
+    process = execute([program, "-file", path, "-freq", question["--min-support"], "-thread", 1,
+                       "-maxNodes", question["--max-vertices"]], question.limit, question.scratch)
+    return reported(process, question, r"Frequent Patterns: (\d+)", r"Mining Time: ([\d.]+)")
+
+
 # Each returns None for a question that is not its own.
-PEERS: dict[str, Callable[[Path, Question], Measurement | None]] = {"closure": closure}
+PEERS: dict[str, Callable[[Path, Question], Measurement | None]] = {
+    "closure": closure, "gaston": gaston, "gbolt": gbolt, "t-fsm": t_fsm}

@@ -31,6 +31,7 @@ def with_items(folder: str, items: str = "items.csv") -> str:
 SYMATLAS = with_items("{data}/symatlas")
 TWITCH = with_items("{data}/twitch")
 VIS = with_items("{data}/vis", "authors.csv")
+QUAKERS = "{data}/formats/quakers_edgelist.csv --min-support 12 --delta 0.05"
 MADE = with_items("{made}")
 
 ROWS = [
@@ -49,4 +50,21 @@ ROWS = [
         f"rules {TWITCH} --min-frequency 50 --min-cohesion 0.33 --min-confidence 0.42 --max-size 6"),
     *(Row(f"cohesion-matrix-{65 * n}k", f"itemsets {MADE} --min-cohesion 0.15 --max-size 2",
           f"planted --vertices {65_000 * n} --edges {140_000 * n} --items 2000 --noise-items 2") for n in (1, 10)),
+    Row("collection-chemical-7", "subgraphs {data}/molecules/Chemical_340 --min-support 7"),
+    Row("collection-compound-26", "subgraphs {data}/molecules/Compound_422 --min-support 26"),
+    Row("collection-mutag", "subgraphs {data}/molecules/MUTAG.gspan --min-support 19"),
+    Row("collection-nci1", "subgraphs {data}/molecules/NCI1.gspan --min-support 1233"),
+    Row("collection-chemical-unlabelled", "subgraphs {data}/molecules/Chemical_340 --min-support 204 --ignore-labels"),
+    Row("long-nci1-10%", "subgraphs {data}/molecules/NCI1.gspan --min-support 411"),
+    Row("long-nci1-5%", "subgraphs {data}/molecules/NCI1.gspan --min-support 206"),
+    Row("single-yeast-50", "subgraphs {data}/single/yeast.graph --min-support 50 --max-vertices 5"),
+    Row("single-hprd-50", "subgraphs {data}/single/hprd.graph --min-support 50 --max-vertices 6"),
+    Row("single-citeseer-20", "subgraphs {data}/single/citeseer.clean.lg --min-support 20 --max-vertices 7"),
+    Row("single-human", "subgraphs {data}/single/human.graph --min-support 200 --max-vertices 5"),
+    Row("single-wordnet", "subgraphs {data}/single/wordnet.graph --min-support 1000 --max-vertices 4"),
+    Row("quantitative-gal-15", "quantitative {data}/yeast/gal_edges.csv --attributes {data}/yeast/gal_expression.csv "
+        "--min-support 15 --delta 0.03 --max-edges 3"),
+    Row("quantitative-quakers-2", f"quantitative {QUAKERS} --derive degree,closeness --max-edges 6"),
+    Row("quantitative-quakers-6", f"quantitative {QUAKERS} --max-edges 3 "
+        "--derive degree,closeness,betweenness,pagerank,eigenvector,clustering"),
 ]

@@ -69,7 +69,7 @@ def test_names_stay_text(lode):
 
 @pytest.mark.parametrize("words, said", [
     ("mine iss none.csv", "none.csv"),
-    ("mine iss examples", "Is a directory"),
+    ("mine iss examples", "is a folder"),
     ("mine iss examples/stress/edges.csv", "--items"),
     ("mine iss", "FILE or --dataset"),
     ("mine", "iss, iss-sets"),
@@ -84,7 +84,7 @@ def test_names_stay_text(lode):
     (f"mine iss {STRESS} --method quick", "fast, published"),
     (f"mine iss {STRESS} --source-column bait", "--source-column"),
     (f"mine iss {STRESS} --items other.csv", "--items"),
-    ("mine iss examples/stress/edges.csv --item-column 2", "no --items"),
+    ("mine iss examples/stress/edges.csv --item-column 2", "--item-column needs --items"),
     (f"mine iss {STRESS} --summary none/s.json", "none/s.json"),
 ])
 def test_bad_usage_names_its_cause(lode, words, said):

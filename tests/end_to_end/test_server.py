@@ -126,7 +126,7 @@ def test_each_help_has_an_example_that_runs(lode, server):
         done = lode.shell(example)
         assert done.returncode == 0, done.stderr
         lode.shell("""for job in $(lode jobs | awk 'NR > 1 {print $1}'); do lode jobs cancel $job; done
-                      rm -rf planted; lode datasets delete stress""")
+                      rm -rf planted made; lode datasets delete stress""")
     assert " jobs cancel" in pending
 
 
@@ -135,4 +135,4 @@ def test_the_demo_prints_results():
         pytest.skip("the demo runs the release build")
     done = subprocess.run([ROOT / "deploy" / "demo.sh"], capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
-    assert "1 ISS set in" in done.stdout
+    assert "1 ISS set in" in done.stdout and "C@1:C:C:C:C:C:@1" in done.stdout

@@ -73,6 +73,27 @@ Graph RandomGraphOfSingleItems(Random& random, uint32_t vertices,
   return Finish(builder);
 }
 
+Graph RandomLabelled(Random& random, const LabelledShape& shape) {
+  GraphBuilder builder;
+  for (uint32_t g = 0; g < shape.graphs; ++g) {
+    builder.SelectGraph(g);
+    for (uint32_t i = 0; i < shape.vertices; ++i) {
+      const VertexId v = builder.AddVertex(std::to_string(i));
+      builder.SetLabel(v, std::to_string(random.Below(shape.labels)));
+      for (uint32_t a = 0; a < shape.attributes; ++a) {
+        if (random.Below(15) > 0)
+          builder.SetAttribute(v, std::to_string(a), random.Below(16) / 10.0);
+      }
+    }
+    for (uint32_t i = 0; i < shape.edges; ++i) {
+      const VertexId u = g * shape.vertices + random.Below(shape.vertices);
+      const VertexId v = g * shape.vertices + random.Below(shape.vertices);
+      builder.AddEdge(u, v, std::to_string(random.Below(shape.edge_labels)));
+    }
+  }
+  return Finish(builder);
+}
+
 Graph CliqueOfAllButOne(uint32_t size) {
   GraphBuilder builder;
   for (VertexId v = 0; v < size; ++v) {

@@ -27,6 +27,17 @@ Graph RandomGraph(Random& random, const RandomShape& shape);
 Graph RandomGraphOfSingleItems(Random& random, uint32_t vertices,
                                uint32_t edges, uint32_t items);
 
+struct LabelledShape {
+  uint32_t graphs;
+  uint32_t vertices;  // Of each.
+  uint32_t edges;     // At most.
+  uint32_t labels;
+  uint32_t edge_labels;
+  uint32_t attributes = 0;  // In tenths, and now and then missing.
+};
+
+Graph RandomLabelled(Random& random, const LabelledShape& shape);
+
 // A clique in which each vertex lacks an item of its own, so that each set of
 // vertices is an ISS.
 Graph CliqueOfAllButOne(uint32_t size);

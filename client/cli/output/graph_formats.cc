@@ -28,6 +28,17 @@ std::string Caption(const v1::PatternVertex& vertex, std::string_view between) {
   return text;
 }
 
+// With --where, the data vertices of `u`, as "graph:vertex".
+std::string Images(const v1::Pattern& pattern, int u) {
+  std::string text;
+  for (const v1::Occurrence& at : pattern.occurrences()) {
+    if (u >= at.vertices_size()) continue;
+    Append(text, "{}{}{}{}", text.empty() ? "" : "; ", at.graph(),
+           at.graph().empty() ? "" : ":", at.vertices(u));
+  }
+  return Printable(text);
+}
+
 std::string GspanWord(const std::string& text) {
   if (!text.empty() && text.find_first_of(" \"") == std::string::npos)
     return text;
@@ -46,7 +57,8 @@ void AppendGspan(const v1::Pattern& pattern, uint64_t number,
         out, "e {} {}{}\n", edge.source(), edge.target(),
         edge.label().empty() ? "" : " " + GspanWord(Printable(edge.label())));
   }
-  if (!pattern.occurrences().empty()) {
+  if (!pattern.occurrences().empty() &&
+      !pattern.occurrences(0).graph().empty()) {
     out += 'x';
     for (const v1::Occurrence& at : pattern.occurrences())
       out += " " + GspanWord(Printable(at.graph()));
@@ -72,6 +84,7 @@ constexpr std::string_view kGraphmlOpening =
 <key id="label" for="node" attr.name="label" attr.type="string"/>
 <key id="pattern" for="node" attr.name="pattern" attr.type="long"/>
 <key id="support" for="node" attr.name="support" attr.type="long"/>
+<key id="where" for="node" attr.name="where" attr.type="string"/>
 <key id="edge_label" for="edge" attr.name="label" attr.type="string"/>
 <graph edgedefault="undirected">
 )";
@@ -82,8 +95,10 @@ void AppendGraphml(const v1::Pattern& pattern, uint64_t number,
     Append(
         out,
         R"(<node id="p{0}v{1}"><data key="label">{2}</data><data key="pattern">{0}</data>)"
-        "<data key=\"support\">{3}</data></node>\n",
-        number, u, Xml(Caption(pattern.vertices(u), ", ")), pattern.support());
+        "<data key=\"support\">{3}</data><data "
+        "key=\"where\">{4}</data></node>\n",
+        number, u, Xml(Caption(pattern.vertices(u), ", ")), pattern.support(),
+        Xml(Images(pattern, u)));
   }
   for (const v1::PatternEdge& edge : pattern.edges()) {
     Append(
@@ -105,8 +120,8 @@ void AppendDot(const v1::Pattern& pattern, uint64_t number, std::string& out) {
   Append(out, "subgraph cluster_{0} {{\n  label=\"#{0}, support {1}\";\n",
          number, pattern.support());
   for (int u = 0; u < pattern.vertices_size(); ++u) {
-    Append(out, "  p{}v{} [label=\"{}\"];\n", number, u,
-           Dot(Caption(pattern.vertices(u), "\n")));
+    Append(out, "  p{}v{} [label=\"{}\", tooltip=\"{}\"];\n", number, u,
+           Dot(Caption(pattern.vertices(u), "\n")), Dot(Images(pattern, u)));
   }
   for (const v1::PatternEdge& edge : pattern.edges()) {
     Append(out, "  p{0}v{1} -- p{0}v{2} [label=\"{3}\"];\n", number,

@@ -1,0 +1,119 @@
+// Any bytes give a sound graph or an error that can be sent. LODE_FUZZ names
+// the reader, and run.sh says how to run it.
+
+#include <cstdlib>
+#include <map>
+#include <string>
+#include <vector>
+
+#include <absl/strings/str_split.h>
+#include <zip.h>
+
+#include "base/status.h"
+#include "base/utf8.h"
+#include "core/io/import.h"
+
+namespace lode {
+namespace {
+
+// Checksums would keep the fuzzer out of a zip, so its parts are zipped here.
+std::string Zipped(const std::map<std::string, std::string>& parts) {
+  zip_source_t* whole = zip_source_buffer_create(nullptr, 0, 0, nullptr);
+  zip_source_keep(whole);
+  zip_t* zip = zip_open_from_source(whole, ZIP_TRUNCATE, nullptr);
+  for (const auto& [name, bytes] : parts) {
+    const auto index =
+        zip_file_add(zip, name.c_str(),
+                     zip_source_buffer(zip, bytes.data(), bytes.size(), 0), 0);
+    zip_set_file_compression(zip, index, ZIP_CM_STORE, 0);
+  }
+  zip_close(zip);
+  std::string bytes(size_t{1} << 16, '\0');
+  zip_source_open(whole);
+  bytes.resize(zip_source_read(whole, bytes.data(), bytes.size()));
+  zip_source_close(whole);
+  zip_source_free(whole);
+  return bytes;
+}
+
+std::vector<absl::StatusOr<Imported>> ReadAs(std::string_view reader,
+                                             const std::string& bytes) {
+  std::vector<std::string> parts =
+      absl::StrSplit(bytes, absl::MaxSplits('~', 3));
+  parts.resize(4);
+  const InputFile file = {std::string("f.").append(reader), bytes};
+  const InputFile path = {"edges.csv", "A,B\nB,C\n"};
+  const auto items = [&](const ImportOptions& options) {
+    return Import({{path}, file}, options);
+  };
+  if (reader == "items") {
+    return {items({}), items({.item_separator = ";"}),
+            items({.items_format = ItemsFormat::kGmt}),
+            items({.items_format = ItemsFormat::kGaf})};
+  }
+  if (reader == "json") return {items({})};
+  if (reader == "values") {
+    return {items({.above = 1}),
+            Import({.graph = {path}, .attributes = file}, {}),
+            Import({.graph = {path}, .labels = file}, {})};
+  }
+  if (reader == "tu") {
+    return {Import({{{"X_A.txt", parts[0]},
+                     {"X_graph_indicator.txt", parts[1]},
+                     {"X_node_labels.txt", parts[2]},
+                     {"X_edge_labels.txt", parts[3]}}},
+                   {})};
+  }
+  if (reader == "xlsx") {
+    const std::string workbook = Zipped(
+        {{"xl/_rels/workbook.xml.rels", R"(<r><r Id="1" Target="s.xml"/></r>)"},
+         {"xl/s.xml", parts[0]},
+         {"xl/sharedStrings.xml", parts[1]},
+         {"xl/styles.xml", parts[2]},
+         {"xl/workbook.xml", parts[3]}});
+    return {Import({{{"f.xlsx", workbook}}}, {})};
+  }
+  if (reader == "csv") {
+    return {Import({{file}}, {}),
+            Import({{file}}, {.min_weight = 1,
+                              .derive = {Centrality::kDegree},
+                              .frame = "1d",
+                              .frames = 2})};
+  }
+  if (reader == "gml" || reader == "graphml") {
+    return {Import({{file}}, {}), Import({{file}}, {.min_weight = 1,
+                                                    .label_attribute = "k",
+                                                    .items_attribute = "k",
+                                                    .item_separator = ";"})};
+  }
+  return {Import({{file}}, {})};
+}
+
+bool IsSound(const absl::StatusOr<Imported>& result) {
+  if (!result.ok())
+    return absl::IsInvalidArgument(result.status()) &&
+           IsUtf8(Message(result.status()));
+  const Graph& graph = result->graph;
+  for (const NameTable* names :
+       {&graph.vertex_names(), &graph.item_names(), &graph.vertex_label_names(),
+        &graph.edge_label_names(), &graph.attribute_names(),
+        &graph.graph_names()}) {
+    for (uint32_t id = 0; id < names->size(); ++id) {
+      if (!IsUtf8((*names)[id])) return false;
+    }
+  }
+  return graph.vertex_count() > 0 && Graph::FromArrays(graph.arrays()).ok();
+}
+
+}  // namespace
+}  // namespace lode
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+  // NOLINTNEXTLINE(concurrency-mt-unsafe): nothing sets a variable.
+  static const char* const kReader = std::getenv("LODE_FUZZ");
+  for (const auto& result : lode::ReadAs(kReader == nullptr ? "csv" : kReader,
+                                         {data, data + size})) {
+    if (!lode::IsSound(result)) std::abort();
+  }
+  return 0;
+}

@@ -45,6 +45,8 @@ class NameInterner {
     std::vector<uint32_t> ids;  // From the interner's number to the table's.
   };
 
+  // Starts to fetch what Intern() will need, so that several can wait at once.
+  void Prefetch(std::string_view name) const;
   uint32_t Intern(std::string_view name);
   std::optional<uint32_t> Find(std::string_view name) const;
 

@@ -299,6 +299,8 @@ absl::Status ReadEdgeTable(Text& text, const ImportOptions& options,
                            GraphBuilder& graph) {
   const auto add = [&](std::string_view u, std::string_view v,
                        std::string_view label, double) {
+    graph.vertices().Prefetch(u);
+    graph.vertices().Prefetch(v);
     const VertexId source = graph.AddVertex(u);
     graph.AddEdge(source, graph.AddVertex(v), label);
   };

@@ -1,3 +1,12 @@
+"""The checks and the real data in ../shared, where it is present."""
+
+import subprocess
+import sys
+
+import pytest
+
+from programs import BIN
+
 
 @pytest.mark.parametrize("script, words", [
     ("random_cases.py", "--cases 5"),

@@ -77,9 +77,9 @@ def test_dot_opens_in_graphviz(lode, awkward):
 
 
 def test_gspan_output_can_be_mined_again(lode):
-    job = "--min-support 2 --min-edges 4 --max-edges 4"
+    job = "--min-support 2 --min-edges 3 --max-edges 3"
     (lode.folder / "found").write_text(lode(f"mine subgraphs examples/acids.lg {job} --where --output gspan").stdout)
-    again = lode.rows("mine subgraphs found --min-support 1 --min-edges 4 --max-edges 4")
+    again = lode.rows("mine subgraphs found --min-support 1 --min-edges 3 --max-edges 3")
     assert [r["text"] for r in again] == [r["text"] for r in lode.rows(f"mine subgraphs examples/acids.lg {job}")] != []
     assert "is for subgraphs" in lode("mine iss examples/acids.lg --output dot", code=2).stderr
 

@@ -239,6 +239,7 @@ TEST(Attributes, AreTheNumericColumns) {
 
 TEST(Attributes, AnUnnamedFirstColumnIsTheVertexIfItFits) {
   EXPECT_EQ(Attributes(",p,q\nZ,0,0\nA,1,2\n"), "p=1,nan,nan;q=2,nan,nan;");
+  EXPECT_EQ(Attributes("p,q,gene\n1,2,A\n"), "p=1,nan,nan;q=2,nan,nan;");
   EXPECT_EQ(Attributes(",who,q\n0,A,2\n"), "q=2,nan,nan;");
 }
 

@@ -27,7 +27,9 @@ std::optional<uint32_t> NameTable::FindIn(std::string_view name, uint32_t low,
   return std::nullopt;
 }
 
-void NameInterner::Prefetch(std::string_view name) const { numbers_.prefetch(Key(name)); }
+void NameInterner::Prefetch(std::string_view name) const {
+  numbers_.prefetch(Key(name));
+}
 
 uint32_t NameInterner::Intern(std::string_view name) {
   return numbers_.try_emplace(Key(name), size()).first->second;

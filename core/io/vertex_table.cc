@@ -57,8 +57,10 @@ absl::StatusOr<VertexTable> VertexTable::Open(Text& text,
         "the unnamed first column was taken for the vertex, though the second "
         "would fit too; `vertex_column` settles it");
   }
-  // A first column with no vertex at all gives way to one that is named for them.
-  const size_t fallback = matches(0) == 0 ? FindVertexKey(table.keys()).value_or(0) : 0;
+  // A first column with no vertex at all gives way to one that is named for
+  // them.
+  const size_t fallback =
+      matches(0) == 0 ? FindVertexKey(table.keys()).value_or(0) : 0;
   const size_t vertex_column = chosen.value_or(has_index ? 1 : fallback);
   text.Detail("vertices in column {}", vertex_column + 1);
   VertexTable result(text, std::move(table), graph);

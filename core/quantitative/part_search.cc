@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/quantitative/symmetries.h"
+
 namespace lode::quantitative {
 namespace {
 
@@ -22,7 +24,10 @@ struct Line {
 class PartSearch {
  public:
   PartSearch(const PartJob& job, const Part& whole)
-      : job_(job), whole_(whole), width_(job.columns.size()) {}
+      : job_(job),
+        whole_(whole),
+        width_(job.columns.size()),
+        symmetries_(SomeAutomorphisms(job.pattern)) {}
 
   // `may_overlap`: some cut on the way had ranges that share many points.
   void Explore(const Part& part, Choices choices, bool may_overlap,
@@ -45,7 +50,8 @@ class PartSearch {
     std::vector<std::pair<size_t, Choices>> branches;
     for (size_t slot = 0; slot < choices.size() && CanCover(choices); ++slot) {
       if (choices[slot] != Choice::kOpen || lines[slot].is_dense) continue;
-      branches.emplace_back(slot, choices).second[slot] = Choice::kIncluded;
+      choices[slot] = Choice::kIncluded;
+      if (IsFirstOfItsImages(choices)) branches.emplace_back(slot, choices);
       choices[slot] = Choice::kExcluded;
     }
     if (CanCover(choices)) Offer(part, choices, lines, may_overlap);
@@ -109,6 +115,25 @@ class PartSearch {
         return false;
     }
     return true;
+  }
+
+  // Of the sets of slots that automorphisms map onto one another, just the one
+  // that includes the earliest is needed. False once another is known to be
+  // that.
+  bool IsFirstOfItsImages(const Choices& choices) const {
+    return std::ranges::all_of(
+        symmetries_, [&](const std::vector<uint32_t>& images) {
+          for (size_t slot = 0; slot < choices.size(); ++slot) {
+            const size_t image = images[slot / width_] * width_ + slot % width_;
+            if (image == slot) continue;
+            if (choices[slot] == Choice::kOpen ||
+                choices[image] == Choice::kOpen)
+              break;
+            if (IsOut(choices[slot]) != IsOut(choices[image]))
+              return IsOut(choices[image]);
+          }
+          return true;
+        });
   }
 
   Part Cut(const Part& part, size_t slot, const Line& line,
@@ -179,6 +204,7 @@ class PartSearch {
   const PartJob& job_;
   const Part& whole_;
   const size_t width_;
+  const std::vector<std::vector<uint32_t>> symmetries_;
 };
 
 }  // namespace

@@ -43,8 +43,8 @@ struct PartJob {
   Cutter& cutter;
   SearchContext& context;
   absl::FunctionRef<uint64_t()> least_support;
-  // Called from several threads. The same result can come again, also as its
-  // image under an automorphism.
+  // Called from several threads. A result comes at least once up to
+  // automorphism, and perhaps more often.
   absl::FunctionRef<void(const Part&, const Intervals&)> report;
 };
 

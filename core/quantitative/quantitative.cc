@@ -44,16 +44,29 @@ class OnDomains final : public subgraph::LevelVisitor {
   }
 
   bool Visit(subgraph::Frequent& frequent,
-             subgraph::ImageCounter& /*counter*/) override {
+             subgraph::ImageCounter& counter) override {
     const Pattern& pattern = frequent.pattern;
     const PatternOptions& options = job_.options.patterns;
     const bool reports =
         frequent.is_owned && pattern.edges.size() >= options.min_edges;
     if (!reports && !options.HasRoom(pattern, /*new_vertex=*/false))
       return false;
-    DomainCutter cutter(job_.columns.graph, job_.context, pattern, workers_);
-    const Part whole = cutter.Whole(frequent.domains, LeastSupport());
-    if (whole.support == 0) return false;
+    // While there are few occurrences for each image, a list is quicker to cut.
+    constexpr uint64_t kStepsPerImage = 8;
+    uint64_t steps = 0;
+    for (uint32_t u = 0; u < pattern.size(); ++u)
+      steps += kStepsPerImage * frequent.domains[u].Count();
+    subgraph::Listed listed = {pattern};
+    const bool is_listed = counter.List(frequent.domains, steps, listed.images);
+    ListCutter of_list(job_.columns.graph, job_.context, listed,
+                       /*weighs=*/false);
+    DomainCutter of_domains(job_.columns.graph, job_.context, pattern,
+                            workers_);
+    Cutter& cutter = is_listed ? static_cast<Cutter&>(of_list) : of_domains;
+    const Part whole = is_listed
+                           ? of_list.Whole()
+                           : of_domains.Whole(frequent.domains, LeastSupport());
+    if (whole.support < LeastSupport() || job_.context.stopped()) return false;
 
     PatternResults results(job_.columns.graph, pattern, options.where,
                            job_.results);

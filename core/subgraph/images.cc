@@ -149,6 +149,17 @@ bool ImageCounter::Confirm(uint32_t u, Domains& domains, uint64_t least,
   return sizes_[u] >= least;
 }
 
+bool ImageCounter::List(const Domains& domains, uint64_t steps,
+                        std::vector<uint32_t>& located) {
+  matcher_.SetDomains(&domains);
+  const auto keep = [&] {
+    located.insert(located.end(), matcher_.images().begin(),
+                   matcher_.images().end());
+    return true;
+  };
+  return matcher_.ForEachIn(0, steps, keep) == Matcher::Outcome::kNone;
+}
+
 void ImageCounter::Locate(const Domains& domains,
                           std::vector<uint32_t>& located) {
   matcher_.SetDomains(&domains);

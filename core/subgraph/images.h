@@ -33,6 +33,10 @@ class ImageCounter {
   // else until that of `u` shrank.
   uint32_t Recount(Domains& domains, uint32_t u, uint64_t least);
 
+  // Appends all occurrences within `domains`. False if that takes over `steps`.
+  bool List(const Domains& domains, uint64_t steps,
+            std::vector<uint32_t>& located);
+
   // Appends one occurrence within `domains`. There must be one.
   void Locate(const Domains& domains, std::vector<uint32_t>& located);
 

@@ -18,5 +18,5 @@ node_modules/.bin/buf format --diff --exit-code proto
 cmake --preset release >/dev/null
 cmake --build build --target lode_services lode_health >/dev/null
 files '*.cc' | xargs -0 -n 1 -P "$(nproc)" clang-tidy-16 -p build --quiet 2>&1 |
-  { grep -v ' warnings\? generated\.$' || true; }
+  { grep --line-buffered -v ' warnings\? generated\.$' || true; }
 echo "The linters found nothing."

@@ -43,7 +43,7 @@ Outcome Connection::RunOnLasting(Work work) const {
   if (const auto resume = outcome.status().GetPayload(kResumeCommand)) {
     return Error(absl::StatusCode::kUnavailable,
                  "lost the server at {}; once it is back, go on with \"{}\"",
-                 address, std::string(*resume));
+                 address, static_cast<std::string>(*resume));
   }
   return Error(absl::StatusCode::kUnavailable,
                "no server answers at {}. Start one with \"lode-server "

@@ -107,11 +107,13 @@ void AddUpWords(std::span<const uint32_t> vertices,
   }
 }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): `function` is a template's name.
 #define LODE_FOR_WORDS(function, words) \
   ((words) == 1   ? function<1>         \
    : (words) == 2 ? function<2>         \
    : (words) == 4 ? function<4>         \
                   : function<8>)
+// NOLINTEND(bugprone-macro-parentheses)
 
 void PullHere(const Rows<uint32_t>& neighbors,
               std::span<const uint32_t> vertices, Lanes seen, Lanes fresh,

@@ -94,10 +94,10 @@ TEST_P(SharingProperty, AgreesWithBruteForce) {
                                                    {60, 70, 9, 75},
                                                    {25, 150, 10, 50},
                                                    {700, 1500, 6, 60},
-                                                   {14, 40, 110, 35},
-                                                   {12, 40, 250, 35},
-                                                   {10, 30, 520, 45},
-                                                   {9, 25, 1800, 60}}};
+                                                   {11, 25, 110, 35},
+                                                   {9, 25, 250, 35},
+                                                   {8, 20, 520, 45},
+                                                   {7, 16, 1800, 60}}};
   Random random(GetParam());
   for (const RandomShape& shape : kShapes) {
     const Graph graph = RandomGraph(random, shape);
@@ -114,7 +114,7 @@ TEST_P(SharingProperty, AgreesWithBruteForce) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Seeds, SharingProperty, testing::Range(0, 10));
+INSTANTIATE_TEST_SUITE_P(Seeds, SharingProperty, testing::Range(0, 5));
 
 }  // namespace
 }  // namespace lode

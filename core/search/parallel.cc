@@ -11,6 +11,12 @@
 
 #ifdef LODE_THREAD_SANITIZER
 #include <sanitizer/tsan_interface.h>
+
+// oneTBB frees its own memory under locks that the sanitizer cannot see. This
+// hides the library's own calls alone, and nothing that its tasks do.
+extern "C" const char* __tsan_default_suppressions() {
+  return "called_from_lib:libtbb.so\n";
+}
 #endif
 
 namespace lode {

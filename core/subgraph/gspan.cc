@@ -99,7 +99,8 @@ class Gspan {
   }
 
   // Those of `growths` that reach `min_support`.
-  std::vector<Child> Scan(const Listed& listed, std::vector<Growth> growths,
+  std::vector<Child> Scan(const Listed& listed,
+                          const std::vector<Growth>& growths,
                           uint64_t min_support, MemoryBudget::Claim& claim) {
     std::vector<Child> children;
     absl::flat_hash_map<Growth, size_t> places;
@@ -142,7 +143,7 @@ class Gspan {
   }
 
   void Visit(Branch& branch, const Listed& listed, const Bounds& bounds) {
-    std::vector<Growth> growths =
+    const std::vector<Growth> growths =
         RightmostGrowths(graph_, listed.pattern, bounds, options_);
     MemoryBudget::Claim claim(budget_);
     if (branch.owned()) {
@@ -153,7 +154,7 @@ class Gspan {
       });
     }
     const std::vector<Child> children =
-        Scan(listed, std::move(growths), graph_.min_support, claim);
+        Scan(listed, growths, graph_.min_support, claim);
     branch.Explore(
         children.size(),
         [&](size_t i) { return 256 + 64 * children[i].steps.size(); },

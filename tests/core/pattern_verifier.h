@@ -61,6 +61,7 @@ inline std::string CanonicalText(const Pattern& pattern,
 
 inline std::string CanonicalText(const Pattern& pattern) {
   std::vector<std::string> tags;
+  tags.reserve(pattern.size());
   for (const uint32_t label : pattern.labels)
     tags.push_back(std::to_string(label));
   return CanonicalText(pattern, tags);

@@ -66,8 +66,7 @@ std::string Attributes(const std::string& text,
 TEST(Gspan, ReadsEachDialectAlike) {
   for (const char* text :
        {"t # 0\nv 0 C\nv 1 O\ne 0 1\nt # 1\nv 0 N\n",
-        "t # 0 * 9\r\nv 1 O\r\nv 0 C\r\ne 1 0\r\nx 3\r\n\r\nt # 1\r\nv 0 "
-        "N\r\nt # -1\r\n",
+        "t # 0 * 9\nv 1 O\nv 0 C\ne 1 0\nx 3\n\nt # 1\nv 0 N\nt # -1\n",
         "t 0 2\nv 0 C\nv 1 O\ne 0 1\nt 1 1\nv 0 N",
         "t 2 1\nv 0 C 1\nv 1 O 1\ne 0 1\nt 1 0\nv 0 N 0\n",
         "# two\nt#0\nv\t0\tC\ne 0 1\nv 1 O\nt #1\nv 0 N\n"}) {

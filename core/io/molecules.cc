@@ -2,6 +2,7 @@
 
 #include <exception>
 #include <memory>
+#include <sstream>
 #include <string>
 #include <vector>
 
@@ -9,7 +10,12 @@
 #include <GraphMol/MolOps.h>
 #include <GraphMol/RWMol.h>
 #include <GraphMol/SmilesParse/SmilesParse.h>
+#include <absl/cleanup/cleanup.h>
+#include <absl/strings/numbers.h>
 #include <re2/re2.h>
+
+// It needs those above.
+#include <GraphMol/FileParsers/FileParserUtils.h>
 
 #include "base/utf8.h"
 #include "base/words.h"
@@ -91,6 +97,9 @@ class MoleculeAdder {
       }
       RDKit::MolOps::sanitizeMol(*molecule);
       return molecule;
+    } catch (const Invar::Invariant& error) {
+      return InvalidArgument("its atoms, bonds and properties disagree ({})",
+                             error.what());
     } catch (const std::exception& error) {
       return InvalidArgument("{}", error.what());
     }
@@ -120,24 +129,50 @@ class MoleculeAdder {
   std::string first_cause_;
 };
 
-RDKit::RWMol* ParseSmiles(std::string_view smiles) {
+Molecule ParseSmiles(std::string_view smiles) {
   if (smiles.empty() || smiles.size() > 10 * kMaxAtoms) return nullptr;
   RDKit::SmilesParserParams how;
   how.sanitize = false;
   how.removeHs = false;
   how.allowCXSMILES = false;
   how.parseName = false;
-  return RDKit::SmilesToMol(std::string(smiles), how);
+  return Molecule(RDKit::SmilesToMol(std::string(smiles), how));
 }
 
-// Without its data fields. RDKit would make room for any number of atoms that
-// it claims to have.
-RDKit::RWMol* ParseMolBlock(std::string_view record) {
+// Without its data fields. MolBlockToMol() would leak the molecule of a record
+// that contradicts itself, so its steps are taken here.
+Molecule ParseMolBlock(std::string_view record) {
+  namespace parser = RDKit::FileParserUtils;
+  constexpr unsigned kCountsLine = 4;
+  // RDKit would make room for any number of atoms that a record claims to have.
   static const RE2 kHugeCount(R"(COUNTS(\s+\d+)?\s+(-|\d{6}))");
-  std::string block(record.substr(0, record.find("\nM  END")));
+  const std::string block(record.substr(0, record.find("\nM  END")));
   if (RE2::PartialMatch(block, kHugeCount)) return nullptr;
-  return RDKit::MolBlockToMol(block + "\nM  END\n", /*sanitize=*/false,
-                              /*removeHs=*/false);
+  std::istringstream in(block + "\nM  END\n");
+  std::string counts;
+  unsigned line = 0;
+  for (; line < kCountsLine; ++line) std::getline(in, counts);
+  unsigned atoms = 0;
+  unsigned bonds = 0;
+  if (counts.size() < 6 || !absl::SimpleAtoi(counts.substr(0, 3), &atoms) ||
+      !absl::SimpleAtoi(counts.substr(3, 3), &bonds)) {
+    return nullptr;
+  }
+
+  auto molecule = std::make_unique<RDKit::RWMol>();
+  RDKit::Conformer* coordinates = nullptr;  // Null once the molecule has them.
+  const absl::Cleanup release = [&] { delete coordinates; };
+  bool is_chiral = false;
+  const bool whole =
+      counts.find("V3000") == std::string::npos
+          ? parser::ParseV2000CTAB(&in, line, molecule.get(), coordinates,
+                                   is_chiral, atoms, bonds)
+          : parser::ParseV3000CTAB(&in, line, molecule.get(), coordinates,
+                                   is_chiral, atoms, bonds);
+  if (!whole) return nullptr;
+  parser::finishMolProcessing(molecule.get(), /*chiralityPossible=*/false,
+                              /*sanitize=*/false, /*removeHs=*/false);
+  return molecule;
 }
 
 std::optional<size_t> FindSmilesKey(std::span<const std::string> keys) {

@@ -108,6 +108,11 @@ bool IsSound(const absl::StatusOr<Imported>& result) {
 }  // namespace
 }  // namespace lode
 
+// RDKit loses the atom or bond that it was making when it rejects a record.
+extern "C" const char* __lsan_default_suppressions() {
+  return "leak:libRDKitFileParsers\n";
+}
+
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   // NOLINTNEXTLINE(concurrency-mt-unsafe): nothing sets a variable.
   static const char* const kReader = std::getenv("LODE_FUZZ");

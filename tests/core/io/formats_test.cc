@@ -187,6 +187,27 @@ TEST(Molecules, AreAromaticHaveNoHydrogensAndMayBeSkipped) {
   EXPECT_EQ(EdgesOf(Must(Read("m", record + "broken\n$$$$\n" + record)).graph),
             "1-2:# 1-2:#");
   EXPECT_THAT(Read("m.smi", "what\n"), IsInvalid("line 1"));
+  std::string charged = record;
+  charged.insert(charged.find("M  END"), "M  CHG  1   9   1\n");
+  EXPECT_THAT(Read("m.sdf", charged), IsInvalid("disagree"));
+  EXPECT_EQ(EdgesOf(Must(Read("m.sdf", R"(
+
+
+  0  0  0     0  0            999 V3000
+M  V30 BEGIN CTAB
+M  V30 COUNTS 2 1 0 0 0
+M  V30 BEGIN ATOM
+M  V30 1 C 0 0 0 0
+M  V30 2 O 0 0 0 0
+M  V30 END ATOM
+M  V30 BEGIN BOND
+M  V30 1 2 1 2
+M  V30 END BOND
+M  V30 END CTAB
+M  END
+)"))
+                        .graph),
+            "1-2:=");
 }
 
 TEST(Items, ComeAlikeInEachFormat) {

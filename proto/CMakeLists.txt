@@ -22,7 +22,8 @@ endfunction()
 
 # The messages stand apart from the services, so that most code compiles
 # without gRPC's headers.
-set(services lode/v1/dataset_service.proto lode/v1/mining_service.proto)
+set(services lode/v1/admin_service.proto lode/v1/dataset_service.proto
+             lode/v1/mining_service.proto)
 lode_generate(message_sources cpp ${CMAKE_CURRENT_SOURCE_DIR}
   lode/v1/cohesion.proto lode/v1/dataset.proto lode/v1/job.proto
   lode/v1/patterns.proto lode/v1/sharing.proto ${services})

@@ -1,6 +1,6 @@
 lode_library(lode_search
-  SOURCES arena.cc context.cc memory.cc parallel.cc threshold.cc
-  PUBLIC lode_base absl::function_ref
+  SOURCES arena.cc context.cc memory.cc memory_pool.cc parallel.cc threshold.cc
+  PUBLIC lode_base absl::flat_hash_set absl::function_ref
   PRIVATE TBB::tbb)
 
 # oneTBB's inline code synchronises inside a library that the sanitizer cannot

@@ -11,7 +11,7 @@
 namespace lode {
 
 // A node of a search tree. Walking a tree through Explore() gives a miner
-// threads, stopping, progress and shards.
+// threads, stopping, progress, shards and checkpoints.
 //
 // Each branch has a share of the estimated work. All shards walk the branches
 // with a large share, and each smaller one belongs, whole, to one shard. So the
@@ -42,7 +42,7 @@ class Branch {
       Branch child = Child(i, cost(i) + 1, total);
       if (!child.whole_ || whole_ ||
           context_.options().shard.Owns(child.key_)) {
-        visit(i, child);
+        child.UnlessFinished([&] { visit(i, child); });
       }
       if (!child.explored_ && child.share_ > 0 && !context_.stopped()) {
         context_.AddProgress(child.share_);
@@ -58,6 +58,8 @@ class Branch {
  private:
   static constexpr uint64_t kCostWorthThreads = 4096;
   static constexpr uint64_t kPiecesPerShard = 64;
+  static constexpr uint64_t kShareWorthCheckpoint =
+      SearchContext::kAllWork >> 20;
 
   Branch(SearchContext& context, uint64_t key, uint64_t share, bool whole)
       : context_(context), key_(key), share_(share), whole_(whole) {}
@@ -66,10 +68,20 @@ class Branch {
     const auto share = static_cast<uint64_t>(static_cast<double>(share_) *
                                              static_cast<double>(cost) /
                                              static_cast<double>(total));
-    if (whole_) return {context_, 0, share, true};
+    if (whole_) return {context_, MixKey(key_, index), share, true};
     const uint64_t pieces = kPiecesPerShard * context_.options().shard.count;
     return {context_, MixKey(key_, index), share,
             share <= SearchContext::kAllWork / pieces};
+  }
+
+  template <typename Visit>
+  void UnlessFinished(Visit visit) const {
+    Checkpoint* const checkpoint = share_ >= kShareWorthCheckpoint
+                                       ? context_.options().checkpoint
+                                       : nullptr;
+    if (checkpoint != nullptr && checkpoint->WasFinished(key_)) return;
+    visit();
+    if (checkpoint != nullptr && !context_.stopped()) checkpoint->Finish(key_);
   }
 
   SearchContext& context_;

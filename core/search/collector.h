@@ -50,7 +50,8 @@ class Collector {
     const MutexLock lock(mutex_);
     std::ranges::sort(best_, Better);
     for (const Result& result : best_) {
-      if (context_.stop_reason() == StopReason::kFailed ||
+      const StopReason reason = context_.stop_reason();
+      if (reason == StopReason::kFailed || reason == StopReason::kSuspended ||
           !context_.AdmitResult())
         break;
       if (sink_) sink_(result);

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/mutex.h"
+#include "core/search/checkpoint.h"
 #include "core/search/counter.h"
 #include "core/search/memory.h"
 #include "core/search/shard.h"
@@ -15,7 +16,15 @@ namespace lode {
 
 enum class Method { kFast, kPublished };
 
-enum class StopReason { kNone, kCancelled, kFailed, kTimeout, kMaxResults };
+// A search that is suspended will be run again.
+enum class StopReason {
+  kNone,
+  kCancelled,
+  kFailed,
+  kSuspended,
+  kTimeout,
+  kMaxResults
+};
 
 // What any search can be asked, whatever it mines.
 struct SearchOptions {
@@ -24,6 +33,10 @@ struct SearchOptions {
   uint64_t top = 0;          // Keep the best so many; 0 keeps all.
   uint64_t max_results = 0;  // Stop at one more than this; 0 never does.
   uint64_t memory_bytes = DefaultMemoryBudget();
+  // Of earlier runs, to which this one adds. Not with `top`. A branch that they
+  // left unfinished gives all its results again.
+  Checkpoint* checkpoint = nullptr;
+  uint64_t earlier_results = 0;
 };
 
 // What a running miner and its caller know of each other. Thread-safe.
@@ -63,7 +76,8 @@ class SearchContext {
 
   // Whether a whole search has run its course and found nothing.
   bool EndedEmpty() const {
-    return results() == 0 && !stopped() && options_.shard.count == 1;
+    return results() + options_.earlier_results == 0 && !stopped() &&
+           options_.shard.count == 1;
   }
 
   // What the search is at, such as "patterns of 4 edges".

@@ -9,6 +9,8 @@
 #include <oneapi/tbb/partitioner.h>
 #include <oneapi/tbb/task_arena.h>
 
+#include "core/search/memory_pool.h"
+
 #ifdef LODE_THREAD_SANITIZER
 #include <sanitizer/tsan_interface.h>
 
@@ -72,6 +74,7 @@ void ParallelFor(size_t count, absl::FunctionRef<void(size_t)> body) {
   }
   Handoff fork;
   Handoff join;
+  MemoryAccount* const account = MemoryAccount::Current();
   fork.Release();
   // Branches differ too much in size to be handed out in large blocks.
   const size_t grain = 1 + count / (WorkerCount() * 256);
@@ -80,7 +83,10 @@ void ParallelFor(size_t count, absl::FunctionRef<void(size_t)> body) {
       [&](const tbb::blocked_range<size_t>& range) {
         fork.Acquire();
         IndexHandoff().Acquire();
-        for (size_t i = range.begin(); i < range.end(); ++i) body(i);
+        {
+          const MemoryAccount::Scope counted(account);
+          for (size_t i = range.begin(); i < range.end(); ++i) body(i);
+        }
         IndexHandoff().Release();
         join.Release();
       },

@@ -38,7 +38,8 @@ class ThreadPool {
 };
 
 // Calls `body(i)` for each i below `count`, on the current arena's threads.
-// Calls may nest. An exception from `body` reaches the caller.
+// Calls may nest. An exception from `body` reaches the caller, and its memory
+// counts for the caller's account.
 void ParallelFor(size_t count, absl::FunctionRef<void(size_t)> body);
 
 // The number of threads that the current arena admits.

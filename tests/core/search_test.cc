@@ -10,6 +10,7 @@
 #include "core/search/bit_set.h"
 #include "core/search/branch.h"
 #include "core/search/collector.h"
+#include "core/search/memory_pool.h"
 #include "core/search/threshold.h"
 #include "tests/support/status.h"
 
@@ -33,6 +34,57 @@ std::vector<int> Collect(SearchContext& context,
   for (const int value : values) collector.Add([&] { return Number{value}; });
   collector.Finish();
   return kept;
+}
+
+TEST(Checkpoint, SkipsTheBranchesThatWereFinished) {
+  const auto walk = [](Checkpoint& checkpoint, size_t stop_at) {
+    SearchContext context({.checkpoint = &checkpoint});
+    std::vector<size_t> visited;
+    const auto cost = [](size_t) { return 1; };
+    Branch(context).Explore(3, cost, [&](size_t i, Branch& child) {
+      child.Explore(2, cost, [&](size_t j, Branch&) {
+        visited.push_back(10 * i + j);
+        if (visited.back() == stop_at) context.Stop(StopReason::kSuspended);
+      });
+    });
+    return visited;
+  };
+  Checkpoint first;
+  EXPECT_THAT(walk(first, 11), ElementsAre(0, 1, 10, 11));
+  const std::vector<uint64_t> finished = first.TakeFresh();
+  Checkpoint second({finished.begin(), finished.end()});
+  EXPECT_THAT(walk(second, 99), ElementsAre(11, 20, 21));
+}
+
+TEST(MemoryPool, OverdrawsTheLargestAccountAlone) {
+  MemoryPool pool(100);
+  MemoryAccount graph(pool);
+  MemoryAccount small(pool);
+  ASSERT_TRUE(graph.Add(50));
+  graph.Exempt();
+  {
+    MemoryAccount large(pool);
+    EXPECT_TRUE(large.Add(40));
+    EXPECT_TRUE(small.Add(20));
+    EXPECT_TRUE(small.Add(20));
+    EXPECT_TRUE(large.overdrawn());
+  }
+  EXPECT_EQ(pool.used(), 90);
+  EXPECT_FALSE(small.Add(11));
+  EXPECT_FALSE(graph.overdrawn());
+}
+
+TEST(MemoryPool, CountsWhatATasksThreadsAllocate) {
+  constexpr int64_t kMegabyte = 1 << 20;
+  MemoryPool pool(10 * kMegabyte);
+  MemoryAccount account(pool);
+  ThreadPool(4).Run(4, [&] {
+    const MemoryAccount::Scope counted(&account);
+    ParallelFor(1024, [](size_t) { EXPECT_TRUE(MemoryAccount::Count(4096)); });
+    EXPECT_FALSE(MemoryAccount::Count(7 * kMegabyte));
+  });
+  EXPECT_TRUE(MemoryAccount::Count(99 * kMegabyte));
+  EXPECT_EQ(pool.used(), 4 * kMegabyte);
 }
 
 TEST(Collector, KeepsTheTopBestFirst) {

@@ -54,8 +54,24 @@ std::vector<std::string> Sorted(const std::vector<Result>& results, Show show) {
   return lines;
 }
 
+// The results of a run that stops half-way, and of one from its checkpoint.
+template <typename Mine, typename Data, typename Options>
+auto RunInTwoHalves(Mine mine, const Data& data, const Options& options,
+                    size_t count) {
+  Checkpoint first;
+  auto results = RunMiner(mine, data, options,
+                          {.max_results = count / 2, .checkpoint = &first}, 2)
+                     .results;
+  const std::vector<uint64_t> finished = first.TakeFresh();
+  Checkpoint second({finished.begin(), finished.end()});
+  const auto rest =
+      RunMiner(mine, data, options, {.checkpoint = &second}, 2).results;
+  results.insert(results.end(), rest.begin(), rest.end());
+  return results;
+}
+
 // Checks that each way to run a miner gives `expected`: both methods, threads,
-// shards, and the top.
+// a checkpoint, shards, and the top.
 template <typename Mine, typename Data, typename Options, typename Result,
           typename Show>
 void ExpectInAllWays(Mine mine, const Data& data, const Options& options,
@@ -68,6 +84,12 @@ void ExpectInAllWays(Mine mine, const Data& data, const Options& options,
               all);
     EXPECT_EQ(Sorted(RunMiner(mine, data, options, {method}, 4).results, show),
               all);
+    if (method == Method::kFast) {
+      auto resumed =
+          Sorted(RunInTwoHalves(mine, data, options, all.size()), show);
+      resumed.erase(std::unique(resumed.begin(), resumed.end()), resumed.end());
+      EXPECT_EQ(resumed, all) << "from a checkpoint";
+    }
 
     std::vector<Result> joined;
     for (uint32_t index = 0; index < 3; ++index) {

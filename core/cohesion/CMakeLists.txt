@@ -1,5 +1,5 @@
 lode_library(lode_cohesion
-  SOURCES advice.cc bit_distances.cc census.cc cohesion.cc distances.cc fci.cc kernels.cc
+  SOURCES advice.cc bit_distances.cc census.cc cohesion.cc distances.cc fci.cc item_distances.cc kernels.cc
           reverse_search.cc rules.cc
   PUBLIC lode_graph lode_search
   PRIVATE PkgConfig::hwy)

@@ -6,17 +6,18 @@ set -euo pipefail
 
 declare -A groups=(
   [build]="ccache cmake g++ grpc-proto libabsl-dev libboost-dev libboost-serialization-dev
-    libcli11-dev libfmt-dev libgmock-dev libgrpc++-dev libgtest-dev libhwy-dev
+    libcli11-dev libcpp-httplib-dev libfmt-dev libgmock-dev libgrpc++-dev libgtest-dev libhwy-dev
     libprotobuf-dev libpugixml-dev librdkit-dev libre2-dev librocksdb-dev libspdlog-dev
     libtbb-dev libutf8proc-dev libzip-dev mold ninja-build nlohmann-json3-dev pkg-config
-    protobuf-compiler protobuf-compiler-grpc zlib1g-dev"
+    libssl-dev libxxhash-dev prometheus-cpp-dev protobuf-compiler protobuf-compiler-grpc zlib1g-dev"
   [demo]="rdkit-data"
-  [test]="graphviz python3-grpcio python3-networkx python3-numpy python3-openpyxl
+  [test]="chromium fonts-dejavu-core graphviz openssl
+    python3-grpcio python3-networkx python3-numpy python3-openpyxl
     python3-pytest python3-rdkit python3-scipy rdkit-data time"
   [fuzz]="clang-16 libclang-rt-16-dev"
   [lint]="clang-format-16 clang-tidy-16 flake8 git mypy shellcheck"
 )
-command -v npm >/dev/null || groups[lint]+=" npm"
+command -v npm >/dev/null || groups[build]+=" npm"
 
 if ! command -v apt-get >/dev/null; then
   echo "This is not Debian, so install the likes of these yourself: ${groups[build]}" >&2

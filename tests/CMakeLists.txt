@@ -38,3 +38,8 @@ if(NOT LODE_CORE_ONLY)
             server/protocol_test.cc server/store_test.cc support/service.cc
     LINK lode_client lode_health lode_output lode_rpc lode_services)
 endif()
+
+if(NOT LODE_CORE_ONLY)
+  add_executable(stream_benchmark benchmarks/stream.cc)
+  target_link_libraries(stream_benchmark PRIVATE lode_client)
+endif()

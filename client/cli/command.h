@@ -43,6 +43,10 @@ Command DatasetsCommand();
 Command JobsCommand();
 Command ResultsCommand();
 Command GenerateCommand();
+Command HealthCommand();
+Command BackupCommand();
+// `root` must outlive it, and may yet gain subcommands.
+Command CompletionCommand(const Command& root);
 
 }  // namespace lode
 

@@ -1,7 +1,7 @@
 #ifndef LODE_CLIENT_CLI_CONNECTION_H_
 #define LODE_CLIENT_CLI_CONNECTION_H_
 
-#include <functional>
+#include <chrono>
 #include <string>
 
 #include <absl/functional/function_ref.h>
@@ -14,7 +14,7 @@ namespace lode {
 // The payload of an UNAVAILABLE status that says how to go on later.
 inline constexpr absl::string_view kResumeCommand = "lode/resume";
 
-// Which server a command talks to.
+// Which server a command talks to, and how.
 class Connection {
  public:
   using Work = absl::FunctionRef<Outcome(const Client&)>;
@@ -33,7 +33,14 @@ class Connection {
   static Outcome RunOnPrivate(uint32_t threads, Work work);
 
  private:
+  absl::StatusOr<Client> Connect(const std::string& address) const;
+
   std::string address_;
+  bool tls_ = false;
+  std::string ca_cert_;
+  std::string client_cert_;
+  std::string client_key_;
+  std::chrono::duration<double> reconnect_for_ = ClientOptions().reconnect_for;
 };
 
 }  // namespace lode

@@ -13,6 +13,7 @@
 #include "base/status.h"
 #include "base/utf8.h"
 #include "base/words.h"
+#include "client/cli/quantities.h"
 
 namespace lode {
 namespace {
@@ -60,6 +61,12 @@ absl::Status SetField(google::protobuf::Message& message, const Field* field,
                      std::string(absl::StripAsciiWhitespace(word))));
       write.AddEnum(&message, field, field->enum_type()->value(place + 1));
     }
+  } else if (field->name().ends_with("_bytes")) {
+    LODE_ASSIGN_OR_RETURN(const uint64_t bytes, ParseBytes(text));
+    write.SetUInt64(&message, field, bytes);
+  } else if (field->name().ends_with("_seconds")) {
+    LODE_ASSIGN_OR_RETURN(const double seconds, ParseSeconds(text));
+    write.SetDouble(&message, field, seconds);
   } else if (field->cpp_type() == Field::CPPTYPE_UINT32) {
     LODE_ASSIGN_OR_RETURN(const auto number, Parse<uint32_t>(text));
     write.SetUInt32(&message, field, number);
@@ -93,7 +100,8 @@ Flag BoolFlag(std::string name, std::string_view help,
 }  // namespace
 
 std::string FlagOfField(std::string_view field) {
-  if (field == "timeout_seconds") return "--timeout";
+  constexpr std::string_view kUnit = "_seconds";  // The value names its own.
+  if (field.ends_with(kUnit)) field.remove_suffix(kUnit.size());
   std::string flag = fmt::format("--{}", field);
   std::ranges::replace(flag, '_', '-');
   return flag;

@@ -11,8 +11,8 @@
 #include "base/status.h"
 #include "base/words.h"
 #include "client/cli/connection.h"
-#include "client/cli/output/json.h"
 #include "client/cli/output/terminal.h"
+#include "proto/json.h"
 
 namespace lode {
 namespace {
@@ -61,6 +61,14 @@ absl::StatusOr<Printed> PrintCount(const Client& client,
   return Printed{std::move(job), count};
 }
 
+std::string ResumeCommand(const v1::StreamResultsRequest& request,
+                          uint64_t printed) {
+  std::string command = fmt::format("lode results {} --offset {}", request.id(),
+                                    request.offset() + printed);
+  if (request.limit() == 0) return command;
+  return fmt::format("{} --limit {}", command, request.limit() - printed);
+}
+
 absl::StatusOr<Printed> PrintAll(const Client& client,
                                  const v1::StreamResultsRequest& request,
                                  Printer& printer) {
@@ -85,17 +93,36 @@ absl::StatusOr<Printed> PrintAll(const Client& client,
   const bool whole =
       HasEnded(printed.job) && printed.job.state() != v1::JOB_STATE_SUCCEEDED &&
       request.offset() + printed.count >= printed.job.result_count();
-  if (absl::IsUnavailable(streamed) && !printed.job.id().empty()) {
+  if (absl::IsUnavailable(streamed)) {
     absl::Status lost = streamed;
-    lost.SetPayload(
-        kResumeCommand,
-        absl::Cord(fmt::format("lode results {} --offset {}", request.id(),
-                               request.offset() + printed.count)));
+    lost.SetPayload(kResumeCommand,
+                    absl::Cord(ResumeCommand(request, printed.count)));
     return lost;
   }
   if (!whole) LODE_RETURN_IF_ERROR(streamed);
   printed.shortened = printer.has_shortened();
   return printed;
+}
+
+// Empty if the limit was the server's own, of which the job warns.
+std::string WhyCutShort(const v1::Job& job) {
+  const v1::JobSpec& spec = job.spec();
+  if (job.limit() == v1::LIMIT_TIMEOUT) {
+    return fmt::format(
+        "--timeout {} cut the job short, so results may be missing",
+        spec.timeout_seconds());
+  }
+  if (job.limit() == v1::LIMIT_MAX_RESULTS && spec.max_results() > 0) {
+    return fmt::format("--max-results {} cut the job short, and there are more",
+                       spec.max_results());
+  }
+  if (job.limit() == v1::LIMIT_MAX_RESULT_BYTES &&
+      spec.max_result_bytes() > 0) {
+    return fmt::format(
+        "--max-result-bytes {} cut the job short, and there are more results",
+        spec.max_result_bytes());
+  }
+  return {};
 }
 
 }  // namespace
@@ -172,14 +199,7 @@ Exit TellOutcome(const v1::Job& job) {
     return Exit::kFailed;
   }
   if (job.limit() == v1::LIMIT_UNSPECIFIED) return Exit::kDone;
-  TellWarning(
-      job.limit() == v1::LIMIT_TIMEOUT
-          ? fmt::format("--timeout {} cut the job short, so results may "
-                        "be missing",
-                        job.spec().timeout_seconds())
-          : fmt::format("--max-results {} cut the job short, and there "
-                        "are more",
-                        job.spec().max_results()));
+  if (const std::string why = WhyCutShort(job); !why.empty()) TellWarning(why);
   return Exit::kCutShort;
 }
 

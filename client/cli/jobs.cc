@@ -1,5 +1,6 @@
 // lode jobs and lode results.
 
+#include <algorithm>
 #include <array>
 #include <memory>
 
@@ -26,6 +27,12 @@ std::string StateOf(const v1::Job& job) {
   std::string word = state == nullptr ? "unknown" : WordOf(*state);
   if (job.state() != v1::JOB_STATE_RUNNING) return word;
   return fmt::format("{} {}%", word, static_cast<int>(job.progress() * 100));
+}
+
+std::string SizeOf(const v1::Job& job) {
+  const uint64_t bytes = job.result_bytes();
+  return bytes < 1000 ? fmt::format("{} B", bytes)
+                      : Bytes(static_cast<double>(bytes));
 }
 
 std::string_view KindName(const v1::Job& job) {
@@ -85,7 +92,14 @@ Outcome Report(const v1::Job& job, const Listing& listing) {
   text += Fact("state", StateOf(job));
   text += Fact("created", LocalTime(job.create_time()));
   if (job.has_end_time()) text += Fact("ended", LocalTime(job.end_time()));
+  if (job.has_expire_time())
+    text += Fact("expires", LocalTime(job.expire_time()));
   text += Fact("results", ClosingLine(job));
+  if (job.result_bytes() > 0) text += Fact("size", SizeOf(job));
+  if (job.crash_count() > 0) {
+    text += Fact("crashes", fmt::format("the server went down {} while it ran",
+                                        Counted(job.crash_count(), "time")));
+  }
   text += Fact("candidates", Grouped(job.candidates()));
   for (const std::string& note : job.notes()) text += Fact("note", note);
   for (const std::string& warning : job.warnings())
@@ -100,24 +114,31 @@ Outcome List(const Client& client, const Listing& listing) {
     Tell("the server has no jobs; \"lode mine\" starts one");
     return Exit::kDone;
   }
+  constexpr auto kNumber = Column::Holds::kNumber;
+  std::vector<Column> columns = {{"ID", kNumber},      {"KIND"},
+                                 {"DATASET"},          {"STATE"},
+                                 {"RESULTS", kNumber}, {"SIZE", kNumber},
+                                 {"SECONDS", kNumber}, {"CREATED"}};
+  const bool expiring = std::ranges::any_of(jobs, &v1::Job::has_expire_time);
+  if (expiring) columns.push_back({"EXPIRES"});
   std::vector<Record> records;
   records.reserve(jobs.size());
   for (const v1::Job& job : jobs) {
-    records.push_back({{Cell(job.id()), Cell(std::string(KindName(job))),
-                        Cell(job.spec().dataset()), Cell(StateOf(job)),
-                        Cell(Grouped(job.result_count())),
-                        Cell(fmt::format("{:.2f}", job.mining_seconds())),
-                        Cell(LocalTime(job.create_time()))}});
+    std::vector<Cell> cells = {
+        Cell(job.id()),
+        Cell(std::string(KindName(job))),
+        Cell(job.spec().dataset()),
+        Cell(StateOf(job)),
+        Cell(Grouped(job.result_count())),
+        Cell(SizeOf(job)),
+        Cell(fmt::format("{:.2f}", job.mining_seconds())),
+        Cell(LocalTime(job.create_time()))};
+    if (expiring)
+      cells.emplace_back(job.has_expire_time() ? LocalTime(job.expire_time())
+                                               : "");
+    records.push_back({std::move(cells)});
   }
-  constexpr auto kNumber = Column::Holds::kNumber;
-  return listing.Show(jobs, FormatTable({{"ID", kNumber},
-                                         {"KIND"},
-                                         {"DATASET"},
-                                         {"STATE"},
-                                         {"RESULTS", kNumber},
-                                         {"SECONDS", kNumber},
-                                         {"CREATED"}},
-                                        records, OutputWidth()));
+  return listing.Show(jobs, FormatTable(columns, records, OutputWidth()));
 }
 
 Outcome Show(const Client& client, const Listing& listing) {

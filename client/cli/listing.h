@@ -16,8 +16,8 @@
 #include "base/utf8.h"
 #include "client/cli/command.h"
 #include "client/cli/connection.h"
-#include "client/cli/output/json.h"
 #include "client/cli/output/terminal.h"
+#include "proto/json.h"
 
 namespace lode {
 

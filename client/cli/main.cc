@@ -5,6 +5,7 @@
 #include "client/cli/command.h"
 #include "client/cli/interrupt.h"
 #include "client/cli/output/terminal.h"
+#include "client/cpp/client.h"
 
 namespace lode {
 namespace {
@@ -23,13 +24,16 @@ Exit ExitFor(const absl::Status& error) {
 
 Outcome Run(int argc, char** argv) {
   HandleInterrupts();
+  if (Variable("GRPC_VERBOSITY").empty()) SilenceGrpcLog();
   Command root = {
       .name = "lode",
       .summary =
           "Finds what recurs in graphs whose vertices carry items, labels or "
           "numbers.",
       .subcommands = {MineCommand(), ImportCommand(), DatasetsCommand(),
-                      JobsCommand(), ResultsCommand(), GenerateCommand()}};
+                      JobsCommand(), ResultsCommand(), GenerateCommand(),
+                      HealthCommand(), BackupCommand()}};
+  root.subcommands.push_back(CompletionCommand(root));
   root.example = root.subcommands.front().example;
   return ParseAndRun(root, argc, argv);
 }

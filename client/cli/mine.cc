@@ -25,7 +25,11 @@ namespace {
 constexpr auto kJobFields = std::to_array<FieldHelp>({
     {"top", "N", "Keep the best N, best first"},
     {"max_results", "N", "Stop if there are more results than N"},
+    {"max_result_bytes", "SIZE",
+     "Stop if they take more than this, such as 500MB"},
     {"timeout_seconds", "SECONDS", "Stop after mining for so long"},
+    {"expire_after_seconds", "DURATION",
+     "Delete the job so long after its end, such as 7d"},
     {"method", "", "Lode's own, the default, or the paper's"},
     {"threads", "N", "Default: all that the server has"},
 });
@@ -160,7 +164,13 @@ class Mine {
 
   void Cancel(const Client& client, const v1::Job& job, bool tell) const {
     const absl::StatusOr<v1::Job> ended = client.CancelJob(job.id());
-    if (!ended.ok()) return;
+    if (!ended.ok()) {
+      if (!lasting_) return;
+      TellWarning(fmt::format(
+          "job {0} may go on; stop it with \"lode jobs cancel {0}\": {1}",
+          job.id(), Message(ended.status())));
+      return;
+    }
     if (tell) TellOutcome(*ended);
     WriteSummary(*ended, output_.summary_file).IgnoreError();
   }

@@ -1,4 +1,5 @@
 lode_library(lode_client
-  SOURCES client.cc local_file.cc private_server.cc steps.cc
+  SOURCES channel.cc client.cc local_file.cc private_server.cc result_cursor.cc
+          steps.cc tls.cc
   PUBLIC lode_base lode_messages absl::function_ref
-  PRIVATE lode_services)
+  PRIVATE lode_health lode_services OpenSSL::Crypto)

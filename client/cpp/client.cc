@@ -1,137 +1,174 @@
 #include "client/cpp/client.h"
 
+#include <algorithm>
 #include <condition_variable>
 #include <random>
 #include <thread>
 #include <utility>
 
-#include <absl/synchronization/mutex.h>
+#include <absl/strings/ascii.h>
 #include <google/protobuf/arena.h>
-#include <grpcpp/create_channel.h>
-#include <grpcpp/security/credentials.h>
+#include <grpc/support/log.h>
+#include <grpcpp/generic/generic_stub.h>
 
 #include "base/status.h"
+#include "client/cpp/channel.h"
+#include "client/cpp/result_cursor.h"
 #include "client/cpp/steps.h"
+#include "grpc/health/v1/health.pb.h"
+#include "lode/v1/admin_service.grpc.pb.h"
 #include "lode/v1/dataset_service.grpc.pb.h"
 #include "lode/v1/mining_service.grpc.pb.h"
 
 namespace lode {
 namespace {
 
+using AdminStub = v1::AdminService::Stub;
 using DatasetStub = v1::DatasetService::Stub;
 using MiningStub = v1::MiningService::Stub;
 using Step = v1::ImportDatasetRequest;
 
-absl::Status FromGrpc(const grpc::Status& status) {
-  return {static_cast<absl::StatusCode>(status.error_code()),
-          status.error_message()};
+// Long, as a call may have to load a large graph on a busy server.
+constexpr std::chrono::seconds kCallDeadline(300);
+constexpr std::chrono::seconds kHealthDeadline(10);
+constexpr std::chrono::seconds kProgressDeadline(2);
+
+std::string RandomId() {
+  std::random_device random;
+  return fmt::format("{:08x}{:08x}{:08x}{:08x}", random(), random(), random(),
+                     random());
 }
 
-std::shared_ptr<grpc::Channel> Connect(const std::string& address) {
-  // Debian builds Abseil with it on, at a cost to each of gRPC's locks.
-  absl::SetMutexDeadlockDetectionMode(absl::OnDeadlockCycle::kIgnore);
-  grpc::ChannelArguments arguments;
-  // Notices a server that has vanished. The server allows pings this often.
-  arguments.SetInt(GRPC_ARG_KEEPALIVE_TIME_MS, 30'000);
-  arguments.SetInt(GRPC_ARG_HTTP2_MAX_PINGS_WITHOUT_DATA, 0);
-  if (address.starts_with("127.") || address.starts_with("localhost:") ||
-      address.starts_with("[::1]:")) {
-    arguments.SetInt(GRPC_ARG_ENABLE_HTTP_PROXY, 0);
+// A stub, and the ways to call it.
+template <typename Stub>
+struct Service {
+  template <typename Request, typename Response>
+  using Unary = grpc::Status (Stub::*)(grpc::ClientContext*, const Request&,
+                                       Response*);
+  template <typename Request, typename Message>
+  using Streaming = std::unique_ptr<grpc::ClientReader<Message>> (Stub::*)(
+      grpc::ClientContext*, const Request&);
+
+  explicit Service(Channel& channel) : channel(channel), stub(channel.grpc()) {}
+
+  template <typename Request, typename Response>
+  absl::StatusOr<Response> Call(Unary<Request, Response> method,
+                                const Request& request) {
+    Response response;
+    LODE_RETURN_IF_ERROR(channel.Persist([&](bool&) {
+      return (stub.*method)(channel.NewContext(kCallDeadline).get(), request,
+                            &response);
+    }));
+    return response;
   }
-  return grpc::CreateCustomChannel(address, grpc::InsecureChannelCredentials(),
-                                   arguments);
-}
 
-template <typename Stub, typename Request, typename Response>
-absl::StatusOr<Response> Call(Stub& stub,
-                              grpc::Status (Stub::*method)(grpc::ClientContext*,
-                                                           const Request&,
-                                                           Response*),
-                              const Request& request) {
-  grpc::ClientContext context;
-  Response response;
-  LODE_RETURN_IF_ERROR(FromGrpc((stub.*method)(&context, request, &response)));
-  return response;
-}
+  template <typename Request, typename Response>
+  absl::StatusOr<Response> CallOnce(
+      Unary<Request, Response> method, const Request& request,
+      std::optional<std::chrono::seconds> deadline = kCallDeadline) {
+    Response response;
+    LODE_RETURN_IF_ERROR(channel.Once([&] {
+      return (stub.*method)(channel.NewContext(deadline).get(), request,
+                            &response);
+    }));
+    return response;
+  }
 
-// Calls `take(page)` for each page.
-template <typename Stub, typename Method, typename Request, typename Take>
-absl::Status ForEachPage(Stub& stub, Method method, Request request,
-                         Take take) {
-  do {
-    LODE_ASSIGN_OR_RETURN(const auto page, Call(stub, method, request));
-    take(page);
-    request.set_page_token(page.next_page_token());
-  } while (!request.page_token().empty());
-  return absl::OkStatus();
-}
+  // Calls `take(page)` for each page.
+  template <typename Method, typename Request, typename Take>
+  absl::Status ForEachPage(Method method, Request request, Take take) {
+    do {
+      LODE_ASSIGN_OR_RETURN(const auto page, Call(method, request));
+      take(page);
+      request.set_page_token(page.next_page_token());
+    } while (!request.page_token().empty());
+    return absl::OkStatus();
+  }
 
-// Calls `read(message)` for each message, until it returns false.
-template <typename Stub, typename Request, typename Message, typename Read>
-absl::Status ReadStream(Stub& stub,
-                        std::unique_ptr<grpc::ClientReader<Message>> (
-                            Stub::*method)(grpc::ClientContext*,
-                                           const Request&),
-                        const Request& request, Read read) {
-  grpc::ClientContext context;
-  const auto stream = (stub.*method)(&context, request);
-  for (bool wanted = true;;) {
-    google::protobuf::Arena arena;
-    auto* message = google::protobuf::Arena::CreateMessage<Message>(&arena);
-    if (!stream->Read(message)) {
-      const absl::Status ended = FromGrpc(stream->Finish());
-      return wanted ? ended : absl::OkStatus();
-    }
-    if (wanted && !read(*message)) {
-      wanted = false;
-      context.TryCancel();
+  // Calls `read(message)` for each message, until it returns false.
+  template <typename Request, typename Message, typename Read>
+  grpc::Status ReadStream(Streaming<Request, Message> method,
+                          const Request& request, Read read) {
+    const auto context = channel.NewContext();
+    const auto stream = (stub.*method)(context.get(), request);
+    for (bool wanted = true;;) {
+      google::protobuf::Arena arena;
+      auto* message = google::protobuf::Arena::CreateMessage<Message>(&arena);
+      if (!stream->Read(message)) {
+        const grpc::Status ended = stream->Finish();
+        return wanted ? ended : grpc::Status::OK;
+      }
+      if (wanted && !read(*message)) {
+        wanted = false;
+        context->TryCancel();
+      }
     }
   }
+
+  Channel& channel;
+  Stub stub;
+};
+
+// A server that stops cancels the streams whose readers lag behind.
+grpc::Status LostUnlessCancelled(const grpc::Status& ended,
+                                 const v1::Job& job) {
+  const bool lost = ended.error_code() == grpc::StatusCode::CANCELLED &&
+                    job.state() != v1::JOB_STATE_CANCELLED;
+  return lost ? grpc::Status(grpc::StatusCode::UNAVAILABLE, "it has stopped")
+              : ended;
 }
 
-template <typename Method, typename Request>
-absl::Status ReadResults(MiningStub& stub, Method method,
-                         const Request& request,
+// `mine`, if there is one, is called until a batch has named the job.
+absl::Status ReadResults(Service<MiningStub>& mining,
+                         const v1::MineRequest* mine, ResultCursor cursor,
                          Client::Reader<v1::ResultBatch> read) {
-  std::string huge;
-  bool parsed = true;
-  LODE_RETURN_IF_ERROR(
-      ReadStream(stub, method, request, [&](v1::ResultBatch& batch) {
-        huge += batch.fragment().data();
-        if (batch.fragment().last()) {
-          parsed =
-              batch.add_results()->ParseFromString(std::exchange(huge, {}));
-        }
-        batch.clear_fragment();
-        return parsed && read(batch);
-      }));
-  if (parsed) return absl::OkStatus();
-  return absl::DataLossError("the server sent a broken result");
+  absl::Status taken;
+  LODE_RETURN_IF_ERROR(mining.channel.Persist([&](bool& heard) {
+    const auto take = [&](v1::ResultBatch& batch) {
+      heard = true;
+      taken = cursor.Take(batch);
+      return taken.ok() && read(batch);
+    };
+    const v1::StreamResultsRequest rest = cursor.Restart();
+    const grpc::Status ended = LostUnlessCancelled(
+        mine != nullptr && rest.id().empty()
+            ? mining.ReadStream(&MiningStub::Mine, *mine, take)
+            : mining.ReadStream(&MiningStub::StreamResults, rest, take),
+        cursor.job());
+    // To ask for the remaining 0 would be to ask for all.
+    const bool whole = ended.error_code() == grpc::StatusCode::UNAVAILABLE &&
+                       cursor.has_reached_limit();
+    return whole ? grpc::Status::OK : ended;
+  }));
+  return taken;
 }
 
 // `send_graph` sends the steps between the header and the finish.
 absl::StatusOr<v1::Dataset> Import(
-    DatasetStub& stub, const v1::ImportHeader& header,
+    Service<DatasetStub>& datasets, const v1::ImportHeader& header,
     absl::FunctionRef<absl::Status(Send)> send_graph) {
-  grpc::ClientContext context;
   v1::Dataset dataset;
-  const auto stream = stub.ImportDataset(&context, &dataset);
-  const auto send = [&](const Step& step) { return stream->Write(step); };
-  Step step;
-  *step.mutable_header() = header;
-  const absl::Status sent = send(step) ? send_graph(send) : absl::OkStatus();
-  if (sent.ok()) {
-    step.mutable_finish();
-    send(step);
-  }
-  stream->WritesDone();
-  const absl::Status stored = FromGrpc(stream->Finish());
+  absl::Status sent;
+  const absl::Status stored = datasets.channel.Once([&] {
+    const auto context = datasets.channel.NewContext();
+    const auto stream = datasets.stub.ImportDataset(context.get(), &dataset);
+    const auto send = [&](const Step& step) { return stream->Write(step); };
+    Step step;
+    *step.mutable_header() = header;
+    if (send(step)) sent = send_graph(send);
+    if (sent.ok()) {
+      step.mutable_finish();
+      send(step);
+    }
+    stream->WritesDone();
+    return stream->Finish();
+  });
   LODE_RETURN_IF_ERROR(sent);
   LODE_RETURN_IF_ERROR(stored);
   return dataset;
 }
 
-void WatchImport(DatasetStub& stub, const std::string& token,
+void WatchImport(Service<DatasetStub>& datasets, const std::string& token,
                  const Client::UploadProgress& progress,
                  const std::stop_token& stop) {
   v1::GetImportProgressRequest request;
@@ -141,7 +178,8 @@ void WatchImport(DatasetStub& stub, const std::string& token,
   std::condition_variable_any wakeup;
   while (!wakeup.wait_for(lock, stop, std::chrono::milliseconds(200),
                           [&] { return stop.stop_requested(); })) {
-    const auto now = Call(stub, &DatasetStub::GetImportProgress, request);
+    const auto now = datasets.CallOnce(&DatasetStub::GetImportProgress, request,
+                                       kProgressDeadline);
     if (now.ok()) progress(*now);
   }
 }
@@ -162,28 +200,79 @@ Request WithId(const std::string& id) {
 
 }  // namespace
 
-struct Client::Stubs {
-  explicit Stubs(const std::shared_ptr<grpc::Channel>& channel)
-      : datasets(channel), mining(channel) {}
+void SilenceGrpcLog() {
+  gpr_set_log_function([](gpr_log_func_args*) {});
+}
 
-  DatasetStub datasets;
-  MiningStub mining;
+struct Client::Stubs {
+  Stubs(const std::string& address, ClientOptions options,
+        const std::optional<TlsFiles>& tls)
+      : channel(address, std::move(options), tls) {}
+
+  Channel channel;
+  Service<AdminStub> admin{channel};
+  Service<DatasetStub> datasets{channel};
+  Service<MiningStub> mining{channel};
 };
 
 Client::Client(const std::string& address)
-    : stubs_(std::make_unique<Stubs>(Connect(address))) {}
+    : Client(std::make_unique<Stubs>(address, ClientOptions(), std::nullopt)) {}
 
+Client::Client(std::unique_ptr<Stubs> stubs) : stubs_(std::move(stubs)) {}
+
+absl::StatusOr<Client> Client::Create(const std::string& address,
+                                      ClientOptions options) {
+  absl::StripAsciiWhitespace(&options.token);
+  // gRPC would log such a header, and abort.
+  if (!std::ranges::all_of(options.token, absl::ascii_isprint))
+    return InvalidArgument("the token must be one line of printable ASCII");
+  LODE_ASSIGN_OR_RETURN(const auto tls, ReadTlsFiles(options));
+  return Client(std::make_unique<Stubs>(address, std::move(options), tls));
+}
+
+Client::Client(Client&&) noexcept = default;
+Client& Client::operator=(Client&&) noexcept = default;
 Client::~Client() = default;
+
+absl::Status Client::CheckHealth() const {
+  using Request = grpc::health::v1::HealthCheckRequest;
+  using Response = grpc::health::v1::HealthCheckResponse;
+  const Channel& channel = stubs_->channel;
+  const auto context = channel.NewContext(kHealthDeadline);
+  grpc::CompletionQueue queue;
+  const auto call =
+      grpc::TemplatedGenericStub<Request, Response>(channel.grpc())
+          .PrepareUnaryCall(context.get(), "/grpc.health.v1.Health/Check", {},
+                            &queue);
+  Response response;
+  grpc::Status status;
+  call->StartCall();
+  call->Finish(&response, &status, nullptr);
+  void* tag = nullptr;
+  bool ok = false;
+  queue.Next(&tag, &ok);
+  LODE_RETURN_IF_ERROR(channel.Explain(status));
+  if (response.status() == Response::SERVING) return absl::OkStatus();
+  return absl::UnavailableError("the server answers, and is not serving");
+}
+
+absl::StatusOr<v1::Server> Client::GetServer() const {
+  return stubs_->admin.Call(&AdminStub::GetServer, v1::GetServerRequest());
+}
+
+absl::StatusOr<v1::Backup> Client::CreateBackup() const {
+  // To another disk it is a copy, which takes as long as the store is large.
+  return stubs_->admin.CallOnce(&AdminStub::CreateBackup,
+                                v1::CreateBackupRequest(),
+                                /*deadline=*/std::nullopt);
+}
 
 absl::StatusOr<v1::Dataset> Client::ImportFiles(
     const v1::ImportHeader& header, const std::vector<FileToUpload>& files,
     const UploadProgress& progress) const {
   LODE_ASSIGN_OR_RETURN(FileUpload upload, FileUpload::Open(files));
   v1::ImportHeader own = header;
-  std::random_device random;
-  if (progress)
-    own.set_progress_token(
-        fmt::format("{:x}-{:x}-{:x}", random(), random(), random()));
+  if (progress) own.set_progress_token(RandomId());
   std::jthread watcher;
   return Import(stubs_->datasets, own, [&](Send send) {
     absl::Status sent = upload.SendAll(send, progress);
@@ -212,14 +301,14 @@ absl::StatusOr<v1::Dataset> Client::ImportElements(
 }
 
 absl::StatusOr<v1::Dataset> Client::GetDataset(const std::string& name) const {
-  return Call(stubs_->datasets, &DatasetStub::GetDataset,
-              Named<v1::GetDatasetRequest>(name));
+  return stubs_->datasets.Call(&DatasetStub::GetDataset,
+                               Named<v1::GetDatasetRequest>(name));
 }
 
 absl::StatusOr<std::vector<v1::Dataset>> Client::ListDatasets() const {
   std::vector<v1::Dataset> all;
-  LODE_RETURN_IF_ERROR(ForEachPage(
-      stubs_->datasets, &DatasetStub::ListDatasets, v1::ListDatasetsRequest(),
+  LODE_RETURN_IF_ERROR(stubs_->datasets.ForEachPage(
+      &DatasetStub::ListDatasets, v1::ListDatasetsRequest(),
       [&](const auto& page) {
         all.insert(all.end(), page.datasets().begin(), page.datasets().end());
       }));
@@ -227,8 +316,9 @@ absl::StatusOr<std::vector<v1::Dataset>> Client::ListDatasets() const {
 }
 
 absl::Status Client::DeleteDataset(const std::string& name) const {
-  return Call(stubs_->datasets, &DatasetStub::DeleteDataset,
-              Named<v1::DeleteDatasetRequest>(name))
+  return stubs_->datasets
+      .CallOnce(&DatasetStub::DeleteDataset,
+                Named<v1::DeleteDatasetRequest>(name))
       .status();
 }
 
@@ -240,9 +330,8 @@ absl::StatusOr<v1::Elements> Client::GetSubgraph(
   request.set_graph(graph);
   request.mutable_vertices()->Add(vertices.begin(), vertices.end());
   v1::Elements all;
-  LODE_RETURN_IF_ERROR(ForEachPage(
-      stubs_->datasets, &DatasetStub::GetSubgraph, std::move(request),
-      [&](const auto& page) {
+  LODE_RETURN_IF_ERROR(stubs_->datasets.ForEachPage(
+      &DatasetStub::GetSubgraph, std::move(request), [&](const auto& page) {
         for (const v1::Vertex& vertex : page.elements().vertices()) {
           if (all.vertices().empty() ||
               all.vertices().rbegin()->name() != vertex.name()) {
@@ -257,60 +346,74 @@ absl::StatusOr<v1::Elements> Client::GetSubgraph(
 
 absl::Status Client::GenerateFiles(const v1::GenerateFilesRequest& request,
                                    Reader<v1::File> read) const {
-  return ReadStream(stubs_->datasets, &DatasetStub::GenerateFiles, request,
-                    read);
+  return stubs_->channel.Once([&] {
+    return stubs_->datasets.ReadStream(&DatasetStub::GenerateFiles, request,
+                                       read);
+  });
 }
 
 absl::StatusOr<v1::Job> Client::CreateJob(const v1::JobSpec& spec,
                                           const std::string& request_id) const {
   v1::CreateJobRequest request;
   *request.mutable_spec() = spec;
-  request.set_request_id(request_id);
-  return Call(stubs_->mining, &MiningStub::CreateJob, request);
+  request.set_request_id(request_id.empty() ? RandomId() : request_id);
+  return stubs_->mining.Call(&MiningStub::CreateJob, request);
 }
 
 absl::StatusOr<v1::Job> Client::GetJob(const std::string& id) const {
-  return Call(stubs_->mining, &MiningStub::GetJob,
-              WithId<v1::GetJobRequest>(id));
+  return stubs_->mining.Call(&MiningStub::GetJob,
+                             WithId<v1::GetJobRequest>(id));
 }
 
 absl::StatusOr<std::vector<v1::Job>> Client::ListJobs() const {
   std::vector<v1::Job> all;
-  LODE_RETURN_IF_ERROR(ForEachPage(
-      stubs_->mining, &MiningStub::ListJobs, v1::ListJobsRequest(),
-      [&](const auto& page) {
+  LODE_RETURN_IF_ERROR(stubs_->mining.ForEachPage(
+      &MiningStub::ListJobs, v1::ListJobsRequest(), [&](const auto& page) {
         all.insert(all.end(), page.jobs().begin(), page.jobs().end());
       }));
   return all;
 }
 
 absl::StatusOr<v1::Job> Client::CancelJob(const std::string& id) const {
-  return Call(stubs_->mining, &MiningStub::CancelJob,
-              WithId<v1::CancelJobRequest>(id));
+  return stubs_->mining.CallOnce(&MiningStub::CancelJob,
+                                 WithId<v1::CancelJobRequest>(id));
 }
 
 absl::Status Client::DeleteJob(const std::string& id) const {
-  return Call(stubs_->mining, &MiningStub::DeleteJob,
-              WithId<v1::DeleteJobRequest>(id))
+  return stubs_->mining
+      .CallOnce(&MiningStub::DeleteJob, WithId<v1::DeleteJobRequest>(id))
       .status();
 }
 
 absl::Status Client::WatchJob(const std::string& id,
                               Reader<v1::Job> read) const {
-  return ReadStream(stubs_->mining, &MiningStub::WatchJob,
-                    WithId<v1::WatchJobRequest>(id), read);
+  v1::Job last;
+  absl::Status same;
+  LODE_RETURN_IF_ERROR(stubs_->channel.Persist([&](bool& heard) {
+    const auto take = [&](const v1::Job& job) {
+      heard = true;
+      same = CheckSameJob(std::exchange(last, job), job);
+      return same.ok() && read(job);
+    };
+    return LostUnlessCancelled(
+        stubs_->mining.ReadStream(&MiningStub::WatchJob,
+                                  WithId<v1::WatchJobRequest>(id), take),
+        last);
+  }));
+  return same;
 }
 
 absl::Status Client::StreamResults(const v1::StreamResultsRequest& request,
                                    Reader<v1::ResultBatch> read) const {
-  return ReadResults(stubs_->mining, &MiningStub::StreamResults, request, read);
+  return ReadResults(stubs_->mining, nullptr, ResultCursor(request), read);
 }
 
 absl::Status Client::Mine(const v1::JobSpec& spec,
                           Reader<v1::ResultBatch> read) const {
   v1::MineRequest request;
   *request.mutable_spec() = spec;
-  return ReadResults(stubs_->mining, &MiningStub::Mine, request, read);
+  request.set_request_id(RandomId());
+  return ReadResults(stubs_->mining, &request, ResultCursor({}), read);
 }
 
 }  // namespace lode

@@ -1,5 +1,6 @@
-// Lode's API for C++ programs. It follows pages, cuts uploads into pieces and
-// rejoins huge results; what each call does is told in the .proto files.
+// Lode's API for C++ programs. It follows pages, cuts uploads into pieces,
+// rejoins huge results and outlasts a restart of the server; what each call
+// does is told in the .proto files.
 
 #ifndef LODE_CLIENT_CPP_CLIENT_H_
 #define LODE_CLIENT_CPP_CLIENT_H_
@@ -15,6 +16,8 @@
 #include <absl/functional/function_ref.h>
 #include <absl/status/statusor.h>
 
+#include "client/cpp/options.h"
+#include "lode/v1/admin_service.pb.h"
 #include "lode/v1/dataset_service.pb.h"
 #include "lode/v1/mining_service.pb.h"
 
@@ -27,7 +30,12 @@ struct FileToUpload {
   std::filesystem::path path;
 };
 
-// Thread-safe. A server that cannot be reached gives UNAVAILABLE.
+// Stops gRPC from writing to standard error, in the whole process.
+void SilenceGrpcLog();
+
+// Thread-safe. A server that cannot be reached gives UNAVAILABLE. One that was
+// reached and is lost is waited for, and the call goes on where it was; but
+// imports, deletions, CancelJob, CreateBackup and GenerateFiles fail at once.
 class Client {
  public:
   // Takes a stream's next message, and returns whether to go on.
@@ -39,7 +47,17 @@ class Client {
 
   // `address` is HOST:PORT or unix:PATH. Connects at the first call.
   explicit Client(const std::string& address);
+  // The same, but this fails if a file or the token is unfit.
+  static absl::StatusOr<Client> Create(const std::string& address,
+                                       ClientOptions options);
+  Client(Client&&) noexcept;
+  Client& operator=(Client&&) noexcept;
   ~Client();
+
+  // OK if the server is serving. It needs no token, and waits 10 s at most.
+  absl::Status CheckHealth() const;
+  absl::StatusOr<v1::Server> GetServer() const;
+  absl::StatusOr<v1::Backup> CreateBackup() const;
 
   absl::StatusOr<v1::Dataset> ImportFiles(
       const v1::ImportHeader& header, const std::vector<FileToUpload>& files,
@@ -58,6 +76,7 @@ class Client {
   absl::Status GenerateFiles(const v1::GenerateFilesRequest& request,
                              Reader<v1::File> read) const;
 
+  // With no `request_id` it makes one up, so that a retry makes no second job.
   absl::StatusOr<v1::Job> CreateJob(const v1::JobSpec& spec,
                                     const std::string& request_id = {}) const;
   absl::StatusOr<v1::Job> GetJob(const std::string& id) const;
@@ -74,6 +93,8 @@ class Client {
 
  private:
   struct Stubs;
+
+  explicit Client(std::unique_ptr<Stubs> stubs);
 
   std::unique_ptr<Stubs> stubs_;
 };

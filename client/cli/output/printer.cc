@@ -6,8 +6,8 @@
 #include "base/status.h"
 #include "client/cli/output/csv.h"
 #include "client/cli/output/graph_formats.h"
-#include "client/cli/output/json.h"
 #include "client/cli/output/table.h"
+#include "proto/json.h"
 
 namespace lode {
 namespace {

@@ -49,13 +49,13 @@ size_t TerminalWidth(int descriptor) {
   return ioctl(descriptor, TIOCGWINSZ, &size) == 0 ? size.ws_col : 0;
 }
 
-std::string_view Variable(const char* name) {
+}  // namespace
+
+std::string Variable(const char* name) {
   // NOLINTNEXTLINE(concurrency-mt-unsafe): nothing sets a variable.
   const char* value = std::getenv(name);
   return value == nullptr ? "" : value;
 }
-
-}  // namespace
 
 absl::Status Print(std::string_view text) {
   static const bool kShared = isatty(STDOUT_FILENO) != 0;
@@ -81,7 +81,7 @@ bool OutputHasFailed() { return output_error != 0; }
 size_t OutputWidth() {
   size_t width = TerminalWidth(STDOUT_FILENO);
   if (width > 0) return width;
-  const bool set = absl::SimpleAtoi(std::string(Variable("COLUMNS")), &width);
+  const bool set = absl::SimpleAtoi(Variable("COLUMNS"), &width);
   return set && width > 0 && width < 10'000 ? width : kDefaultWidth;
 }
 

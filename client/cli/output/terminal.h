@@ -13,6 +13,9 @@
 
 namespace lode {
 
+// Of the environment. Empty if it is not set.
+std::string Variable(const char* name);
+
 // Fails with CANCELLED if the reader has gone, as after `| head`; with empty
 // `text` it only checks that.
 absl::Status Print(std::string_view text);

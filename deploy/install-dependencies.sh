@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs what is missing of Lode's dependencies on Debian 12.
 #
-#   install-dependencies.sh [build] [demo] [test] [fuzz] [lint]     default: build
+#   install-dependencies.sh [build] [demo] [test] [fuzz] [lint] [package]     default: build
 set -euo pipefail
 
 declare -A groups=(
@@ -12,10 +12,12 @@ declare -A groups=(
     libssl-dev libxxhash-dev prometheus-cpp-dev protobuf-compiler protobuf-compiler-grpc zlib1g-dev"
   [demo]="rdkit-data"
   [test]="chromium fonts-dejavu-core graphviz openssl
-    python3-grpcio python3-networkx python3-numpy python3-openpyxl
-    python3-pytest python3-rdkit python3-scipy rdkit-data time"
+    python3-distributed python3-grpcio python3-networkx python3-numpy python3-openpyxl
+    python3-pandas python3-pip python3-protobuf python3-pytest python3-rdkit python3-scipy
+    python3-setuptools python3-tqdm python3-wheel rdkit-data time"
   [fuzz]="clang-16 libclang-rt-16-dev"
-  [lint]="clang-format-16 clang-tidy-16 flake8 git mypy shellcheck"
+  [lint]="clang-format-16 clang-tidy-16 flake8 git mypy python3-typeshed shellcheck"
+  [package]="dpkg-dev file python3-pip python3-setuptools python3-wheel"
 )
 command -v npm >/dev/null || groups[build]+=" npm"
 

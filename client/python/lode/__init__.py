@@ -1,0 +1,33 @@
+"""Finds what recurs in graphs, with a Lode server.
+
+    with lode.Client() as client:
+        karate = client.import_dataset(networkx.karate_club_graph(), labels="club")
+        print(karate.subgraphs(min_support=10, max_edges=3).to_pandas())
+
+`lode.distributed` runs a job on a Dask cluster.
+"""
+
+import pkgutil
+
+from ._client import Client
+from ._dataset import Dataset
+from ._errors import (AlreadyExistsError, CancelledError, FailedPreconditionError, InvalidArgumentError, LodeError,
+                      LodeWarning, NotFoundError, PermissionDeniedError, ResourceExhaustedError, UnauthenticatedError,
+                      UnavailableError)
+from ._job import Job
+from ._options import ImportOptions, JobOptions
+from ._reports import AttributeRange, DatasetInfo, DegreeCount, FileReport, JobError, JobStatus, NameCount
+from ._results import Interval, Iss, IssSet, Itemset, Occurrence, Pattern, PatternEdge, PatternVertex, Result, Rule
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "AlreadyExistsError", "AttributeRange", "CancelledError", "Client", "Dataset", "DatasetInfo", "DegreeCount",
+    "FailedPreconditionError", "FileReport", "ImportOptions", "Interval", "InvalidArgumentError", "Iss", "IssSet",
+    "Itemset", "Job", "JobError", "JobOptions", "JobStatus", "LodeError", "LodeWarning", "NameCount", "NotFoundError",
+    "Occurrence", "Pattern", "PatternEdge", "PatternVertex", "PermissionDeniedError", "ResourceExhaustedError",
+    "Result", "Rule", "UnauthenticatedError", "UnavailableError",
+]
+
+# Stubs that protoc generates are the package `lode.v1`, which this one would otherwise hide.
+__path__ = pkgutil.extend_path(__path__, __name__)

@@ -1,0 +1,146 @@
+"""A job on a server, and the ways to its results."""
+
+import contextlib
+import dataclasses
+from collections.abc import Callable, Generator, Iterable, Iterator
+from typing import TYPE_CHECKING, Generic, TypeVar, cast
+
+from ._api import Message, parse
+from ._connection import Connection
+from ._errors import (CancelledError, FailedPreconditionError, InvalidArgumentError, LodeError, NotFoundError,
+                      error_of, warn)
+from ._progress import progress_bar
+from ._records import record_of
+from ._reports import JobStatus
+from ._results import Iss, IssSet, Itemset, Pattern, Result, Rule
+
+if TYPE_CHECKING:
+    import pandas
+
+Found = TypeVar("Found", bound=Result, covariant=True)
+
+# For each kind of job: its field of lode.v1.Result, and the record that it becomes.
+_RESULTS: dict[str, tuple[str, type[Result]]] = {
+    "iss": ("iss", Iss), "iss_sets": ("iss_set", IssSet), "itemsets": ("itemset", Itemset), "rules": ("rule", Rule),
+    "subgraphs": ("pattern", Pattern), "quantitative": ("pattern", Pattern),
+}
+
+
+class Job(Generic[Found]):
+    """A job, which runs whether or not anyone reads it. Iterate over it for its results, as often as you like.
+
+    An interrupt while waiting cancels a job that a Dataset's method returned, and no other.
+    """
+
+    def __init__(self, connection: Connection, job: Message, progress: bool | None, is_own: bool = False) -> None:
+        self._connection = connection
+        self._latest = job
+        self._progress = progress
+        self._is_own = is_own
+        self.id: str = job.id
+        self.kind: str = job.spec.WhichOneof("kind")
+        self.dataset: str = job.spec.dataset
+
+    def __repr__(self) -> str:
+        seen = record_of(JobStatus, self._latest)
+        return f"<Job {self.id}: {self.kind} of {self.dataset}, last seen {seen.state}, {seen.result_count:,} results>"
+
+    def __iter__(self) -> Iterator[Found]:
+        return self.results()
+
+    def status(self) -> JobStatus:
+        """Asks where the job stands now."""
+        self._note(self._connection.call("GetJob", id=self.id))
+        return record_of(JobStatus, self._latest)
+
+    def wait(self) -> JobStatus:
+        """Returns once the job has succeeded. Raises its error if it fails, or CancelledError."""
+        with self._following() as show:
+            for job in self._connection.stream("WatchJob", lambda: {"id": self.id}):
+                show(job)
+        status = record_of(JobStatus, self._latest)
+        if status.error:
+            raise error_of(status.error.code, status.error.message)
+        if status.state == "cancelled":
+            raise CancelledError(f"job {self.id} was cancelled")
+        warn(self._warnings())
+        return status
+
+    def results(self, *, offset: int = 0, limit: int | None = None) -> Iterator[Found]:
+        """Yields the results from `offset` on as they are found, and goes on by itself after a lost connection.
+
+        After the last result of a job that failed or was cancelled, it raises as `wait` does.
+        """
+        if self._latest.spec.count_only:
+            raise FailedPreconditionError(f"job {self.id} only counts: ask for wait().result_count")
+        if limit is not None and limit < 0:
+            raise InvalidArgumentError(f"`limit` cannot be {limit}")
+        field, record = _RESULTS[self.kind]
+        for result in self._stream(offset, limit):
+            yield cast(Found, record_of(record, getattr(result, field)))
+        warn(self._warnings())
+
+    def to_pandas(self, *, offset: int = 0, limit: int | None = None) -> "pandas.DataFrame":
+        """Returns `results` as a frame, with a column for each field, indexed by offset."""
+        import pandas
+
+        rows = [vars(result) for result in self.results(offset=offset, limit=limit)]
+        columns = [field.name for field in dataclasses.fields(_RESULTS[self.kind][1])]
+        return pandas.DataFrame(rows, index=range(offset, offset + len(rows)), columns=columns)
+
+    def cancel(self) -> JobStatus:
+        """Stops the job, which keeps its results so far."""
+        self._note(self._connection.call("CancelJob", id=self.id))
+        return record_of(JobStatus, self._latest)
+
+    def delete(self) -> None:
+        """Deletes a job that has ended, and its results."""
+        self._connection.call_once("DeleteJob", id=self.id)
+
+    def _stream(self, offset: int, limit: int | None) -> Generator[Message, None, None]:
+        end = None if limit is None else offset + limit
+        pieces: list[bytes] = []
+
+        def request() -> dict[str, object]:
+            pieces.clear()  # A result that was cut off comes again from its start.
+            return {"id": self.id, "offset": offset, "limit": None if end is None else end - offset}
+
+        batches = self._connection.stream("StreamResults", request)
+        with self._following() as show, contextlib.closing(batches):
+            while offset != end and (batch := next(batches, None)) is not None:
+                show(batch.job)
+                whole = batch.results
+                if batch.HasField("fragment"):
+                    pieces.append(batch.fragment.data)
+                    if batch.fragment.last:
+                        whole = [parse("Result", b"".join(pieces))]
+                        pieces.clear()
+                offset += len(whole)
+                yield from whole
+
+    @contextlib.contextmanager
+    def _following(self) -> Iterator[Callable[[Message], None]]:
+        """Gives a function that takes each report of the job."""
+        with progress_bar(self.kind, self._progress) as show:
+            def report(job: Message) -> None:
+                self._note(job)
+                show(job.progress, ", ".join(filter(None, [f"{job.result_count:,} results", job.stage])))
+
+            try:
+                yield report
+            except KeyboardInterrupt:
+                if self._is_own:
+                    with contextlib.suppress(LodeError):
+                        self._connection.call_once("CancelJob", id=self.id)
+                raise
+
+    def _note(self, job: Message) -> None:
+        # A server that came back with another store gives the same ids again.
+        if job.create_time != self._latest.create_time:
+            raise NotFoundError(f"the server no longer has the job that was {self.id}")
+        self._latest = job
+
+    def _warnings(self) -> Iterable[str]:
+        status = record_of(JobStatus, self._latest)
+        cut = [f"job {self.id} was cut short by its {status.limit}, so results are missing"] if status.limit else []
+        return [*status.warnings, *cut]

@@ -1,0 +1,126 @@
+"""NetworkX graphs to lode.v1.Elements, and back."""
+
+import math
+import numbers
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING, Any
+
+from ._api import Message, new
+from ._errors import InvalidArgumentError
+
+if TYPE_CHECKING:
+    import networkx
+
+# With at most 4,096 bytes to a name, a message stays under the server's 4 MiB.
+_NAMES_PER_MESSAGE = 500
+
+
+def graphs_in(source: object) -> "dict[str, networkx.Graph] | None":
+    """Names a graph, or those of a mapping or a sequence. Returns None for anything else."""
+    if _is_graph(source):
+        return {"": source}
+    if not isinstance(source, (Mapping, list, tuple)):
+        return None
+    graphs = source if isinstance(source, Mapping) else dict(enumerate(source))
+    if not graphs or not all(map(_is_graph, graphs.values())):
+        return None
+    _check_distinct("graphs", graphs)
+    return {str(name): graph for name, graph in graphs.items()}
+
+
+class GraphReader:
+    """Each argument names the node or edge attribute that plays its part, or is None for the usual one."""
+
+    def __init__(self, graphs: "Mapping[str, networkx.Graph]", items: Any, attributes: Any, labels: Any,
+                 edge_labels: Any) -> None:
+        self._graphs = graphs
+        nodes = [data for graph in graphs.values() for _, data in graph.nodes(data=True)]
+        edges = (data for graph in graphs.values() for _, _, data in graph.edges(data=True))
+        self._items = "items" if items is None else _present("items", items, nodes)
+        self._label = "label" if labels is None else _present("labels", labels, nodes)
+        self._edge_label = "label" if edge_labels is None else _present("edge_labels", edge_labels, edges)
+        if attributes is None:
+            keys = {key for data in nodes for key in data} - {self._items, self._label}
+            attributes = [key for key in keys if all(_is_number(data.get(key)) for data in nodes)]
+        self._attributes = [_present("attributes", key, nodes) for key in _several(attributes)]
+
+    def __iter__(self) -> Iterator[Message]:
+        for name, graph in self._graphs.items():
+            _check_distinct("nodes", graph)
+            elements, names = new("Elements", graph=name), 0
+            for field, values in self._parts(graph):
+                getattr(elements, field).add(**values)
+                names += 3 + len(values.get("items", ())) + len(values.get("attributes", ()))
+                if names >= _NAMES_PER_MESSAGE:
+                    yield elements
+                    elements, names = new("Elements", graph=name), 0
+            yield elements
+
+    def _parts(self, graph: "networkx.Graph") -> Iterator[tuple[str, dict[str, Any]]]:
+        step = _NAMES_PER_MESSAGE // 2
+        for node, data in graph.nodes(data=True):
+            # Sorted, so that a set gives the same bytes in every process.
+            items = sorted(str(item) for item in _several(data.get(self._items)) if not _is_missing(item))
+            yield "vertices", {"name": str(node), "label": _label(data.get(self._label)), "items": items[:step],
+                               "attributes": self._numbers(node, data)}
+            for start in range(step, len(items), step):
+                yield "vertices", {"name": str(node), "items": items[start:start + step]}
+        for source, target, label in graph.edges(data=self._edge_label):
+            yield "edges", {"source": str(source), "target": str(target), "label": _label(label)}
+
+    def _numbers(self, node: object, data: Mapping[Hashable, Any]) -> dict[str, float]:
+        for key in self._attributes:
+            if not _is_number(data.get(key)):
+                raise InvalidArgumentError(f"node {node!r} has {data[key]!r} for {key!r}, which is no number")
+        return {str(key): float(data[key]) for key in self._attributes if not _is_missing(data.get(key))}
+
+
+def graph_of(pages: Iterable[Message]) -> "networkx.Graph":
+    """Nodes get a `label`, `items`, and each numeric attribute under its name; edges get a `label`."""
+    import networkx
+
+    graph = networkx.Graph()
+    for elements in pages:
+        for vertex in elements.vertices:
+            graph.add_node(vertex.name)
+            data = graph.nodes[vertex.name]
+            if "items" not in data:  # A vertex comes again only with further items.
+                data.update(vertex.attributes, label=vertex.label, items=())
+            data["items"] += tuple(vertex.items)
+        graph.add_edges_from((edge.source, edge.target, {"label": edge.label}) for edge in elements.edges)
+    return graph
+
+
+def _is_graph(value: object) -> bool:
+    return hasattr(value, "is_multigraph")
+
+
+def _is_missing(value: object) -> bool:
+    return value is None or (isinstance(value, numbers.Real) and math.isnan(value))
+
+
+def _is_number(value: object) -> bool:
+    return value is None or (isinstance(value, numbers.Real) and not isinstance(value, bool))
+
+
+def _label(value: object) -> str:
+    return "" if _is_missing(value) else str(value)
+
+
+def _several(value: object) -> Iterable[object]:
+    return value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+
+
+def _present(argument: str, key: object, owners: Iterable[Mapping[Hashable, object]]) -> Hashable:
+    if not isinstance(key, Hashable):
+        raise InvalidArgumentError(f"with a NetworkX graph, `{argument}` is the name of an attribute")
+    if not any(key in data for data in owners):
+        raise InvalidArgumentError(f"`{argument}` is {key!r}, and the graph has no such attribute")
+    return key
+
+
+def _check_distinct(noun: str, keys: Iterable[object]) -> None:
+    for name, count in Counter(map(str, keys)).most_common(1):
+        if count > 1:
+            raise InvalidArgumentError(f"{count} {noun} are named {name!r} once they are text")

@@ -1,0 +1,26 @@
+"""The progress bar."""
+
+import contextlib
+import sys
+from collections.abc import Callable, Iterator
+
+_QUIET_SECONDS = 0.5
+
+
+@contextlib.contextmanager
+def progress_bar(title: str, wanted: bool | None) -> Iterator[Callable[[float, str], None]]:
+    """Gives a function of the share done and a remark. By default only slow work shows, where someone watches."""
+    is_watched = "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
+    if not (is_watched if wanted is None else wanted):
+        yield lambda share, remark: None
+        return
+
+    from tqdm.auto import tqdm
+
+    with tqdm(desc=title, total=1, miniters=0, leave=bool(wanted), delay=0 if wanted else _QUIET_SECONDS,
+              bar_format="{l_bar}{bar}| {elapsed}{postfix}") as bar:
+        def show(share: float, remark: str) -> None:
+            bar.set_postfix_str(remark, refresh=False)
+            bar.update(share - bar.n)
+
+        yield show

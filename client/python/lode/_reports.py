@@ -1,0 +1,100 @@
+"""What a server tells of datasets and jobs. The .proto files explain each field."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Literal
+
+
+@dataclass(frozen=True)
+class FileReport:
+    """How one file of an import was read."""
+
+    name: str
+    format: str
+    encoding: str
+    details: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class NameCount:
+    """How often an item or a label occurs."""
+
+    name: str
+    count: int
+
+
+@dataclass(frozen=True)
+class AttributeRange:
+    """The values of a numeric attribute."""
+
+    name: str
+    min: float
+    max: float
+    count: int
+    histogram: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class DegreeCount:
+    """The vertices whose degree lies in a range."""
+
+    min: int
+    max: int
+    count: int
+
+
+@dataclass(frozen=True)
+class DatasetInfo:
+    """A lode.v1.Dataset: what a dataset holds, and how it was read."""
+
+    name: str
+    create_time: datetime
+    graph_count: int
+    vertex_count: int
+    edge_count: int
+    item_count: int
+    vertex_label_count: int
+    edge_label_count: int
+    attribute_count: int
+    max_vertex_items: int
+    size_bytes: int
+    files: tuple[FileReport, ...]
+    warnings: tuple[str, ...]
+    common_items: tuple[NameCount, ...]
+    common_vertex_labels: tuple[NameCount, ...]
+    common_edge_labels: tuple[NameCount, ...]
+    attributes: tuple[AttributeRange, ...]
+    degrees: tuple[DegreeCount, ...]
+
+
+@dataclass(frozen=True)
+class JobError:
+    """Why a job failed, with a gRPC status code."""
+
+    code: int
+    message: str
+
+
+@dataclass(frozen=True)
+class JobStatus:
+    """A lode.v1.Job, without its spec: where a job stood at one moment."""
+
+    id: str
+    request_id: str
+    state: Literal["queued", "running", "succeeded", "failed", "cancelled"]
+    progress: float
+    stage: str
+    result_count: int
+    result_bytes: int
+    candidates: int
+    mining_seconds: float
+    incomplete: bool
+    limit: Literal["max_results", "timeout", "max_result_bytes"] | None
+    warnings: tuple[str, ...]
+    notes: tuple[str, ...]
+    error: JobError | None
+    crash_count: int
+    create_time: datetime
+    start_time: datetime | None
+    end_time: datetime | None
+    expire_time: datetime | None

@@ -1,0 +1,138 @@
+"""What jobs find. Each class has the fields of the message of its name in lode.v1."""
+
+import abc
+import json
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    import networkx
+
+
+class Result(abc.ABC):
+    """One thing that a job found."""
+
+    @property
+    @abc.abstractmethod
+    def score(self) -> float:
+        """That by which `top` ranks: the higher, the better."""
+
+    def to_json(self) -> str:
+        """One line, with the keys of `lode --output jsonl`."""
+        return json.dumps(self, default=vars, ensure_ascii=False, separators=(",", ":"))
+
+
+@dataclass(frozen=True)
+class Iss(Result):
+    """A connected subgraph that no neighbour can join without losing an item."""
+
+    items: tuple[str, ...]
+    vertices: tuple[str, ...]
+    edge_count: int
+    vertex_count: int
+
+    @property
+    def score(self) -> float:
+        return self.edge_count
+
+
+@dataclass(frozen=True)
+class IssSet(Result):
+    """Separate subgraphs that share an itemset. It is explicit if one of them shares no more."""
+
+    items: tuple[str, ...]
+    subgraphs: tuple[Iss, ...]
+    explicit: bool
+    edge_count: int
+
+    @property
+    def score(self) -> float:
+        return self.edge_count
+
+
+@dataclass(frozen=True)
+class Itemset(Result):
+    """Items that lie near one another, and how many vertices hold each."""
+
+    items: tuple[str, ...]
+    cohesion: float
+    frequencies: tuple[int, ...]
+
+    @property
+    def score(self) -> float:
+        return self.cohesion
+
+
+@dataclass(frozen=True)
+class Rule(Result):
+    """Where the body's items are, those of the head are near."""
+
+    body: tuple[str, ...]
+    head: tuple[str, ...]
+    confidence: float
+    cohesion: float
+
+    @property
+    def score(self) -> float:
+        return self.confidence
+
+
+@dataclass(frozen=True)
+class Interval:
+    """The values of an attribute at one vertex of a pattern."""
+
+    attribute: str
+    min: float
+    max: float
+
+
+@dataclass(frozen=True)
+class PatternVertex:
+    """A vertex of a pattern. Only a `quantitative` job gives it intervals."""
+
+    label: str
+    intervals: tuple[Interval, ...]
+
+
+@dataclass(frozen=True)
+class PatternEdge:
+    """An edge between two places in a pattern's `vertices`."""
+
+    source: int
+    target: int
+    label: str
+
+
+@dataclass(frozen=True)
+class Occurrence:
+    """Where a pattern is: a graph's name, and a data vertex for each of the pattern's."""
+
+    graph: str
+    vertices: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Pattern(Result):
+    """A connected labelled graph, in canonical form."""
+
+    text: str
+    support: int
+    vertices: tuple[PatternVertex, ...]
+    edges: tuple[PatternEdge, ...]
+    occurrences: tuple[Occurrence, ...]
+    smarts: str
+
+    @property
+    def score(self) -> float:
+        return self.support
+
+    def to_networkx(self) -> "networkx.Graph":
+        """Nodes are 0, 1 and so on, with a `label`, and `intervals` from attribute to (min, max)."""
+        import networkx
+
+        graph = networkx.Graph(name=self.text, support=self.support)
+        for place, vertex in enumerate(self.vertices):
+            intervals = {interval.attribute: (interval.min, interval.max) for interval in vertex.intervals}
+            graph.add_node(place, label=vertex.label, intervals=intervals)
+        graph.add_edges_from((edge.source, edge.target, {"label": edge.label}) for edge in self.edges)
+        return graph

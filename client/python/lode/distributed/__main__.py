@@ -1,0 +1,115 @@
+"""lode-distributed, with the flags and the exit codes of `lode mine`."""
+
+import argparse
+import contextlib
+import os
+import signal
+import sys
+import warnings
+from collections.abc import Iterable
+from typing import Any
+
+import distributed
+
+from .. import FailedPreconditionError, InvalidArgumentError, LodeError, __version__
+from .._api import Descriptor, describe, enum_words, is_repeated
+from .._options import KINDS
+from ._run import JOB_OPTIONS, Run
+
+_FAILED = 1
+_BAD_INPUT = 2
+_EXAMPLE = """Example:
+  lode-distributed iss examples/stress/edges.csv --items examples/stress/items.csv --scheduler tcp://127.0.0.1:8786"""
+
+
+def _add_flags(group: Any, fields: Iterable[Descriptor]) -> None:
+    for field in fields:
+        how: dict[str, Any] = {"dest": field.name, "default": argparse.SUPPRESS}
+        if field.type == field.TYPE_BOOL:
+            how.update(action=argparse.BooleanOptionalAction)
+        elif is_repeated(field):
+            how.update(action="extend", type=lambda text: text.split(","), metavar="LIST")
+        elif field.enum_type is not None:
+            how.update(choices=[word.replace("_", "-") for word in enum_words(field.enum_type)])
+        elif field.type == field.TYPE_DOUBLE:
+            how.update(type=float, metavar="SECONDS" if field.name.endswith("_seconds") else "X")
+        elif field.type == field.TYPE_STRING:
+            how.update(metavar="TEXT")
+        else:
+            how.update(type=int, metavar="N")
+        group.add_argument("--" + field.name.removesuffix("_seconds").replace("_", "-"), **how)
+
+
+def _parser() -> argparse.ArgumentParser:
+    style: dict[str, Any] = {"allow_abbrev": False, "formatter_class": argparse.RawDescriptionHelpFormatter}
+    parser = argparse.ArgumentParser("lode-distributed", description="Runs one job as many shards on a Dask cluster.",
+                                     epilog=_EXAMPLE, **style)
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    kinds = parser.add_subparsers(dest="kind", required=True)
+    spec = describe("JobSpec").fields_by_name
+    for field in KINDS:
+        name = field.replace("_", "-")
+        kind = kinds.add_parser(name, usage="%(prog)s FILE [flags]", **style,
+                                description=f"`lode mine {name} --help` explains the flags that have no help here.")
+        kind.add_argument("graph", metavar="FILE", help="The graph or collection")
+        cluster = kind.add_argument_group("Cluster")
+        cluster.add_argument("--scheduler", metavar="ADDRESS", default=os.environ.get("DASK_SCHEDULER_ADDRESS"),
+                             help="Such as tcp://HOST:8786. Default: DASK_SCHEDULER_ADDRESS")
+        cluster.add_argument("--shards", metavar="N", type=int, help="Default: 8 for each worker, and at least 64")
+        output = kind.add_argument_group("Output").add_mutually_exclusive_group()
+        output.add_argument("--output", choices=["jsonl", "count"], help="What to print. Default: jsonl")
+        output.add_argument("--output-dir", metavar="DIR", help="Write files to a new folder that all machines share")
+        _add_flags(kind.add_argument_group("Thresholds"), spec[field].message_type.fields)
+        _add_flags(kind.add_argument_group("Job, with limits for each shard"), (spec[name] for name in JOB_OPTIONS))
+        reading = kind.add_argument_group("Reading the files")
+        for role in ("items", "attributes", "labels"):
+            reading.add_argument(f"--{role}", metavar="FILE")
+        _add_flags(reading, describe("ImportOptions").fields)
+    return parser
+
+
+def _run(kind: str, graph: str, scheduler: str | None, shards: int | None, output: str | None, output_dir: str | None,
+         **options: Any) -> None:
+    if not scheduler:
+        raise InvalidArgumentError("name the Dask scheduler with --scheduler or DASK_SCHEDULER_ADDRESS")
+    try:
+        client = distributed.Client(scheduler)
+    except ValueError as error:
+        raise InvalidArgumentError(f"--scheduler cannot be {scheduler}: {error}") from None
+    with client:
+        if not client.nthreads():
+            _tell("waiting for a worker")
+        run = Run(kind, graph, shards, client, options)
+        if output_dir is not None:
+            _tell(f"{run.write(output_dir, None):,} results in {output_dir}")
+        elif output == "count":
+            print(run.count(None))
+        else:
+            with contextlib.closing(run.partitions(False if sys.stdout.isatty() else None)) as partitions:
+                for results in partitions:
+                    sys.stdout.buffer.writelines(f"{result.to_json()}\n".encode() for result in results)
+                    sys.stdout.buffer.flush()
+
+
+def _tell(message: object) -> None:
+    print(f"lode-distributed: {message}", file=sys.stderr)
+
+
+def main() -> int:
+    arguments = _parser().parse_args()
+    warnings.showwarning = lambda message, *where, **more: _tell(f"warning: {message}")
+    try:
+        _run(**vars(arguments))
+    except BrokenPipeError:  # The reader has left, as `head` does.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except KeyboardInterrupt:
+        return 128 + signal.SIGINT
+    except (LodeError, OSError, distributed.KilledWorker) as error:
+        _tell(error)
+        is_bad_input = isinstance(error, (InvalidArgumentError, FailedPreconditionError, FileNotFoundError))
+        return _BAD_INPUT if is_bad_input else _FAILED
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

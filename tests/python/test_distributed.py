@@ -1,0 +1,143 @@
+"""lode.distributed, on a real cluster of two worker processes."""
+
+import json
+import logging
+import os
+import shlex
+import signal
+import subprocess
+import sys
+from collections import Counter
+
+import dask
+import distributed
+import pytest
+
+import lode
+import lode.distributed
+from kinds import JOBS, arguments_of
+from programs import PATIENCE, Server, wait_until
+
+COMMAND = [sys.executable, "-m", "lode.distributed"]
+
+
+@pytest.fixture(scope="module")
+def lasting(tmp_path_factory):
+    server = Server(tmp_path_factory.mktemp("lasting"))
+    with lode.Client(server.address) as client:
+        yield client
+    server.kill()
+
+
+@pytest.fixture(scope="module")
+def cluster(lasting, tmp_path_factory):
+    """One worker has a lasting server, and the other starts a private one. A nanny replaces a lost worker."""
+    local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+    scheduler = {"cls": distributed.Scheduler, "options": {**local, "port": 0, "dashboard": False}}
+    workers = {name: {"cls": distributed.Nanny, "options": {**local, "nthreads": 1, "env": env}}
+               for name, env in {"lasting": {"LODE_SERVER": lasting.address}, "private": {}}.items()}
+    with dask.config.set({"temporary-directory": str(tmp_path_factory.mktemp("dask"))}):
+        with distributed.SpecCluster(workers, scheduler, silence_logs=logging.WARNING) as running:
+            with distributed.Client(running) as client:
+                yield client
+
+
+def run(cluster, words, code=0):
+    done = subprocess.run([*COMMAND, *shlex.split(words), "--scheduler", cluster.scheduler.address],
+                          capture_output=True, text=True, timeout=PATIENCE)
+    assert done.returncode == code, done.stderr
+    return done
+
+
+def lines_in(folder):
+    return [line for path in folder.glob("*.jsonl") for line in path.read_text().splitlines()]
+
+
+@pytest.mark.parametrize("kind", JOBS)
+def test_the_shards_are_the_whole_and_the_top_is_merged(cluster, client, kind):
+    graph, files, thresholds = JOBS[kind]
+    whole = list(getattr(client.import_dataset(graph, **files), kind)(**thresholds))
+    options = {"shards": 5, **files, **thresholds}
+    assert Counter(lode.distributed.mine(kind, graph, **options).compute()) == Counter(whole)
+    best = lode.distributed.mine(kind, graph, top=2, **options).compute()
+    assert [result.score for result in best] == sorted((result.score for result in whole), reverse=True)[:2]
+    assert len(set(best) & set(whole)) == 2
+
+
+def test_a_server_gets_the_dataset_once_and_keeps_no_shard(cluster, lasting, clique):
+    before = len(lasting.datasets())
+    assert lode.distributed.count("iss", clique(9)) == 2 ** 9 - 9 - 2
+    bag = lode.distributed.mine("iss", clique(9), min_edges=28)
+    assert bag.npartitions == 64
+    assert bag.map(lambda iss: len(iss.vertices)).frequencies().compute() == [(8, 9)]
+    assert len(lasting.datasets()) == before + 1
+    assert lasting.jobs() == []
+
+
+def test_a_shard_that_fails_or_is_cut_short_fails_the_job(cluster, clique, tmp_path):
+    with pytest.raises(lode.InvalidArgumentError, match="`min_items`"):
+        lode.distributed.count("iss", clique(9), min_items=0, shards=2)
+    with pytest.raises(lode.ResourceExhaustedError, match="max_results"):
+        lode.distributed.write("iss", clique(9), tmp_path, max_results=3, shards=2)
+    assert not (tmp_path / "_SUCCESS").exists()
+    with pytest.raises(TypeError, match="`shard`"):
+        lode.distributed.mine("iss", clique(9), shard=(0, 2))
+
+
+def test_the_command(cluster, command, tmp_path):
+    job = arguments_of("quantitative")
+    expected = command.rows(f"mine {job}")
+    printed = [json.loads(line) for line in run(cluster, f"{job} --shards 4").stdout.splitlines()]
+    assert len(printed) == len(expected) and all(result in printed for result in expected)
+    run(cluster, f"{job} --shards 4 --top 2 --output-dir {tmp_path}/best")
+    assert len(lines_in(tmp_path / "best")) == 2
+    assert "not empty" in run(cluster, f"{job} --output-dir {tmp_path}/best", code=2).stderr
+
+
+def test_the_shards_stop_when_their_user_is_gone(cluster, lasting, tmp_path):
+    pairs = [(u, v) for u in range(50) for v in range(50) if u != v]
+    (tmp_path / "edges.csv").write_text("".join(f"v{u},v{v}\n" for u, v in pairs if u < v))
+    (tmp_path / "items.csv").write_text("".join(f"v{u},i{v}\n" for u, v in pairs))
+    wait_until(lambda: lasting.jobs() == [])
+    process = subprocess.Popen([*COMMAND, "iss", "edges.csv", "--items", "items.csv", "--output", "count",
+                                "--shards", "8", "--scheduler", cluster.scheduler.address], cwd=tmp_path)
+    try:
+        wait_until(lambda: lasting.jobs() or process.poll() is not None)
+        assert process.poll() is None
+    finally:
+        process.kill()
+        process.wait()
+    wait_until(lambda: lasting.jobs() == [])
+
+
+@pytest.mark.parametrize("victim, output", [("private", "bag"), ("lasting", "files")])
+def test_a_worker_is_killed_in_mid_job(cluster, clique, tmp_path, victim, output):
+    cluster.wait_for_workers(2)
+    fuse = tmp_path / "fuse"
+
+    def arm(dask_worker):
+        """In its third shard, the victim is killed half way through the results."""
+        if dask_worker.name != victim:
+            return
+        shards, results = iter(range(1, 1000)), lode.Job.results
+
+        def fatal(job):
+            is_last = next(shards) >= 3
+            for place, result in enumerate(results(job)):
+                if is_last and place == job.wait().result_count // 2:
+                    fuse.touch()
+                    os.kill(os.getpid(), signal.SIGKILL)
+                yield result
+
+        lode.Job.results = fatal
+
+    cluster.run(arm)
+    if output == "bag":
+        lines = [iss.to_json() for iss in lode.distributed.mine("iss", clique(12), shards=32).compute()]
+    else:
+        written = lode.distributed.write("iss", clique(12), tmp_path / "out", shards=32)
+        lines = lines_in(tmp_path / "out")
+        assert written == len(lines)
+        assert {path.name for path in (tmp_path / "out").iterdir() if path.suffix != ".jsonl"} == {"_SUCCESS"}
+    assert fuse.exists()
+    assert len(lines) == len(set(lines)) == 2 ** 12 - 12 - 2

@@ -13,6 +13,7 @@ files '*.sh' .ci/run | xargs -0 shellcheck
 files '*.py' | xargs -0 /usr/bin/python3 -m flake8
 /usr/bin/python3 -m mypy
 node_modules/.bin/buf lint proto
+node_modules/.bin/buf breaking proto --against tests/clients/released.binpb
 node_modules/.bin/buf format --diff --exit-code proto
 
 cmake --preset release >/dev/null

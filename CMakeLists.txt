@@ -18,6 +18,8 @@ if(NOT LODE_CORE_ONLY)
   add_subdirectory(client)
 endif()
 
+include(cmake/install.cmake)
+
 if(LODE_TESTS)
   enable_testing()
   add_subdirectory(tests)

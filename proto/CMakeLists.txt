@@ -28,6 +28,7 @@ lode_generate(message_sources cpp ${CMAKE_CURRENT_SOURCE_DIR}
   lode/v1/cohesion.proto lode/v1/dataset.proto lode/v1/job.proto
   lode/v1/patterns.proto lode/v1/sharing.proto ${services})
 lode_library(lode_messages SOURCES ${message_sources} PUBLIC protobuf::libprotobuf)
+set_target_properties(lode_messages PROPERTIES UNITY_BUILD OFF)  # Their names clash.
 target_include_directories(lode_messages SYSTEM PUBLIC ${CMAKE_CURRENT_BINARY_DIR})
 
 lode_generate(service_sources grpc ${CMAKE_CURRENT_SOURCE_DIR} ${services})
@@ -38,3 +39,8 @@ find_path(GRPC_PROTO_DIR grpc/health/v1/health.proto
           PATHS /usr/share/grpc-proto REQUIRED)
 lode_generate(health_sources cpp ${GRPC_PROTO_DIR} grpc/health/v1/health.proto)
 lode_library(lode_health SOURCES ${health_sources} PUBLIC lode_messages)
+
+lode_library(lode_json
+  SOURCES json.cc json_parser.cc
+  PUBLIC lode_base protobuf::libprotobuf
+  PRIVATE absl::strings nlohmann_json::nlohmann_json)

@@ -13,7 +13,7 @@ function(lode_test name)
     RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
   target_link_libraries(${name} PRIVATE lode_test_support GTest::gtest_main ${ARG_LINK})
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
-                       PROPERTIES TIMEOUT 600)
+                       PROPERTIES TIMEOUT 300)
 endfunction()
 
 lode_test(core_test
@@ -36,7 +36,7 @@ if(NOT LODE_CORE_ONLY)
   lode_test(service_test
     SOURCES client/output_test.cc server/datasets_test.cc server/jobs_test.cc
             server/protocol_test.cc server/store_test.cc support/service.cc
-    LINK lode_client lode_health lode_output lode_rpc lode_services)
+    LINK lode_client lode_health lode_output lode_server lode_services)
 endif()
 
 if(NOT LODE_CORE_ONLY)

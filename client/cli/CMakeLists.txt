@@ -1,8 +1,8 @@
 lode_library(lode_output
   SOURCES output/csv.cc output/graph_formats.cc
           output/printer.cc output/table.cc
-          output/terminal.cc kinds/cohesion.cc kinds/kinds.cc 
-          kinds/patterns.cc kinds/sharing.cc flags.cc quantities.cc
+          output/terminal.cc kinds/cohesion.cc kinds/kinds.cc
+          kinds/patterns.cc kinds/sharing.cc flags.cc
   PUBLIC lode_base lode_json lode_messages)
 
 add_executable(lode
@@ -10,3 +10,5 @@ add_executable(lode
   interrupt.cc jobs.cc main.cc mine.cc parser.cc upload.cc)
 target_link_libraries(lode PRIVATE lode_client lode_output CLI11::CLI11)
 target_compile_definitions(lode PRIVATE LODE_VERSION="${PROJECT_VERSION}")
+# `lode mine KIND FILE` starts it.
+add_dependencies(lode lode-server)

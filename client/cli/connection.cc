@@ -6,11 +6,11 @@
 #include <absl/strings/ascii.h>
 #include <absl/strings/numbers.h>
 
+#include "base/quantities.h"
 #include "base/status.h"
 #include "base/words.h"
 #include "client/cli/interrupt.h"
 #include "client/cli/output/terminal.h"
-#include "client/cli/quantities.h"
 #include "client/cpp/private_server.h"
 
 namespace lode {

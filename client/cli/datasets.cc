@@ -59,7 +59,7 @@ std::string Report(const v1::Dataset& dataset) {
   return text;
 }
 
-Outcome List(const Client& client, const Listing& listing) {
+Outcome ListDatasets(const Client& client, const Listing& listing) {
   LODE_ASSIGN_OR_RETURN(const auto datasets, client.ListDatasets());
   if (datasets.empty()) {
     Tell("the server has no datasets; \"lode import\" adds one");
@@ -85,7 +85,7 @@ Outcome List(const Client& client, const Listing& listing) {
                                             records, OutputWidth()));
 }
 
-Outcome Show(const Client& client, const Listing& listing) {
+Outcome ShowDataset(const Client& client, const Listing& listing) {
   LODE_ASSIGN_OR_RETURN(const auto dataset, client.GetDataset(listing.subject));
   std::string text = Report(dataset);
   for (const std::string& warning : dataset.warnings()) {
@@ -94,7 +94,7 @@ Outcome Show(const Client& client, const Listing& listing) {
   return listing.Show(std::vector{dataset}, text);
 }
 
-Outcome Delete(const Client& client, const Listing& listing) {
+Outcome DeleteDataset(const Client& client, const Listing& listing) {
   LODE_RETURN_IF_ERROR(client.DeleteDataset(listing.subject));
   Tell(fmt::format("deleted dataset {}", listing.subject));
   return Exit::kDone;
@@ -138,10 +138,10 @@ Command DatasetsCommand() {
       {.name = "datasets",
        .summary = "List a server's datasets, or show or delete one",
        .example = {"lode datasets"},
-       .subcommands = {about_one("show", "Show what was imported", Show),
+       .subcommands = {about_one("show", "Show what was imported", ShowDataset),
                        about_one("delete", "Delete it; its jobs stay",
-                                 Delete)}},
-      List);
+                                 DeleteDataset)}},
+      ListDatasets);
 }
 
 }  // namespace lode

@@ -10,10 +10,10 @@
 #include <fmt/format.h>
 #include <google/protobuf/descriptor.h>
 
+#include "base/quantities.h"
 #include "base/status.h"
 #include "base/utf8.h"
 #include "base/words.h"
-#include "client/cli/quantities.h"
 
 namespace lode {
 namespace {

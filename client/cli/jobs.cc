@@ -108,7 +108,7 @@ Outcome Report(const v1::Job& job, const Listing& listing) {
   return listing.Show(std::vector{job}, text);
 }
 
-Outcome List(const Client& client, const Listing& listing) {
+Outcome ListJobs(const Client& client, const Listing& listing) {
   LODE_ASSIGN_OR_RETURN(const auto jobs, client.ListJobs());
   if (jobs.empty()) {
     Tell("the server has no jobs; \"lode mine\" starts one");
@@ -141,7 +141,7 @@ Outcome List(const Client& client, const Listing& listing) {
   return listing.Show(jobs, FormatTable(columns, records, OutputWidth()));
 }
 
-Outcome Show(const Client& client, const Listing& listing) {
+Outcome ShowOneJob(const Client& client, const Listing& listing) {
   LODE_ASSIGN_OR_RETURN(const v1::Job job, client.GetJob(listing.subject));
   return Report(job, listing);
 }
@@ -160,7 +160,7 @@ Outcome Cancel(const Client& client, const Listing& listing) {
   return Report(job, listing);
 }
 
-Outcome Delete(const Client& client, const Listing& listing) {
+Outcome DeleteJob(const Client& client, const Listing& listing) {
   LODE_RETURN_IF_ERROR(client.DeleteJob(listing.subject));
   Tell(fmt::format("deleted job {}", listing.subject));
   return Exit::kDone;
@@ -195,19 +195,20 @@ Command JobsCommand() {
          .arguments = {Argument("ID", "The job's", listing->subject)}},
         action);
   };
-  Command remove = about_one("delete", "Delete it, with its results", Delete);
+  Command remove =
+      about_one("delete", "Delete it, with its results", DeleteJob);
   remove.example.insert(remove.example.end() - 1, "lode jobs watch \"$job\"");
   return Listing::Bind(
       listing,
       {.name = "jobs",
        .summary = "List a server's jobs, or look after one",
        .example = {"lode jobs"},
-       .subcommands = {about_one("show", "Show where it stands", Show),
+       .subcommands = {about_one("show", "Show where it stands", ShowOneJob),
                        about_one("watch", "Show its progress to its end",
                                  Watch),
                        about_one("cancel", "Stop it; its results stay", Cancel),
                        remove}},
-      List);
+      ListJobs);
 }
 
 Command ResultsCommand() {

@@ -7,13 +7,13 @@
 #include <utility>
 
 #include <absl/strings/ascii.h>
-#include <google/protobuf/arena.h>
 #include <grpc/support/log.h>
 #include <grpcpp/generic/generic_stub.h>
 
 #include "base/status.h"
 #include "client/cpp/channel.h"
 #include "client/cpp/result_cursor.h"
+#include "client/cpp/service.h"
 #include "client/cpp/steps.h"
 #include "grpc/health/v1/health.pb.h"
 #include "lode/v1/admin_service.grpc.pb.h"
@@ -28,8 +28,6 @@ using DatasetStub = v1::DatasetService::Stub;
 using MiningStub = v1::MiningService::Stub;
 using Step = v1::ImportDatasetRequest;
 
-// Long, as a call may have to load a large graph on a busy server.
-constexpr std::chrono::seconds kCallDeadline(300);
 constexpr std::chrono::seconds kHealthDeadline(10);
 constexpr std::chrono::seconds kProgressDeadline(2);
 
@@ -38,76 +36,6 @@ std::string RandomId() {
   return fmt::format("{:08x}{:08x}{:08x}{:08x}", random(), random(), random(),
                      random());
 }
-
-// A stub, and the ways to call it.
-template <typename Stub>
-struct Service {
-  template <typename Request, typename Response>
-  using Unary = grpc::Status (Stub::*)(grpc::ClientContext*, const Request&,
-                                       Response*);
-  template <typename Request, typename Message>
-  using Streaming = std::unique_ptr<grpc::ClientReader<Message>> (Stub::*)(
-      grpc::ClientContext*, const Request&);
-
-  explicit Service(Channel& channel) : channel(channel), stub(channel.grpc()) {}
-
-  template <typename Request, typename Response>
-  absl::StatusOr<Response> Call(Unary<Request, Response> method,
-                                const Request& request) {
-    Response response;
-    LODE_RETURN_IF_ERROR(channel.Persist([&](bool&) {
-      return (stub.*method)(channel.NewContext(kCallDeadline).get(), request,
-                            &response);
-    }));
-    return response;
-  }
-
-  template <typename Request, typename Response>
-  absl::StatusOr<Response> CallOnce(
-      Unary<Request, Response> method, const Request& request,
-      std::optional<std::chrono::seconds> deadline = kCallDeadline) {
-    Response response;
-    LODE_RETURN_IF_ERROR(channel.Once([&] {
-      return (stub.*method)(channel.NewContext(deadline).get(), request,
-                            &response);
-    }));
-    return response;
-  }
-
-  // Calls `take(page)` for each page.
-  template <typename Method, typename Request, typename Take>
-  absl::Status ForEachPage(Method method, Request request, Take take) {
-    do {
-      LODE_ASSIGN_OR_RETURN(const auto page, Call(method, request));
-      take(page);
-      request.set_page_token(page.next_page_token());
-    } while (!request.page_token().empty());
-    return absl::OkStatus();
-  }
-
-  // Calls `read(message)` for each message, until it returns false.
-  template <typename Request, typename Message, typename Read>
-  grpc::Status ReadStream(Streaming<Request, Message> method,
-                          const Request& request, Read read) {
-    const auto context = channel.NewContext();
-    const auto stream = (stub.*method)(context.get(), request);
-    for (bool wanted = true;;) {
-      google::protobuf::Arena arena;
-      auto* message = google::protobuf::Arena::CreateMessage<Message>(&arena);
-      if (!stream->Read(message)) {
-        const grpc::Status ended = stream->Finish();
-        return wanted ? ended : grpc::Status::OK;
-      }
-      if (wanted && !read(*message)) {
-        wanted = false;
-        context->TryCancel();
-      }
-    }
-  }
-
-  Channel& channel;
-  Stub stub;
-};
 
 // A server that stops cancels the streams whose readers lag behind.
 grpc::Status LostUnlessCancelled(const grpc::Status& ended,

@@ -15,7 +15,7 @@ if (outdir === undefined) {
 await build({
   absWorkingDir: dirname(fileURLToPath(import.meta.url)),
   entryPoints: [
-    { in: "src/main.ts", out: "app" },
+    { in: "src/main.tsx", out: "app" },
     { in: "styles/app.css", out: "app" },
     { in: "index.html", out: "index" },
     { in: "icon.svg", out: "icon" },

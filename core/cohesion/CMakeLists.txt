@@ -3,3 +3,6 @@ lode_library(lode_cohesion
           reverse_search.cc rules.cc
   PUBLIC lode_graph lode_search
   PRIVATE PkgConfig::hwy)
+
+# Highway includes this file once for each instruction set.
+set_source_files_properties(kernels.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -16,7 +16,7 @@
 namespace lode {
 namespace {
 
-constexpr size_t kSampleRows = 200;
+constexpr size_t kRowsToTry = 200;
 
 // How a delimiter cuts the first rows.
 struct Fit {
@@ -35,7 +35,7 @@ Fit Try(const Text& text, char delimiter) {
   Fit fit = {delimiter};
   std::map<size_t, size_t> sizes;
   RowReader reader(text, delimiter);
-  for (const Row& row : reader.Sample(kSampleRows)) {
+  for (const Row& row : reader.Sample(kRowsToTry)) {
     if (row.commented) continue;
     ++fit.rows;
     fit.quoted += row.quoted ? 1 : 0;

@@ -1,5 +1,6 @@
 #include <deque>
 #include <map>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -95,9 +96,11 @@ class GraphmlReader {
                             values_.emplace_back(TextWithin(data)),
                             key->second.is_number});
     }
+    const size_t given = properties.size();
     for (const Key* key : defaults_) {
       if (key->IsFor(LocalName(element)) &&
-          std::ranges::count(properties, key->name, &Property::key) == 0) {
+          std::ranges::count(std::span(properties).first(given), key->name,
+                             &Property::key) == 0) {
         properties.push_back({key->name, key->fallback, key->is_number});
       }
     }

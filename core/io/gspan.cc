@@ -17,7 +17,7 @@ char KindOf(const Row& row) {
   return row[0].size() == 1 ? Lower(row[0])[0] : '\0';
 }
 
-bool IsComment(const Row& row) {
+bool IsGspanComment(const Row& row) {
   return row.commented || row[0].starts_with('%');
 }
 
@@ -28,7 +28,7 @@ class GspanReader {
   absl::Status Read() {
     LODE_RETURN_IF_ERROR(
         RowReader(text_, kBlanks).ForEach([this](const Row& row) {
-          return IsComment(row) ? absl::OkStatus() : ReadLine(row);
+          return IsGspanComment(row) ? absl::OkStatus() : ReadLine(row);
         }));
     LODE_RETURN_IF_ERROR(EndGraph());
     if (graph_.vertices().size() == 0)
@@ -178,7 +178,7 @@ bool LooksLikeGspan(const Text& text) {
   RowReader reader(text, kBlanks);
   bool has_vertex = false;
   for (const Row& row : reader.Sample(10)) {
-    if (IsComment(row)) continue;
+    if (IsGspanComment(row)) continue;
     const char kind = KindOf(row);
     has_vertex |= kind == 'v' && row.width >= 3;
     if (kind != 't' && kind != 'v' && !row[0].starts_with("t#")) {

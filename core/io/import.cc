@@ -111,6 +111,11 @@ class Importer {
     LODE_RETURN_IF_ERROR(CheckOptions(files, options_));
     progress_.Begin("reading the graph");
     LODE_RETURN_IF_ERROR(ReadGraph(std::move(files.graph)));
+    // For any reader: a file of comments alone is not empty to Decode().
+    if (builder_.vertices().size() == 0) {
+      return InvalidArgument("{}: it is empty: it has no vertices",
+                             reports_[0].name);
+    }
     if (builder_.is_collection() &&
         (files.items || files.attributes || files.labels)) {
       return InvalidArgument(

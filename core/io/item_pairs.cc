@@ -22,14 +22,14 @@ std::optional<size_t> FindItemKey(Keys keys) {
   return FindKey(keys, kItem);
 }
 
-struct Columns {
+struct PairColumns {
   size_t vertex;
   size_t item;
   bool by_place;  // Nothing but its place says which holds the item.
 };
 
-absl::StatusOr<Columns> FindColumns(const Text& text, const Table& table,
-                                    std::span<const ColumnRole, 2> roles) {
+absl::StatusOr<PairColumns> FindColumns(const Text& text, const Table& table,
+                                        std::span<const ColumnRole, 2> roles) {
   LODE_ASSIGN_OR_RETURN(std::optional<size_t> vertex, table.Find(roles[0]));
   LODE_ASSIGN_OR_RETURN(std::optional<size_t> item, table.Find(roles[1]));
   const std::optional<size_t> named_vertex = FindVertexKey(table.keys());
@@ -43,12 +43,12 @@ absl::StatusOr<Columns> FindColumns(const Text& text, const Table& table,
   if (vertex == item) {
     return text.Error("`vertex_column` and `item_column` are the same");
   }
-  return Columns{*vertex, *item, by_place};
+  return PairColumns{*vertex, *item, by_place};
 }
 
 class PairReader {
  public:
-  PairReader(Text& text, const Table& table, const Columns& columns,
+  PairReader(Text& text, const Table& table, const PairColumns& columns,
              std::string_view separator, GraphBuilder& graph)
       : text_(text),
         table_(table),
@@ -115,7 +115,7 @@ class PairReader {
 
   Text& text_;
   const Table& table_;
-  const Columns columns_;
+  const PairColumns columns_;
   const std::string_view separator_;
   GraphBuilder& graph_;
   VertexMatcher matcher_;
@@ -147,7 +147,8 @@ absl::Status ReadItemPairs(Text& text, const ImportOptions& options,
   LODE_ASSIGN_OR_RETURN(
       Table table,
       Table::Open(text, {options.items_table, "items_", roles, recognizes}));
-  LODE_ASSIGN_OR_RETURN(const Columns columns, FindColumns(text, table, roles));
+  LODE_ASSIGN_OR_RETURN(const PairColumns columns,
+                        FindColumns(text, table, roles));
   PairReader reader(text, table, columns, options.item_separator, graph);
   LODE_RETURN_IF_ERROR(
       table.ForEachRow([&](const Row& row) { return reader.Read(row); }));

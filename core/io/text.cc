@@ -13,6 +13,28 @@
 #include "core/io/limits.h"
 
 namespace lode {
+namespace {
+
+// Whether more marks stand on one letter than any language puts there. Sorting
+// them would take utf8proc quadratic time.
+bool HasPileOfMarks(std::string_view text) {
+  constexpr int kMaxMarks = 30;  // As in Unicode's stream-safe text.
+  for (int marks = 0; marks <= kMaxMarks;) {
+    utf8proc_int32_t code = 0;
+    const utf8proc_ssize_t size =
+        utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                         static_cast<utf8proc_ssize_t>(text.size()), &code);
+    if (size <= 0) return false;
+    text.remove_prefix(size);
+    const utf8proc_category_t kind = utf8proc_category(code);
+    const bool is_mark =
+        kind == UTF8PROC_CATEGORY_MN || kind == UTF8PROC_CATEGORY_MC;
+    marks = is_mark ? marks + 1 : 0;
+  }
+  return true;
+}
+
+}  // namespace
 
 void Text::WarnOf(const Occurrences& found, std::string_view noun,
                   std::string_view what) {
@@ -93,7 +115,8 @@ std::optional<std::string> Composed(std::string_view text) {
   // Nothing below U+0300, which starts with this byte, changes or combines.
   constexpr unsigned char kFirstCombining = 0xCC;
   if (std::ranges::all_of(
-          text, [](unsigned char byte) { return byte < kFirstCombining; })) {
+          text, [](unsigned char byte) { return byte < kFirstCombining; }) ||
+      HasPileOfMarks(text)) {
     return std::nullopt;
   }
   utf8proc_uint8_t* bytes = nullptr;

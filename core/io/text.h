@@ -96,7 +96,8 @@ std::string_view Trimmed(std::string_view text);
 // Whether all of `cell` is a number, with a decimal point or comma.
 bool IsNumber(std::string_view cell);
 
-// The Unicode normal form C of `text`, unless that is plainly `text` itself.
+// The Unicode normal form C of `text`, unless that is plainly `text` itself,
+// or some letter bears more than 30 marks.
 std::optional<std::string> Composed(std::string_view text);
 
 // Text that no RowReader has cleaned, as a name: trimmed, valid and in NFC.

@@ -196,9 +196,9 @@ class Gspan {
   WorkerLocal<Scratch> scratch_;
 };
 
-class ReportingVisitor final : public ListedVisitor {
+class ListedReporter final : public ListedVisitor {
  public:
-  explicit ReportingVisitor(const Job& job) : job_(job) {}
+  explicit ListedReporter(const Job& job) : job_(job) {}
 
   bool Wants(uint64_t support) const override {
     return job_.reporter.Wants(support);
@@ -238,7 +238,7 @@ absl::Status WalkByGspan(const RankedGraph& graph,
 }
 
 absl::Status SearchByGspan(const Job& job) {
-  ReportingVisitor visitor(job);
+  ListedReporter visitor(job);
   return WalkByGspan(job.graph, job.options.patterns, job.context, visitor,
                      "take `method` fast, which never lists them all");
 }

@@ -13,14 +13,26 @@
 namespace lode {
 namespace {
 
-constexpr size_t kMaxNameBytes = 100;
+constexpr size_t kMaxDatasetNameBytes = 100;
 
 bool IsValidName(std::string_view name) {
-  return !name.empty() && name.size() <= kMaxNameBytes &&
+  return !name.empty() && name.size() <= kMaxDatasetNameBytes &&
          absl::ascii_isalnum(name.front()) &&
          std::ranges::all_of(name, [](char c) {
            return absl::ascii_isalnum(c) || c == '.' || c == '_' || c == '-';
          });
+}
+
+// A graph whose memory counts for as long as it lives.
+std::shared_ptr<const Graph> Share(Graph graph,
+                                   std::shared_ptr<MemoryAccount> account) {
+  account->Exempt();
+  return {new Graph(std::move(graph)),
+          [account = std::move(account)](const Graph* held) mutable {
+            const MemoryAccount::Scope uncounted(nullptr);
+            delete held;
+            account.reset();
+          }};
 }
 
 }  // namespace
@@ -31,8 +43,8 @@ Catalog::Lease::~Lease() {
 }
 
 absl::StatusOr<std::unique_ptr<Catalog>> Catalog::Open(Database& database,
-                                                       size_t cache_bytes) {
-  std::unique_ptr<Catalog> catalog(new Catalog(database, cache_bytes));
+                                                       MemoryPool& memory) {
+  std::unique_ptr<Catalog> catalog(new Catalog(database, memory));
   LODE_ASSIGN_OR_RETURN(const auto datasets, catalog->store_.List());
   const MutexLock lock(catalog->mutex_);
   for (const v1::Dataset& dataset : datasets) {
@@ -41,13 +53,18 @@ absl::StatusOr<std::unique_ptr<Catalog>> Catalog::Open(Database& database,
   return catalog;
 }
 
+size_t Catalog::size() const {
+  const MutexLock lock(mutex_);
+  return entries_.size();
+}
+
 absl::Status Catalog::CheckNewName(std::string_view name) const {
   if (name.empty()) return absl::OkStatus();
   if (!IsValidName(name)) {
     return InvalidArgument(
         "the dataset's name, {}, must be up to {} ASCII letters, digits, dots, "
         "underscores and hyphens, and start with a letter or a digit",
-        Quoted(name), kMaxNameBytes);
+        Quoted(name), kMaxDatasetNameBytes);
   }
   if (!Get(name).ok()) return absl::OkStatus();
   return Error(absl::StatusCode::kAlreadyExists,
@@ -74,10 +91,15 @@ absl::StatusOr<v1::Dataset> Catalog::Add(v1::Dataset dataset, Graph graph) {
   Describe(graph, dataset);
   LODE_RETURN_IF_ERROR(store_.Put(dataset, graph));
 
-  const auto loaded = std::make_shared<const Graph>(std::move(graph));
+  std::shared_ptr<const Graph> loaded;
+  if (MakeRoom(dataset.size_bytes())) {
+    auto account = std::make_shared<MemoryAccount>(memory_);
+    account->Add(static_cast<int64_t>(dataset.size_bytes()));
+    loaded = Share(std::move(graph), std::move(account));
+  }
   const MutexLock lock(mutex_);
   entries_[dataset.name()] = std::make_shared<Entry>(dataset, 0, loaded);
-  Keep(loaded);
+  if (loaded) Keep(loaded);
   return dataset;
 }
 
@@ -101,15 +123,15 @@ absl::StatusOr<v1::Dataset> Catalog::Get(std::string_view name) const {
 
 absl::StatusOr<v1::ListDatasetsResponse> Catalog::List(
     const v1::ListDatasetsRequest& request) const {
-  // A token is the name at which the page starts.
-  const std::string& token = request.page_token();
-  if (!token.empty() && !IsValidName(token)) return BadPageToken();
+  const PageTokens tokens("datasets");
+  LODE_ASSIGN_OR_RETURN(const std::string first,
+                        tokens.Read(request.page_token()));
   v1::ListDatasetsResponse page;
   PageBudget budget(request.page_size());
   const MutexLock lock(mutex_);
-  for (auto at = entries_.lower_bound(token); at != entries_.end(); ++at) {
+  for (auto at = entries_.lower_bound(first); at != entries_.end(); ++at) {
     if (!budget.Take(at->second->dataset)) {
-      page.set_next_page_token(at->first);
+      page.set_next_page_token(tokens.Make(at->first));
       break;
     }
     *page.add_datasets() = at->second->dataset;
@@ -118,27 +140,23 @@ absl::StatusOr<v1::ListDatasetsResponse> Catalog::List(
 }
 
 absl::Status Catalog::Delete(std::string_view name) {
+  const MutexLock writing(writing_);
+  LODE_ASSIGN_OR_RETURN(const auto entry, LockAndFind(name));
+  const MutexLock loading(entry->loading);
   {
-    const MutexLock writing(writing_);
-    LODE_ASSIGN_OR_RETURN(const auto entry, LockAndFind(name));
-    const MutexLock loading(entry->loading);
-    {
-      const MutexLock lock(mutex_);
-      if (entry->leases > 0) {
-        return FailedPrecondition(
-            "dataset {} is in use by {}; cancel or wait first", Quoted(name),
-            Counted(entry->leases, "job"));
-      }
-      entries_.erase(entry->dataset.name());
-      cache_.remove(entry->graph.lock());
+    const MutexLock lock(mutex_);
+    if (entry->leases > 0) {
+      return FailedPrecondition(
+          "dataset {} is in use by {}; cancel or wait first", Quoted(name),
+          Counted(entry->leases, "job"));
     }
-    if (absl::Status deleted = store_.Delete(name); !deleted.ok()) {
-      const MutexLock lock(mutex_);
-      entries_[entry->dataset.name()] = entry;
-      return deleted;
-    }
+    entries_.erase(entry->dataset.name());
+    cache_.remove(entry->graph.lock());
   }
-  return store_.Compact(name);
+  absl::Status deleted = store_.Delete(name);
+  const MutexLock lock(mutex_);
+  if (!deleted.ok()) entries_[entry->dataset.name()] = entry;
+  return deleted;
 }
 
 absl::StatusOr<std::unique_ptr<Catalog::Lease>> Catalog::Borrow(
@@ -163,22 +181,40 @@ absl::StatusOr<std::shared_ptr<const Graph>> Catalog::LoadGraph(
       return graph;
     }
   }
+  const uint64_t bytes = entry->dataset.size_bytes();
+  MakeRoom(bytes);
+  auto account = std::make_shared<MemoryAccount>(memory_);
+  if (!account->Add(static_cast<int64_t>(bytes))) {
+    return Error(absl::StatusCode::kResourceExhausted,
+                 "dataset {} takes {}, which the server's memory budget of {} "
+                 "has no room for; wait for other jobs, or raise its --memory",
+                 Quoted(name), Bytes(static_cast<double>(bytes)),
+                 Bytes(static_cast<double>(memory_.size())));
+  }
+  const MemoryAccount::Scope uncounted(nullptr);
   LODE_ASSIGN_OR_RETURN(Graph stored, store_.LoadGraph(name));
-  auto graph = std::make_shared<const Graph>(std::move(stored));
+  auto graph = Share(std::move(stored), std::move(account));
   const MutexLock lock(mutex_);
   entry->graph = graph;
   Keep(graph);
   return graph;
 }
 
-// The latest graph stays even if it alone passes the budget: it is about to be
-// mined.
+bool Catalog::MakeRoom(uint64_t bytes) {
+  const auto fits = [&] { return memory_.used() + bytes <= memory_.size(); };
+  const MutexLock lock(mutex_);
+  while (!fits() && !cache_.empty()) cache_.pop_back();
+  return fits();
+}
+
+// The latest graph stays even if it alone passes the cache's share: it is about
+// to be mined.
 void Catalog::Keep(const std::shared_ptr<const Graph>& graph) {
   cache_.remove(graph);
   size_t bytes = graph->size_bytes();
   cache_.remove_if([&](const std::shared_ptr<const Graph>& older) {
     bytes += older->size_bytes();
-    return bytes > cache_bytes_;
+    return bytes > memory_.size() / 4;
   });
   cache_.push_front(graph);
 }

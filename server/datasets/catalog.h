@@ -13,6 +13,7 @@
 
 #include "base/mutex.h"
 #include "core/graph/graph.h"
+#include "core/search/memory_pool.h"
 #include "lode/v1/dataset_service.pb.h"
 #include "server/store/dataset_store.h"
 
@@ -45,11 +46,12 @@ class Catalog {
     const std::string name_;
   };
 
-  static constexpr size_t kDefaultCacheBytes = size_t{1} << 30;
+  // Graphs count against `memory`, of which the cache takes a quarter at most.
+  // The arguments must outlive the catalog and its graphs.
+  static absl::StatusOr<std::unique_ptr<Catalog>> Open(Database& database,
+                                                       MemoryPool& memory);
 
-  // `database` must outlive the catalog.
-  static absl::StatusOr<std::unique_ptr<Catalog>> Open(
-      Database& database, size_t cache_bytes = kDefaultCacheBytes);
+  size_t size() const;
 
   // Whether Add() would take the name now, so that an upload can fail early.
   absl::Status CheckNewName(std::string_view name) const;
@@ -73,8 +75,8 @@ class Catalog {
     Mutex loading;  // Held to read or delete the stored graph. Taken first.
   };
 
-  Catalog(Database& database, size_t cache_bytes)
-      : store_(database), cache_bytes_(cache_bytes) {}
+  Catalog(Database& database, MemoryPool& memory)
+      : store_(database), memory_(memory) {}
 
   absl::StatusOr<std::shared_ptr<Entry>> Find(std::string_view name) const
       ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
@@ -82,11 +84,13 @@ class Catalog {
       std::string_view name) const ABSL_LOCKS_EXCLUDED(mutex_);
   absl::StatusOr<std::string> MakeUpName()
       ABSL_EXCLUSIVE_LOCKS_REQUIRED(writing_);
+  // Drops cached graphs until `bytes` more fit. False if they do not even then.
+  bool MakeRoom(uint64_t bytes);
   void Keep(const std::shared_ptr<const Graph>& graph)
       ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
 
   DatasetStore store_;
-  const size_t cache_bytes_;
+  MemoryPool& memory_;
 
   // Held to add or delete, so that a name changes hands in one step while
   // readers wait for no disk. Taken before any other.

@@ -1,6 +1,8 @@
 #include "server/datasets/report.h"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cmath>
 #include <vector>
 
@@ -8,6 +10,7 @@ namespace lode {
 namespace {
 
 constexpr size_t kCommonest = 10;
+constexpr int kHistogramBins = 20;
 constexpr AttributeId kMaxRanges = 50;
 
 void ListCommonest(const NameTable& names, const std::vector<uint32_t>& uses,
@@ -39,6 +42,34 @@ void DescribeAttribute(const Graph& graph, AttributeId a,
     if (range.count() == 0 || value > range.max()) range.set_max(value);
     range.set_count(range.count() + 1);
   }
+  auto& bins = *range.mutable_histogram();
+  bins.Resize(kHistogramBins, 0);
+  // In halves, so that no difference overflows.
+  const double width = range.max() / 2 - range.min() / 2;
+  for (const double value : graph.attribute(a)) {
+    if (std::isnan(value)) continue;
+    const double share = width > 0 ? (value / 2 - range.min() / 2) / width : 0;
+    ++bins[std::min(static_cast<int>(share * kHistogramBins),
+                    kHistogramBins - 1)];
+  }
+}
+
+void DescribeVertices(const Graph& graph, v1::Dataset& dataset) {
+  std::array<uint32_t, 34> counts = {};
+  size_t most_items = 0;
+  for (VertexId v = 0; v < graph.vertex_count(); ++v) {
+    const size_t degree = graph.neighbors(v).size();
+    ++counts[degree == 0 ? 0 : 1 + std::bit_width(degree - 1)];
+    most_items = std::max(most_items, graph.items(v).size());
+  }
+  dataset.set_max_vertex_items(most_items);
+  for (size_t bin = 0; bin < counts.size(); ++bin) {
+    if (counts[bin] == 0) continue;
+    v1::DegreeCount& entry = *dataset.add_degrees();
+    entry.set_max((uint64_t{1} << bin) / 2);
+    entry.set_min(bin == 0 ? 0 : entry.max() / 2 + 1);
+    entry.set_count(counts[bin]);
+  }
 }
 
 }  // namespace
@@ -52,6 +83,7 @@ void Describe(const Graph& graph, v1::Dataset& dataset) {
   dataset.set_edge_label_count(graph.edge_label_names().size() - 1);
   dataset.set_attribute_count(graph.attribute_names().size());
   dataset.set_size_bytes(graph.size_bytes());
+  DescribeVertices(graph, dataset);
 
   const Graph::Arrays& arrays = graph.arrays();
   ListCommonest(graph.item_names(), arrays.items.values, 1,

@@ -6,10 +6,13 @@
 #include <string>
 #include <vector>
 
+#include <absl/strings/escaping.h>
 #include <google/protobuf/descriptor.h>
 #include <google/protobuf/util/time_util.h>
+#include <xxhash.h>
 
 #include "base/status.h"
+#include "server/store/database.h"
 
 namespace lode {
 namespace {
@@ -17,7 +20,6 @@ namespace {
 using google::protobuf::FieldDescriptor;
 
 constexpr uint32_t kDefaultPageSize = 100;
-constexpr uint32_t kMaxPageSize = 1000;
 
 }  // namespace
 
@@ -54,19 +56,46 @@ std::optional<uint64_t> ParseNumber(std::string_view text) {
   return number;
 }
 
-absl::Status BadPageToken() {
-  return InvalidArgument("`page_token` is not one that this call gave");
-}
-
 google::protobuf::Timestamp Now() {
   const auto now = std::chrono::system_clock::now().time_since_epoch();
   return google::protobuf::util::TimeUtil::MillisecondsToTimestamp(
       std::chrono::duration_cast<std::chrono::milliseconds>(now).count());
 }
 
+PageTokens::PageTokens(std::string_view listing)
+    : seed_(XXH3_64bits(listing.data(), listing.size())) {}
+
+std::string PageTokens::Make(std::string_view position) const {
+  const uint64_t check =
+      XXH3_64bits_withSeed(position.data(), position.size(), seed_);
+  return absl::WebSafeBase64Escape(KeyNumber(check).append(position));
+}
+
+std::string PageTokens::Make(std::array<uint64_t, 2> position) const {
+  return Make(KeyNumber(position[0]) + KeyNumber(position[1]));
+}
+
+absl::StatusOr<std::string> PageTokens::Read(const std::string& token) const {
+  std::string position;
+  absl::WebSafeBase64Unescape(token, &position);
+  position.erase(0, sizeof(uint64_t));
+  if (token.empty() || Make(position) == token) return position;
+  return InvalidArgument(
+      "`page_token` is stale, or not one that this call gave for these "
+      "parameters");
+}
+
+absl::StatusOr<std::array<uint64_t, 2>> PageTokens::ReadNumbers(
+    const std::string& token) const {
+  LODE_ASSIGN_OR_RETURN(std::string position, Read(token));
+  position.resize(2 * sizeof(uint64_t));
+  return std::array{ParseKeyNumber(position.substr(0, sizeof(uint64_t))),
+                    ParseKeyNumber(position.substr(sizeof(uint64_t)))};
+}
+
 PageBudget::PageBudget(uint32_t page_size)
     : entries_left_(page_size == 0 ? kDefaultPageSize
-                                   : std::min(page_size, kMaxPageSize)) {}
+                                   : std::min(page_size, kMaxEntries)) {}
 
 bool PageBudget::Take(const google::protobuf::Message& entry) {
   if (entries_left_ == 0 || bytes_ >= kBytes) return false;

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include <absl/container/flat_hash_map.h>
+
 #include "base/status.h"
 #include "base/words.h"
 #include "server/datasets/requests.h"
@@ -15,25 +17,6 @@ namespace {
 
 // What a field costs on the wire beyond its text, at most.
 constexpr size_t kFieldBytes = 12;
-
-// A place in the listing, where a vertex's steps are itself, then each of its
-// items, then each of its neighbours.
-struct Cursor {
-  std::string Token() const { return fmt::format("{}.{}", vertex, step); }
-
-  uint64_t vertex = 0;
-  uint64_t step = 0;
-};
-
-absl::StatusOr<Cursor> ParseToken(std::string_view token) {
-  if (token.empty()) return Cursor();
-  const size_t dot = token.find('.');
-  if (dot == std::string_view::npos) return BadPageToken();
-  const auto vertex = ParseNumber(token.substr(0, dot));
-  const auto step = ParseNumber(token.substr(dot + 1));
-  if (!vertex || !step) return BadPageToken();
-  return Cursor{*vertex, *step};
-}
 
 // Sorted.
 absl::StatusOr<std::vector<VertexId>> FindVertices(
@@ -59,6 +42,24 @@ absl::StatusOr<std::vector<VertexId>> FindVertices(
   return ids;
 }
 
+// Adds to `chosen`, and keeps it sorted.
+void AddNeighbors(const Graph& graph, size_t most,
+                  std::vector<VertexId>& chosen) {
+  if (most == 0) return;
+  absl::flat_hash_map<VertexId, uint32_t> edges;
+  for (const VertexId u : chosen) {
+    for (const VertexId v : graph.neighbors(u)) ++edges[v];
+  }
+  for (const VertexId u : chosen) edges.erase(u);
+  std::vector<std::pair<VertexId, uint32_t>> near(edges.begin(), edges.end());
+  std::ranges::sort(near, {}, [](const auto& entry) {
+    return std::pair(~entry.second, entry.first);
+  });
+  near.resize(std::min(most, near.size()));
+  for (const auto& [v, count] : near) chosen.push_back(v);
+  std::ranges::sort(chosen);
+}
+
 void SetLabelAndAttributes(const Graph& graph, VertexId v, v1::Vertex& vertex) {
   vertex.set_label(std::string(graph.vertex_label_names()[graph.label(v)]));
   for (AttributeId a = 0; a < graph.attribute_names().size(); ++a) {
@@ -74,7 +75,8 @@ class PageWriter {
              v1::Elements& page)
       : graph_(graph), chosen_(chosen), page_(page) {}
 
-  // Adds the vertex's steps from `step` on. False if the page fills first.
+  // A vertex's steps are itself, then each of its items, then each of its
+  // neighbours. Adds those from `step` on. False if the page fills first.
   bool Add(VertexId v, uint64_t& step) {
     const size_t items = graph_.items(v).size();
     v1::Vertex* vertex = nullptr;
@@ -123,18 +125,25 @@ class PageWriter {
 }  // namespace
 
 absl::StatusOr<v1::GetSubgraphResponse> GetSubgraph(
-    const Graph& graph, const v1::GetSubgraphRequest& request) {
-  LODE_ASSIGN_OR_RETURN(const auto chosen, FindVertices(graph, request));
-  LODE_ASSIGN_OR_RETURN(Cursor cursor, ParseToken(request.page_token()));
-  if (!request.page_token().empty() && cursor.vertex >= chosen.size()) {
-    return BadPageToken();
-  }
+    Catalog& catalog, const v1::GetSubgraphRequest& request) {
+  LODE_ASSIGN_OR_RETURN(const v1::Dataset dataset,
+                        catalog.Get(request.dataset()));
+  v1::GetSubgraphRequest listing = request;
+  listing.clear_page_token();
+  const PageTokens tokens(listing.SerializeAsString() +
+                          dataset.create_time().SerializeAsString());
+  LODE_ASSIGN_OR_RETURN(const auto start,
+                        tokens.ReadNumbers(request.page_token()));
+  LODE_ASSIGN_OR_RETURN(const auto graph, catalog.LoadGraph(request.dataset()));
+  LODE_ASSIGN_OR_RETURN(auto chosen, FindVertices(*graph, request));
+  AddNeighbors(*graph, request.neighbors(), chosen);
+
   v1::GetSubgraphResponse response;
   response.mutable_elements()->set_graph(request.graph());
-  PageWriter writer(graph, chosen, *response.mutable_elements());
-  for (; cursor.vertex < chosen.size(); cursor = {cursor.vertex + 1, 0}) {
-    if (!writer.Add(chosen[cursor.vertex], cursor.step)) {
-      response.set_next_page_token(cursor.Token());
+  PageWriter writer(*graph, chosen, *response.mutable_elements());
+  for (auto [place, step] = start; place < chosen.size(); ++place, step = 0) {
+    if (!writer.Add(chosen[place], step)) {
+      response.set_next_page_token(tokens.Make(std::array{place, step}));
       break;
     }
   }

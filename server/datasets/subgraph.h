@@ -3,14 +3,14 @@
 
 #include <absl/status/statusor.h>
 
-#include "core/graph/graph.h"
 #include "lode/v1/dataset_service.pb.h"
+#include "server/datasets/catalog.h"
 
 namespace lode {
 
 // One page of the subgraph that the request's vertices induce.
 absl::StatusOr<v1::GetSubgraphResponse> GetSubgraph(
-    const Graph& graph, const v1::GetSubgraphRequest& request);
+    Catalog& catalog, const v1::GetSubgraphRequest& request);
 
 }  // namespace lode
 

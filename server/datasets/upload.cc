@@ -46,6 +46,11 @@ absl::Status Upload::Take(const v1::ImportDatasetRequest& step) {
 }
 
 absl::Status Upload::Start(const v1::ImportHeader& header) {
+  constexpr size_t kMaxHeaderBytes = size_t{256} << 10;
+  if (header.ByteSizeLong() > kMaxHeaderBytes) {
+    return InvalidArgument("`header` passes the limit of {}",
+                           Counted(kMaxHeaderBytes, "byte"));
+  }
   header_ = header;
   LODE_ASSIGN_OR_RETURN(options_, FromProto(header.options()));
   return catalog_.CheckNewName(header.name());

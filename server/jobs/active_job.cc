@@ -1,154 +1,121 @@
 #include "server/jobs/active_job.h"
 
-#include <algorithm>
-#include <thread>
 #include <utility>
 
-#include <spdlog/spdlog.h>
+#include <malloc.h>
 
 #include "base/guard.h"
 #include "base/status.h"
-#include "server/jobs/spec.h"
 #include "server/jobs/states.h"
+#include "server/telemetry/log.h"
 
 namespace lode {
 namespace {
 
-// The longest that a result waits to be stored.
-constexpr double kFlushSeconds = 0.1;
+// After so long a run, the allocator may hold much that it should give back.
+constexpr double kSecondsWorthTrimming = 0.5;
 
-void LogEnd(const v1::Job& job) {
-  if (job.has_error()) {
-    spdlog::warn("job {} failed: {}", job.id(), job.error().message());
-    return;
+std::string_view EventOfEntering(v1::JobState state) {
+  switch (state) {
+    case v1::JOB_STATE_QUEUED:
+      return "suspended";
+    case v1::JOB_STATE_RUNNING:
+      return "started";
+    case v1::JOB_STATE_SUCCEEDED:
+      return "succeeded";
+    case v1::JOB_STATE_CANCELLED:
+      return "cancelled";
+    default:
+      return "failed";
   }
-  spdlog::info(
-      "job {} {} with {} results in {:.3f} s", job.id(),
-      job.state() == v1::JOB_STATE_CANCELLED ? "was cancelled" : "succeeded",
-      job.result_count(), job.mining_seconds());
 }
 
 }  // namespace
 
-ActiveJob::ActiveJob(JobNumber number, const v1::Job& job, Plan plan,
-                     JobStore& store, const ThreadPool& pool)
-    : search_(SearchOptionsOf(job.spec())),
+ActiveJob::ActiveJob(const Workshop& workshop, JobNumber number, v1::Job job,
+                     JobPlan plan)
+    : workshop_(workshop),
       number_(number),
-      spec_(job.spec()),
+      crash_count_(job.crash_count()),
       plan_(std::move(plan)),
-      store_(store),
-      pool_(pool),
-      log_(store, number, search_, pool.size()),
-      job_(job) {}
+      job_(std::move(job)) {}
 
-double ActiveJob::SecondsRunning() const {
-  return std::chrono::duration<double>(Clock::now() - start_).count();
+bool ActiveJob::has_started() const {
+  const MutexLock lock(mutex_);
+  return job_.has_start_time();
+}
+
+bool ActiveJob::is_cancelled() const {
+  const MutexLock lock(mutex_);
+  return stop_ == StopReason::kCancelled;
+}
+
+bool ActiveJob::is_stored() const {
+  const MutexLock lock(mutex_);
+  return is_stored_;
 }
 
 v1::Job ActiveJob::Snapshot() const {
   const MutexLock lock(mutex_);
-  v1::Job job = job_;
-  if (job.state() != v1::JOB_STATE_RUNNING) return job;
-  job.set_progress(search_.progress());
-  job.set_result_count(spec_.count_only() ? search_.results() : log_.count());
-  job.set_stage(search_.stage());
-  job.set_incomplete(search_.incomplete());
-  job.set_candidates(search_.candidates());
-  job.set_mining_seconds(SecondsRunning());
-  for (const std::string& warning : search_.warnings()) {
-    job.add_warnings(warning);
-  }
-  for (const std::string& note : search_.notes()) job.add_notes(note);
-  return job;
+  return run_ ? run_->Snapshot() : job_;
 }
 
-absl::Status ActiveJob::Run() {
-  absl::Status outcome;
-  if (!search_.stopped()) outcome = Guarded([this] { return Mine(); });
-  outcome.Update(Guarded([this] {
-    log_.Flush();
-    return log_.status();
-  }));
-  plan_ = {};
-
-  v1::Job job = Ended(outcome);
-  absl::Status stored = store_.Update(number_, job);
-  if (!stored.ok()) MarkFailed(job, stored);
-  LogEnd(job);
+void ActiveJob::Stop(StopReason reason) {
   const MutexLock lock(mutex_);
-  job_ = std::move(job);
-  ended_.notify_all();
-  return stored;
+  if (stop_ != StopReason::kCancelled) stop_ = reason;
+  if (run_) run_->Stop(reason);
 }
 
-absl::Status ActiveJob::Mine() {
-  {
-    const MutexLock lock(mutex_);
-    MarkRunning(job_);
-    start_ = Clock::now();
-  }
-  LODE_RETURN_IF_ERROR(store_.Update(number_, Snapshot()));
-  spdlog::info("job {} started on dataset {}", number_, spec_.dataset());
-  const std::jthread supervisor(
-      [this](const std::stop_token& stop) { Supervise(stop); });
-
-  LODE_ASSIGN_OR_RETURN(const auto graph, plan_.dataset->LoadGraph());
-  const auto most = static_cast<uint32_t>(pool_.size());
-  const uint32_t threads =
-      spec_.threads() == 0 ? most : std::min(spec_.threads(), most);
-  absl::Status mined;
-  pool_.Run(static_cast<int>(threads), [&] {
-    mined = plan_.miner.mine({*graph, plan_.dataset->Derived(), search_,
-                              spec_.count_only() ? nullptr : &log_});
-  });
-  return mined;
-}
-
-// Keeps the time, so that no miner needs a clock.
-void ActiveJob::Supervise(const std::stop_token& stop) {
-  ConditionVariable wakeup;
-  while (!stop.stop_requested()) {
-    {
-      const MutexLock lock(mutex_);
-      double wait = kFlushSeconds;
-      if (spec_.timeout_seconds() > 0) {
-        const double left = spec_.timeout_seconds() - SecondsRunning();
-        if (left <= 0) search_.Stop(StopReason::kTimeout);
-        if (left > 0) wait = std::min(wait, left);
-      }
-      wakeup.wait_for(mutex_, stop, std::chrono::duration<double>(wait),
-                      [] { return false; });
-    }
-    const absl::Status flushed = Guarded([this] {
-      log_.Flush();
-      return absl::OkStatus();
-    });
-    if (!flushed.ok()) spdlog::warn("job {}: {}", number_, Message(flushed));
-  }
-}
-
-v1::Job ActiveJob::Ended(const absl::Status& outcome) const {
+bool ActiveJob::Run(std::optional<double> most_seconds) {
   v1::Job job = Snapshot();
-  job.clear_stage();
-  const StopReason reason = search_.stop_reason();
-  if (!outcome.ok() || reason == StopReason::kFailed) {
-    MarkFailed(job, outcome.ok() ? Interrupted() : outcome);
-  } else if (reason == StopReason::kCancelled) {
-    MarkCancelled(job);
-  } else {
-    MarkSucceeded(job, reason == StopReason::kTimeout ? v1::LIMIT_TIMEOUT
-                       : reason == StopReason::kMaxResults
-                           ? v1::LIMIT_MAX_RESULTS
-                           : v1::LIMIT_UNSPECIFIED);
+  if (!is_cancelled()) {
+    absl::StatusOr<v1::Job> mined = Guarded([&] { return Mine(most_seconds); });
+    job = mined.value_or(job);
+    if (!mined.ok()) MarkFailed(job, mined.status());
   }
-  return job;
+  if (!HasEnded(job) && is_cancelled()) MarkCancelled(job);
+  SetExpiry(job, workshop_.defaults.expire_after_seconds);
+  const absl::Status stored = workshop_.store.Update(number_, job);
+  if (!stored.ok()) MarkFailed(job, stored);
+  const bool has_ended = HasEnded(job);
+  const bool was_long = job.mining_seconds() >= kSecondsWorthTrimming;
+  if (has_ended) plan_ = {};
+  Show(std::move(job), stored.ok(), nullptr);
+  if (was_long) malloc_trim(0);
+  return has_ended;
+}
+
+absl::StatusOr<v1::Job> ActiveJob::Mine(std::optional<double> most_seconds) {
+  v1::Job job = Snapshot();
+  if (!job.has_start_time())
+    workshop_.metrics.AddQueueTime(SecondsBetween(job.create_time(), Now()));
+  MarkRunning(job);
+  // First, so that a crash is counted whenever it comes.
+  LODE_RETURN_IF_ERROR(workshop_.store.Update(number_, job));
+  LODE_ASSIGN_OR_RETURN(auto prepared,
+                        JobRun::Prepare(workshop_, number_, job));
+  JobRun& run = *prepared;
+  Show(std::move(job), /*is_stored=*/true, std::move(prepared));
+  return run.Mine(plan_, most_seconds);
+}
+
+// The run that it replaces is freed outside the lock.
+void ActiveJob::Show(v1::Job job, bool is_stored, std::unique_ptr<JobRun> run) {
+  LogJobEvent(EventOfEntering(job.state()), job);
+  const MutexLock lock(mutex_);
+  workshop_.metrics.MoveJob(job_.state(), job.state());
+  job_ = std::move(job);
+  is_stored_ = is_stored;
+  run_.swap(run);
+  if (run_ && stop_ != StopReason::kNone) run_->Stop(stop_);
+  changed_.notify_all();
 }
 
 void ActiveJob::AwaitEnd(std::chrono::milliseconds most) const {
-  const Clock::time_point deadline = Clock::now() + most;
+  const auto deadline = std::chrono::steady_clock::now() + most;
   const MutexLock lock(mutex_);
-  while (!HasEnded(job_) && Clock::now() < deadline) {
-    ended_.wait_until(mutex_, deadline);
+  while (!HasEnded(job_) && std::chrono::steady_clock::now() < deadline) {
+    changed_.wait_until(mutex_, deadline);
   }
 }
 

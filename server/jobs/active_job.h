@@ -3,67 +3,60 @@
 
 #include <chrono>
 #include <memory>
-#include <stop_token>
+#include <optional>
 
 #include "base/mutex.h"
-#include "core/search/context.h"
-#include "core/search/parallel.h"
 #include "lode/v1/job.pb.h"
-#include "server/datasets/catalog.h"
-#include "server/jobs/miner.h"
-#include "server/jobs/result_log.h"
-#include "server/store/job_store.h"
+#include "server/jobs/job_run.h"
+#include "server/jobs/workshop.h"
 
 namespace lode {
 
-// A job that is queued or running. Thread-safe.
+// A job that is queued or running, over all of its runs. A change of state is
+// seen only once it is stored. Thread-safe.
 class ActiveJob {
  public:
-  // What a checked spec comes with.
-  struct Plan {
-    Miner miner;
-    std::unique_ptr<Catalog::Lease> dataset;
-  };
-
-  // `job` is queued, and in the store. `store` and `pool` must outlive this.
-  ActiveJob(JobNumber number, const v1::Job& job, Plan plan, JobStore& store,
-            const ThreadPool& pool);
+  // `job` is queued. `workshop` must outlive this.
+  ActiveJob(const Workshop& workshop, JobNumber number, v1::Job job,
+            JobPlan plan);
 
   JobNumber number() const { return number_; }
+  uint32_t crash_count() const { return crash_count_; }
+  bool has_started() const;
+  bool is_cancelled() const;
+  // False if the store did not take the last change, so that memory alone has
+  // it.
+  bool is_stored() const;
 
-  // The job as it stands. It is seen to have ended only once that is stored,
-  // and its dataset is free.
   v1::Job Snapshot() const;
 
-  // Mines, unless the job has been stopped, and stores how it ended. Once only.
-  // Fails if the store did not take that.
-  absl::Status Run();
+  // Mines until the job ends or is suspended, which it is after `most_seconds`.
+  // Returns whether it has ended; then its dataset is free. For one thread at a
+  // time.
+  bool Run(std::optional<double> most_seconds = {});
 
-  // With kCancelled, or with kFailed when the server is stopping.
-  void Stop(StopReason reason) { search_.Stop(reason); }
+  // These hold for the run under way, and for any later one.
+  void Cancel() { Stop(StopReason::kCancelled); }
+  void Suspend() { Stop(StopReason::kSuspended); }
 
   void AwaitEnd(std::chrono::milliseconds most) const;
 
  private:
-  using Clock = std::chrono::steady_clock;
+  void Stop(StopReason reason);
+  absl::StatusOr<v1::Job> Mine(std::optional<double> most_seconds);
+  void Show(v1::Job job, bool is_stored, std::unique_ptr<JobRun> run);
 
-  absl::Status Mine();
-  void Supervise(const std::stop_token& stop);
-  double SecondsRunning() const ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
-  v1::Job Ended(const absl::Status& outcome) const;
-
-  SearchContext search_;
+  const Workshop& workshop_;
   const JobNumber number_;
-  const v1::JobSpec spec_;
-  Plan plan_;  // Run()'s alone.
-  JobStore& store_;
-  const ThreadPool& pool_;
-  ResultLog log_;
+  const uint32_t crash_count_;
+  JobPlan plan_;  // Run()'s alone.
 
   mutable Mutex mutex_;
-  mutable ConditionVariable ended_;
+  mutable ConditionVariable changed_;
   v1::Job job_ ABSL_GUARDED_BY(mutex_);
-  Clock::time_point start_ ABSL_GUARDED_BY(mutex_);
+  std::unique_ptr<JobRun> run_ ABSL_GUARDED_BY(mutex_);
+  StopReason stop_ ABSL_GUARDED_BY(mutex_) = StopReason::kNone;
+  bool is_stored_ ABSL_GUARDED_BY(mutex_) = true;
 };
 
 }  // namespace lode

@@ -7,6 +7,8 @@
 namespace lode {
 namespace {
 
+constexpr std::string_view kCohesionAdvice = "raise `min_frequency`";
+
 template <typename Parameters>
 absl::StatusOr<ItemsetOptions> OptionsOf(Parameters& given) {
   ItemsetOptions options;
@@ -45,7 +47,7 @@ void EncodeRule(const Graph& graph, const Rule& rule, v1::Result& result) {
 
 absl::StatusOr<Miner> MakeMiner(v1::ItemsetsParameters& parameters) {
   LODE_ASSIGN_OR_RETURN(const ItemsetOptions options, OptionsOf(parameters));
-  return MinerOf(options, CheckItemsets,
+  return MinerOf(options, kCohesionAdvice, CheckItemsets,
                  [](const Mining& job, ItemsetOptions own) {
                    StoredDistances store(job.derived);
                    own.store = &store;
@@ -57,11 +59,13 @@ absl::StatusOr<Miner> MakeMiner(v1::ItemsetsParameters& parameters) {
 absl::StatusOr<Miner> MakeMiner(v1::RulesParameters& parameters) {
   RuleOptions options = {.min_confidence = parameters.min_confidence()};
   LODE_ASSIGN_OR_RETURN(options.itemsets, OptionsOf(parameters));
-  return MinerOf(options, CheckRules, [](const Mining& job, RuleOptions own) {
-    StoredDistances store(job.derived);
-    own.itemsets.store = &store;
-    return MineRules(job.graph, own, job.search, job.SinkFor(EncodeRule));
-  });
+  return MinerOf(options, kCohesionAdvice, CheckRules,
+                 [](const Mining& job, RuleOptions own) {
+                   StoredDistances store(job.derived);
+                   own.itemsets.store = &store;
+                   return MineRules(job.graph, own, job.search,
+                                    job.SinkFor(EncodeRule));
+                 });
 }
 
 }  // namespace lode

@@ -1,5 +1,6 @@
 #include "server/jobs/feeds.h"
 
+#include <algorithm>
 #include <limits>
 
 #include "base/status.h"
@@ -38,6 +39,7 @@ void Feed::Sent(const v1::Job& job) {
 }
 
 absl::StatusOr<std::optional<std::string>> JobFeed::Next() {
+  LODE_RETURN_IF_ERROR(jobs_.CheckServing());
   LODE_ASSIGN_OR_RETURN(const v1::Job job, jobs_.Get(id_));
   if (!IsNews(job)) return std::nullopt;
   Sent(job);
@@ -55,6 +57,7 @@ ResultFeed::ResultFeed(const JobQueue& jobs,
 
 absl::StatusOr<std::optional<std::string>> ResultFeed::Next() {
   LODE_RETURN_IF_ERROR(failure_);
+  LODE_RETURN_IF_ERROR(jobs_.CheckServing());
   v1::ResultBatch batch;
   batch.set_offset(offset_);
   LODE_ASSIGN_OR_RETURN(*batch.mutable_job(), jobs_.Get(id_));
@@ -63,7 +66,7 @@ absl::StatusOr<std::optional<std::string>> ResultFeed::Next() {
 
   std::string message;
   if (offset_ < stored) {
-    LODE_ASSIGN_OR_RETURN(message, NextResults(batch));
+    LODE_ASSIGN_OR_RETURN(message, NextResults(batch, stored));
   } else if (IsNews(job)) {
     message = batch.SerializeAsString();
   } else {
@@ -79,10 +82,11 @@ absl::StatusOr<std::optional<std::string>> ResultFeed::Next() {
   return message;
 }
 
-absl::StatusOr<std::string> ResultFeed::NextResults(v1::ResultBatch& batch) {
+absl::StatusOr<std::string> ResultFeed::NextResults(v1::ResultBatch& batch,
+                                                    uint64_t stored) {
   if (run_.count() == 0) {
     LODE_ASSIGN_OR_RETURN(run_, jobs_.ReadResults(id_, offset_));
-    run_.Trim(0, left_);
+    run_.Trim(0, std::min(left_, stored - offset_));
   }
   std::string message;
   if (run_.bytes().size() <= kFragmentBytes) {
@@ -110,12 +114,13 @@ MineFeed::MineFeed(JobQueue& jobs, const v1::MineRequest& request)
         return jobs.Create(request.spec(), request.request_id());
       })) {}
 
+bool MineFeed::is_busy() const {
+  return created_.valid() && created_.wait_for(std::chrono::seconds(0)) !=
+                                 std::future_status::ready;
+}
+
 absl::StatusOr<std::optional<std::string>> MineFeed::Next() {
   if (!results_) {
-    if (created_.wait_for(std::chrono::seconds(0)) !=
-        std::future_status::ready) {
-      return std::nullopt;
-    }
     LODE_ASSIGN_OR_RETURN(const v1::Job job, created_.get());
     v1::StreamResultsRequest all;
     all.set_id(job.id());

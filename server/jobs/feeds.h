@@ -25,6 +25,9 @@ class Feed {
   // The next message, or none if it is too early. An error ends the stream.
   virtual absl::StatusOr<std::optional<std::string>> Next() = 0;
 
+  // Whether Next(), or destroying it, would have to wait.
+  virtual bool is_busy() const { return false; }
+
   // Whether the stream has ended well.
   bool done() const { return done_; }
 
@@ -64,7 +67,8 @@ class ResultFeed final : public Feed {
   absl::StatusOr<std::optional<std::string>> Next() override;
 
  private:
-  absl::StatusOr<std::string> NextResults(v1::ResultBatch& batch);
+  absl::StatusOr<std::string> NextResults(v1::ResultBatch& batch,
+                                          uint64_t stored);
 
   const JobQueue& jobs_;
   const std::string id_;
@@ -82,6 +86,7 @@ class MineFeed final : public Feed {
   MineFeed(JobQueue& jobs, const v1::MineRequest& request);
 
   absl::StatusOr<std::optional<std::string>> Next() override;
+  bool is_busy() const override;
 
  private:
   const JobQueue& jobs_;

@@ -1,6 +1,5 @@
 #include "server/jobs/job_queue.h"
 
-#include <algorithm>
 #include <chrono>
 #include <limits>
 #include <utility>
@@ -12,6 +11,7 @@
 #include "server/datasets/requests.h"
 #include "server/jobs/spec.h"
 #include "server/jobs/states.h"
+#include "server/telemetry/log.h"
 
 namespace lode {
 namespace {
@@ -30,65 +30,91 @@ absl::Status NoSuchJob(std::string_view id) {
 }  // namespace
 
 absl::StatusOr<std::unique_ptr<JobQueue>> JobQueue::Open(
-    Database& database, Catalog& catalog, const ThreadPool& pool) {
-  std::unique_ptr<JobQueue> queue(new JobQueue(database, catalog, pool));
+    const Workshop& workshop, Catalog& catalog, Size size) {
+  std::unique_ptr<JobQueue> queue(new JobQueue(workshop, catalog, size));
   LODE_RETURN_IF_ERROR(queue->Recover());
   return queue;
 }
 
-absl::Status JobQueue::Start(int max_running) {
-  const auto run_jobs = [this] {
-    while (const auto job = AwaitNext()) Run(*job);
-  };
-  for (int i = 0; i < max_running; ++i) {
-    LODE_ASSIGN_OR_RETURN(auto runner, SearchThread::Start(run_jobs));
-    runners_.push_back(std::move(runner));
-  }
-  return absl::OkStatus();
+JobQueue::JobQueue(const Workshop& workshop, Catalog& catalog, Size size)
+    : workshop_(workshop),
+      store_(workshop.store),
+      catalog_(catalog),
+      max_waiting_(size.waiting),
+      expiry_([this](JobNumber number) {
+        const absl::Status removed = Remove(std::to_string(number), "expired");
+        return absl::IsNotFound(removed) ? absl::OkStatus() : removed;
+      }),
+      scheduler_(size.running, [this](const ActiveJob& job) { Retire(job); }) {}
+
+absl::Status JobQueue::Start() {
+  expiry_.Start();
+  return scheduler_.Start();
+}
+
+void JobQueue::Shutdown() {
+  is_stopping_ = true;
+  scheduler_.Stop();
+}
+
+absl::Status JobQueue::CheckServing() const {
+  return is_stopping_ ? absl::UnavailableError(
+                            "the server is stopping; its jobs go on when it "
+                            "starts again")
+                      : absl::OkStatus();
 }
 
 absl::Status JobQueue::Recover() {
   const MutexLock writing(writing_);
   LODE_ASSIGN_OR_RETURN(last_number_, store_.LastNumber());
   std::map<JobNumber, v1::Job> unfinished;
+  const auto note_ended = [this](JobNumber number, const v1::Job& job) {
+    workshop_.metrics.MoveJob(v1::JOB_STATE_UNSPECIFIED, job.state());
+    expiry_.Watch(number, job);
+  };
   LODE_RETURN_IF_ERROR(
       store_.ForEach(kHighest, [&](JobNumber number, v1::Job& job) {
-        if (!HasEnded(job)) unfinished[number] = std::move(job);
+        if (HasEnded(job)) {
+          note_ended(number, job);
+        } else {
+          unfinished[number] = std::move(job);
+        }
         return true;
       }));
   for (auto& [number, job] : unfinished) {
     const absl::Status resumed = Resume(number, job);
     if (resumed.ok()) continue;
-    LODE_ASSIGN_OR_RETURN(const uint64_t count, store_.CountResults(number));
-    job.set_result_count(count);
     MarkFailed(job, resumed);
+    SetExpiry(job, workshop_.defaults.expire_after_seconds);
     LODE_RETURN_IF_ERROR(store_.Update(number, job));
+    LogJobEvent("failed", job);
+    note_ended(number, job);
   }
   return absl::OkStatus();
 }
 
 absl::Status JobQueue::Resume(JobNumber number, v1::Job& job) {
-  if (job.state() == v1::JOB_STATE_RUNNING) return Interrupted();
-  ActiveJob::Plan plan;
+  // A server that stops in order leaves no job running.
+  if (job.state() == v1::JOB_STATE_RUNNING) {
+    LODE_ASSIGN_OR_RETURN(const Extent stored, store_.MeasureResults(number));
+    job.set_result_count(stored.count);
+    job.set_result_bytes(stored.bytes);
+    job.set_crash_count(job.crash_count() + 1);
+    if (job.crash_count() >= kMaxCrashes) {
+      return Error(absl::StatusCode::kAborted,
+                   "the server went down {} times while the job ran; its "
+                   "results so far are kept",
+                   kMaxCrashes);
+    }
+    MarkQueued(job);
+    LODE_RETURN_IF_ERROR(store_.Update(number, job));
+    LogJobEvent("interrupted", job);
+  }
+  JobPlan plan;
   LODE_ASSIGN_OR_RETURN(plan.miner, PrepareSpec(*job.mutable_spec()));
   LODE_ASSIGN_OR_RETURN(plan.dataset, catalog_.Borrow(job.spec().dataset()));
   Enqueue(number, job, std::move(plan));
   return absl::OkStatus();
-}
-
-void JobQueue::Shutdown() {
-  {
-    const MutexLock lock(mutex_);
-    stopping_ = true;
-    for (const auto& [number, job] : active_) {
-      if (!std::ranges::binary_search(waiting_, number, {},
-                                      &ActiveJob::number)) {
-        job->Stop(StopReason::kFailed);
-      }
-    }
-    changed_.notify_all();
-  }
-  runners_.clear();
 }
 
 absl::StatusOr<v1::Job> JobQueue::Create(v1::JobSpec spec,
@@ -97,23 +123,30 @@ absl::StatusOr<v1::Job> JobQueue::Create(v1::JobSpec spec,
     return InvalidArgument("`request_id` passes the limit of {}",
                            Counted(kMaxRequestIdBytes, "byte"));
   }
-  ActiveJob::Plan plan;
+  JobPlan plan;
   LODE_ASSIGN_OR_RETURN(plan.miner, PrepareSpec(spec));
   // A retry holds even if the dataset has gone since.
   LODE_ASSIGN_OR_RETURN(auto retried, FindRetried(spec, request_id));
   if (retried) return *retried;
   LODE_ASSIGN_OR_RETURN(plan.dataset, catalog_.Borrow(spec.dataset()));
   LODE_ASSIGN_OR_RETURN(const auto graph, plan.dataset->LoadGraph());
-  LODE_RETURN_IF_ERROR(plan.miner.check(*graph, SearchOptionsOf(spec)));
+  LODE_RETURN_IF_ERROR(
+      plan.miner.check(*graph, SearchOptionsOf(spec, workshop_.memory)));
 
   const MutexLock writing(writing_);
   LODE_ASSIGN_OR_RETURN(retried, FindRetried(spec, request_id));
   if (retried) return *retried;
+  if (scheduler_.waiting_count() >= max_waiting_) {
+    return Error(absl::StatusCode::kResourceExhausted,
+                 "the queue is full, with {}; wait for some, or cancel them",
+                 Counted(max_waiting_, "job"));
+  }
   const JobNumber number = ++last_number_;
   v1::Job job;
   job.set_id(std::to_string(number));
   *job.mutable_spec() = std::move(spec);
   job.set_request_id(request_id);
+  *job.mutable_create_time() = Now();
   MarkQueued(job);
   LODE_RETURN_IF_ERROR(store_.Create(number, job));
   Enqueue(number, job, std::move(plan));
@@ -134,28 +167,21 @@ absl::StatusOr<std::optional<v1::Job>> JobQueue::FindRetried(
                job.id());
 }
 
-void JobQueue::Enqueue(JobNumber number, const v1::Job& job,
-                       ActiveJob::Plan plan) {
+void JobQueue::Enqueue(JobNumber number, const v1::Job& job, JobPlan plan) {
   auto active =
-      std::make_shared<ActiveJob>(number, job, std::move(plan), store_, pool_);
-  const MutexLock lock(mutex_);
-  active_[number] = active;
-  waiting_.push_back(std::move(active));
-  changed_.notify_one();
+      std::make_shared<ActiveJob>(workshop_, number, job, std::move(plan));
+  workshop_.metrics.MoveJob(v1::JOB_STATE_UNSPECIFIED, job.state());
+  LogJobEvent("queued", job);
+  {
+    const MutexLock lock(mutex_);
+    active_[number] = active;
+  }
+  scheduler_.Add(std::move(active));
 }
 
-std::shared_ptr<ActiveJob> JobQueue::AwaitNext() {
-  const MutexLock lock(mutex_);
-  while (waiting_.empty() && !stopping_) changed_.wait(mutex_);
-  if (stopping_) return nullptr;
-  std::shared_ptr<ActiveJob> job = std::move(waiting_.front());
-  waiting_.pop_front();
-  return job;
-}
-
-void JobQueue::Run(ActiveJob& job) {
-  // If the store cannot tell how the job ended, memory has to.
-  if (!job.Run().ok()) return;
+void JobQueue::Retire(const ActiveJob& job) {
+  expiry_.Watch(job.number(), job.Snapshot());
+  if (!job.is_stored()) return;
   const MutexLock lock(mutex_);
   active_.erase(job.number());
 }
@@ -175,42 +201,40 @@ absl::StatusOr<v1::Job> JobQueue::Get(std::string_view id) const {
 
 absl::StatusOr<v1::ListJobsResponse> JobQueue::List(
     const v1::ListJobsRequest& request) const {
-  // A token is the id at which the page starts.
-  const std::string& token = request.page_token();
-  const JobNumber first = token.empty() ? kHighest : NumberOf(token);
-  if (first == 0) return BadPageToken();
+  const PageTokens tokens("jobs");
+  LODE_ASSIGN_OR_RETURN(const std::string first,
+                        tokens.Read(request.page_token()));
   v1::ListJobsResponse page;
   PageBudget budget(request.page_size());
-  LODE_RETURN_IF_ERROR(store_.ForEach(first, [&](JobNumber, v1::Job& job) {
+  LODE_RETURN_IF_ERROR(store_.ForEach(
+      first.empty() ? kHighest : NumberOf(first), [&](JobNumber, v1::Job& job) {
+        if (!budget.Take(job)) {
+          page.set_next_page_token(tokens.Make(job.id()));
+          return false;
+        }
+        *page.add_jobs() = std::move(job);
+        return true;
+      }));
+  for (v1::Job& job : *page.mutable_jobs()) {
     if (!HasEnded(job)) job = Get(job.id()).value_or(job);
-    if (!budget.Take(job)) {
-      page.set_next_page_token(job.id());
-      return false;
-    }
-    *page.add_jobs() = std::move(job);
-    return true;
-  }));
+  }
   return page;
 }
 
 absl::StatusOr<v1::Job> JobQueue::Cancel(std::string_view id) {
   std::shared_ptr<ActiveJob> job;
-  bool was_waiting = false;
   {
     // A job that is being created is in the store before it is in the queue.
     const MutexLock writing(writing_);
     job = FindActive(NumberOf(id));
-    if (job == nullptr) return Get(id);
-    const MutexLock lock(mutex_);
-    job->Stop(StopReason::kCancelled);
-    was_waiting = std::erase(waiting_, job) > 0;
   }
-  if (was_waiting) Run(*job);
+  if (job == nullptr) return Get(id);
+  scheduler_.Cancel(*job);
   job->AwaitEnd(kCancelWait);
   return job->Snapshot();
 }
 
-absl::Status JobQueue::Delete(std::string_view id) {
+absl::Status JobQueue::Remove(std::string_view id, std::string_view event) {
   {
     const MutexLock writing(writing_);
     LODE_ASSIGN_OR_RETURN(const v1::Job job, Get(id));
@@ -218,10 +242,13 @@ absl::Status JobQueue::Delete(std::string_view id) {
       return FailedPrecondition("job {} has not ended; cancel it first", id);
     }
     LODE_RETURN_IF_ERROR(store_.Delete(NumberOf(id), job));
+    workshop_.metrics.MoveJob(job.state(), v1::JOB_STATE_UNSPECIFIED);
+    LogJobEvent(event, job);
     const MutexLock lock(mutex_);
     active_.erase(NumberOf(id));
   }
-  return store_.Compact(NumberOf(id));
+  store_.Free(NumberOf(id));
+  return absl::OkStatus();
 }
 
 absl::StatusOr<ResultRun> JobQueue::ReadResults(std::string_view id,
@@ -230,8 +257,7 @@ absl::StatusOr<ResultRun> JobQueue::ReadResults(std::string_view id,
                         store_.ReadResults(NumberOf(id), offset));
   if (run.count() > 0) return run;
   LODE_RETURN_IF_ERROR(Get(id).status());
-  return Error(absl::StatusCode::kDataLoss,
-               "the store is damaged: job {} has lost results", id);
+  return LostResults(NumberOf(id));
 }
 
 }  // namespace lode

@@ -1,44 +1,50 @@
 #ifndef LODE_SERVER_JOBS_JOB_QUEUE_H_
 #define LODE_SERVER_JOBS_JOB_QUEUE_H_
 
+#include <atomic>
 #include <cstdint>
-#include <deque>
 #include <map>
 #include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include <absl/status/statusor.h>
 
 #include "base/mutex.h"
-#include "core/search/parallel.h"
 #include "lode/v1/mining_service.pb.h"
 #include "server/datasets/catalog.h"
 #include "server/jobs/active_job.h"
-#include "server/jobs/thread.h"
-#include "server/store/job_store.h"
+#include "server/jobs/expiry.h"
+#include "server/jobs/scheduler.h"
+#include "server/jobs/workshop.h"
 
 namespace lode {
 
-// All of a server's jobs. Those that have ended are in the store alone; the
-// others start in the order in which they came. Thread-safe.
+// All of a server's jobs. Those that have ended are in the store alone.
+// Thread-safe.
 class JobQueue {
  public:
-  // Takes up the stored jobs: those that were queued wait again, and those that
-  // were running have failed. The arguments must outlive the queue.
-  static absl::StatusOr<std::unique_ptr<JobQueue>> Open(Database& database,
-                                                        Catalog& catalog,
-                                                        const ThreadPool& pool);
+  struct Size {
+    int running;
+    size_t waiting;
+  };
+
+  // Takes up the stored jobs, and queues those that have not ended. The
+  // references must outlive the queue.
+  static absl::StatusOr<std::unique_ptr<JobQueue>> Open(
+      const Workshop& workshop, Catalog& catalog, Size size);
 
   ~JobQueue() { Shutdown(); }
 
   // Begins to run jobs. This and Shutdown() are for the owner's thread alone.
-  absl::Status Start(int max_running);
+  absl::Status Start();
 
-  // Fails the running jobs, and waits for them. Queued ones stay so.
+  // Puts the running jobs back in the queue, for the next server.
   void Shutdown();
+
+  // UNAVAILABLE from then on, which tells a client to come back.
+  absl::Status CheckServing() const;
 
   absl::StatusOr<v1::Job> Create(v1::JobSpec spec,
                                  const std::string& request_id);
@@ -46,28 +52,29 @@ class JobQueue {
   absl::StatusOr<v1::ListJobsResponse> List(
       const v1::ListJobsRequest& request) const;
   absl::StatusOr<v1::Job> Cancel(std::string_view id);
-  absl::Status Delete(std::string_view id);
+  absl::Status Delete(std::string_view id) { return Remove(id, "deleted"); }
 
   // Some results from `offset` on, which is below the job's count.
   absl::StatusOr<ResultRun> ReadResults(std::string_view id,
                                         uint64_t offset) const;
 
  private:
-  JobQueue(Database& database, Catalog& catalog, const ThreadPool& pool)
-      : store_(database), catalog_(catalog), pool_(pool) {}
+  JobQueue(const Workshop& workshop, Catalog& catalog, Size size);
 
   absl::Status Recover();
   absl::Status Resume(JobNumber number, v1::Job& job);
   absl::StatusOr<std::optional<v1::Job>> FindRetried(
       const v1::JobSpec& spec, const std::string& request_id) const;
-  void Enqueue(JobNumber number, const v1::Job& job, ActiveJob::Plan plan);
+  void Enqueue(JobNumber number, const v1::Job& job, JobPlan plan);
   std::shared_ptr<ActiveJob> FindActive(JobNumber number) const;
-  std::shared_ptr<ActiveJob> AwaitNext();
-  void Run(ActiveJob& job);
+  void Retire(const ActiveJob& job);
+  absl::Status Remove(std::string_view id, std::string_view event);
 
-  JobStore store_;
+  const Workshop workshop_;
+  JobStore& store_;
   Catalog& catalog_;
-  const ThreadPool& pool_;
+  const size_t max_waiting_;
+  std::atomic<bool> is_stopping_ = false;
 
   // Held to create or delete a job, so that readers wait for no disk. Taken
   // first.
@@ -75,13 +82,12 @@ class JobQueue {
   JobNumber last_number_ ABSL_GUARDED_BY(writing_) = 0;
 
   mutable Mutex mutex_;
-  ConditionVariable changed_;
   std::map<JobNumber, std::shared_ptr<ActiveJob>> active_
       ABSL_GUARDED_BY(mutex_);
-  std::deque<std::shared_ptr<ActiveJob>> waiting_ ABSL_GUARDED_BY(mutex_);
-  bool stopping_ ABSL_GUARDED_BY(mutex_) = false;
 
-  std::vector<std::unique_ptr<SearchThread>> runners_;
+  // Their threads use all that is above.
+  Expiry expiry_;
+  Scheduler scheduler_;
 };
 
 }  // namespace lode

@@ -7,6 +7,7 @@
 #include <functional>
 #include <span>
 #include <string>
+#include <string_view>
 
 #include <absl/status/status.h>
 #include <google/protobuf/repeated_field.h>
@@ -44,15 +45,18 @@ struct Miner {
   // Whether the parameters make sense, and the graph has what they need.
   std::function<absl::Status(const Graph&, const SearchOptions&)> check;
   std::function<absl::Status(const Mining&)> mine;
+  // What would make it take less memory.
+  std::string_view advice;
 };
 
 // From `check(graph, options, search)` and `mine(mining, options)`.
 template <typename Options, typename Check, typename Mine>
-Miner MinerOf(const Options& options, Check check, Mine mine) {
+Miner MinerOf(const Options& options, std::string_view advice, Check check,
+              Mine mine) {
   return {[=](const Graph& graph, const SearchOptions& search) {
             return check(graph, options, search);
           },
-          [=](const Mining& mining) { return mine(mining, options); }};
+          [=](const Mining& mining) { return mine(mining, options); }, advice};
 }
 
 // Replaces `field` with the names of `ids`.

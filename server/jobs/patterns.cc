@@ -7,6 +7,9 @@
 namespace lode {
 namespace {
 
+constexpr std::string_view kPatternAdvice =
+    "raise `min_support`, or set `max_edges`";
+
 template <typename Parameters>
 absl::Status ReadOptions(Parameters& given, v1::Method method,
                          PatternOptions& options) {
@@ -91,7 +94,7 @@ absl::StatusOr<Miner> MakeMiner(v1::SubgraphsParameters& parameters,
   if (parameters.maximal()) options.keep = SubgraphOptions::Keep::kMaximal;
   options.exact_support =
       !parameters.has_exact_support() || parameters.exact_support();
-  return MinerOf(options, CheckSubgraphs,
+  return MinerOf(options, kPatternAdvice, CheckSubgraphs,
                  [](const Mining& job, const SubgraphOptions& own) {
                    return MineSubgraphs(job.graph, own, job.search,
                                         job.SinkFor(EncodeSubgraph));
@@ -114,7 +117,7 @@ absl::StatusOr<Miner> MakeMiner(v1::QuantitativeParameters& parameters,
   options.min_points = parameters.min_points();
   if (parameters.density() == v1::DENSITY_OCCURRENCES)
     options.density = Density::kOccurrences;
-  return MinerOf(options, CheckQuantitative,
+  return MinerOf(options, kPatternAdvice, CheckQuantitative,
                  [](const Mining& job, const QuantitativeOptions& own) {
                    return MineQuantitative(job.graph, own, job.search,
                                            job.SinkFor(EncodeQuantitative));

@@ -1,5 +1,7 @@
 #include "server/jobs/result_log.h"
 
+#include <algorithm>
+
 #include "core/search/parallel.h"
 
 namespace lode {
@@ -8,28 +10,76 @@ namespace {
 // Protocol Buffers stop at 2 GiB.
 constexpr size_t kMaxResultBytes = size_t{2000} << 20;
 
+uint64_t LimitOf(uint64_t given, uint64_t by_default) {
+  if (given > 0) return given;
+  return by_default > 0 ? by_default : std::numeric_limits<uint64_t>::max();
+}
+
 }  // namespace
+
+ResultLog::ResultLog(const Workshop& workshop, JobNumber job,
+                     const v1::JobSpec& spec, Extent earlier,
+                     SearchContext& search)
+    : workshop_(workshop),
+      job_(job),
+      top_(LimitOf(spec.top(), 0)),
+      // A server may have restarted with lower defaults.
+      most_{
+          std::max(earlier.count,
+                   LimitOf(spec.max_results(), workshop.defaults.max_results)),
+          std::max(earlier.bytes, LimitOf(spec.max_result_bytes(),
+                                          workshop.defaults.max_result_bytes))},
+      search_(search),
+      buffers_(workshop.pool.size()),
+      written_(earlier),
+      published_(earlier) {}
+
+absl::Status ResultLog::Recall() {
+  return earlier_.Read(workshop_.store, job_, published().count, search_);
+}
 
 void ResultLog::Add(absl::FunctionRef<void(v1::Result&)> fill) {
   Buffer& buffer = buffers_[WorkerIndex()];
   fill(buffer.scratch);
   const size_t size = buffer.scratch.ByteSizeLong();
   if (size > kMaxResultBytes) {
-    const MutexLock lock(mutex_);
     return Fail(absl::ResourceExhaustedError(
         "one result passes the 2 GB that a message can hold"));
   }
+  if (earlier_.Has(buffer.scratch)) return;
   const MutexLock lock(buffer.mutex);
   if (size > kRunBytes) Write(buffer.run);
   buffer.run.AppendSized(buffer.scratch);
   if (buffer.run.bytes().size() >= kRunBytes) Write(buffer.run);
 }
 
-void ResultLog::Flush() {
+void ResultLog::Publish() {
   for (Buffer& buffer : buffers_) {
     const MutexLock lock(buffer.mutex);
     Write(buffer.run);
   }
+  Extent written;
+  {
+    const MutexLock writing(writing_);
+    written = written_;
+  }
+  const uint64_t fresh = written.count - published().count;
+  if (fresh == 0) return;
+  if (const absl::Status synced = workshop_.store.SyncResults(); !synced.ok())
+    return Fail(synced);
+  workshop_.metrics.AddResults(fresh);
+  const MutexLock lock(mutex_);
+  published_ = written;
+}
+
+Extent ResultLog::published() const {
+  const MutexLock lock(mutex_);
+  return published_;
+}
+
+v1::Limit ResultLog::limit() const {
+  const MutexLock lock(mutex_);
+  return limit_;
 }
 
 absl::Status ResultLog::status() const {
@@ -38,21 +88,41 @@ absl::Status ResultLog::status() const {
 }
 
 void ResultLog::Write(ResultRun& run) {
-  const MutexLock lock(mutex_);
-  if (status_.ok()) {
-    const absl::Status written = store_.AppendResults(job_, count_, run);
-    if (written.ok()) {
-      count_ += run.count();
-    } else {
-      Fail(written);
+  if (run.count() == 0) return;
+  const MutexLock writing(writing_);
+  if (status().ok() && limit() == v1::LIMIT_UNSPECIFIED) {
+    if (const v1::Limit limit = TrimToLimits(run);
+        limit != v1::LIMIT_UNSPECIFIED) {
+      search_.Stop(StopReason::kMaxResults);
+      const MutexLock lock(mutex_);
+      limit_ = limit;
     }
+    const absl::Status written =
+        workshop_.store.AppendResults(job_, run, written_);
+    if (!written.ok()) Fail(written);
   }
   run.Clear();
 }
 
+v1::Limit ResultLog::TrimToLimits(ResultRun& run) const {
+  // An earlier run may have stored other results of those that tie for last.
+  if (run.count() > top_ - written_.count) run.Trim(0, top_ - written_.count);
+  v1::Limit limit = v1::LIMIT_UNSPECIFIED;
+  if (run.count() > most_.count - written_.count) {
+    run.Trim(0, most_.count - written_.count);
+    limit = v1::LIMIT_MAX_RESULTS;
+  }
+  if (run.bytes().size() > most_.bytes - written_.bytes) {
+    run.TrimToBytes(most_.bytes - written_.bytes);
+    limit = v1::LIMIT_MAX_RESULT_BYTES;
+  }
+  return limit;
+}
+
 void ResultLog::Fail(const absl::Status& status) {
-  status_.Update(status);
   search_.Stop(StopReason::kFailed);
+  const MutexLock lock(mutex_);
+  status_.Update(status);
 }
 
 }  // namespace lode

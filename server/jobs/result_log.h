@@ -1,9 +1,8 @@
 #ifndef LODE_SERVER_JOBS_RESULT_LOG_H_
 #define LODE_SERVER_JOBS_RESULT_LOG_H_
 
-#include <atomic>
 #include <cstdint>
-#include <functional>
+#include <limits>
 #include <vector>
 
 #include <absl/functional/function_ref.h>
@@ -11,7 +10,8 @@
 #include "base/mutex.h"
 #include "core/search/context.h"
 #include "lode/v1/job.pb.h"
-#include "server/store/job_store.h"
+#include "server/jobs/fingerprints.h"
+#include "server/jobs/workshop.h"
 #include "server/store/result_run.h"
 
 namespace lode {
@@ -23,22 +23,27 @@ class ResultLog {
   // A run is written on reaching this size, and a larger result stands alone.
   static constexpr size_t kRunBytes = size_t{256} << 10;
 
-  // If the store fails, `search` is stopped. Both must outlive the log.
-  ResultLog(JobStore& store, JobNumber job, SearchContext& search,
-            size_t workers)
-      : store_(store), job_(job), search_(search), buffers_(workers) {}
+  // `earlier` is what the job has stored before. `search` is stopped if the
+  // store fails, or at the spec's limits. The references must outlive the log.
+  ResultLog(const Workshop& workshop, JobNumber job, const v1::JobSpec& spec,
+            Extent earlier, SearchContext& search);
+
+  // Learns the earlier results. It must come before any Add().
+  absl::Status Recall();
 
   // `fill` gets this worker's last result, to overwrite: its memory is reused.
-  // One worker's results keep their order.
+  // One worker's results keep their order. An earlier result is dropped.
   void Add(absl::FunctionRef<void(v1::Result&)> fill);
 
-  // Writes all that has been added.
-  void Flush();
+  // Writes and syncs all that has been added. For one thread at a time.
+  void Publish();
 
-  // Of results that can be read from the store.
-  uint64_t count() const { return count_; }
+  // What may be read: no crash can take it back, or give its offsets to others.
+  Extent published() const;
 
-  // The first failure, after which nothing more is stored.
+  // The limit that it has run into, or its first failure. After either, nothing
+  // more is stored.
+  v1::Limit limit() const;
   absl::Status status() const;
 
  private:
@@ -49,15 +54,25 @@ class ResultLog {
   };
 
   void Write(ResultRun& run);
-  void Fail(const absl::Status& status) ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
+  v1::Limit TrimToLimits(ResultRun& run) const
+      ABSL_EXCLUSIVE_LOCKS_REQUIRED(writing_);
+  void Fail(const absl::Status& status);
 
-  JobStore& store_;
+  const Workshop& workshop_;
   const JobNumber job_;
+  const uint64_t top_;
+  const Extent most_;
   SearchContext& search_;
+  Fingerprints earlier_;
   std::vector<Buffer> buffers_;
 
+  Mutex writing_;  // Held over the disk, so readers do without it. Taken before
+                   // `mutex_`.
+  Extent written_ ABSL_GUARDED_BY(writing_);
+
   mutable Mutex mutex_;
-  std::atomic<uint64_t> count_ = 0;  // Changes under mutex_.
+  Extent published_ ABSL_GUARDED_BY(mutex_);
+  v1::Limit limit_ ABSL_GUARDED_BY(mutex_) = v1::LIMIT_UNSPECIFIED;
   absl::Status status_ ABSL_GUARDED_BY(mutex_);
 };
 

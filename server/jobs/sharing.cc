@@ -4,8 +4,10 @@
 namespace lode {
 namespace {
 
+constexpr std::string_view kSharingAdvice = "raise `min_items` or `min_edges`";
+
 template <typename Parameters>
-IssOptions SubgraphOptions(Parameters& given) {
+IssOptions IssOptionsOf(Parameters& given) {
   if (!given.has_min_items()) given.set_min_items(IssOptions().min_items);
   if (!given.has_min_edges()) given.set_min_edges(IssOptions().min_edges);
   return {given.min_items(), given.min_edges()};
@@ -15,6 +17,7 @@ void Fill(const Graph& graph, const Iss& iss, v1::Iss& out) {
   SetNames(graph.item_names(), iss.items, *out.mutable_items());
   SetNames(graph.vertex_names(), iss.vertices, *out.mutable_vertices());
   out.set_edge_count(iss.edge_count);
+  out.set_vertex_count(iss.vertices.size());
 }
 
 void EncodeIss(const Graph& graph, const Iss& iss, v1::Result& result) {
@@ -33,7 +36,7 @@ void EncodeIssSet(const Graph& graph, const IssSet& set, v1::Result& result) {
 }  // namespace
 
 absl::StatusOr<Miner> MakeMiner(v1::IssParameters& parameters) {
-  return MinerOf(SubgraphOptions(parameters), CheckIss,
+  return MinerOf(IssOptionsOf(parameters), kSharingAdvice, CheckIss,
                  [](const Mining& job, const IssOptions& own) {
                    return MineIss(job.graph, own, job.search,
                                   job.SinkFor(EncodeIss));
@@ -45,8 +48,9 @@ absl::StatusOr<Miner> MakeMiner(v1::IssSetsParameters& parameters) {
     parameters.set_min_subgraphs(IssSetsOptions().min_subgraphs);
   }
   return MinerOf(
-      IssSetsOptions{SubgraphOptions(parameters), parameters.min_subgraphs()},
-      CheckIssSets, [](const Mining& job, const IssSetsOptions& own) {
+      IssSetsOptions{IssOptionsOf(parameters), parameters.min_subgraphs()},
+      kSharingAdvice, CheckIssSets,
+      [](const Mining& job, const IssSetsOptions& own) {
         return MineIssSets(job.graph, own, job.search,
                            job.SinkFor(EncodeIssSet));
       });

@@ -32,6 +32,11 @@ absl::StatusOr<Miner> PrepareSpec(v1::JobSpec& spec) {
   if (!std::isfinite(spec.timeout_seconds()) || spec.timeout_seconds() < 0) {
     return InvalidArgument("`timeout_seconds` must be a number of 0 or more");
   }
+  if (!(spec.expire_after_seconds() >= 0 &&
+        spec.expire_after_seconds() <= kMaxExpirySeconds)) {
+    return InvalidArgument(
+        "`expire_after_seconds` must be from 0 to a hundred years");
+  }
   if (spec.has_shard()) LODE_RETURN_IF_ERROR(CheckShard(spec.shard()));
   if (spec.method() == v1::METHOD_UNSPECIFIED) spec.set_method(v1::METHOD_FAST);
 
@@ -54,9 +59,11 @@ absl::StatusOr<Miner> PrepareSpec(v1::JobSpec& spec) {
   return InvalidArgument("`kind` is not set: give the parameters of one");
 }
 
-SearchOptions SearchOptionsOf(const v1::JobSpec& spec) {
+SearchOptions SearchOptionsOf(const v1::JobSpec& spec,
+                              const MemoryPool& memory) {
   SearchOptions options = {.top = spec.top(),
-                           .max_results = spec.max_results()};
+                           .max_results = spec.max_results(),
+                           .memory_bytes = memory.size()};
   if (spec.method() == v1::METHOD_PUBLISHED)
     options.method = Method::kPublished;
   if (spec.has_shard()) {

@@ -4,16 +4,21 @@
 #include <absl/status/statusor.h>
 
 #include "core/search/context.h"
+#include "core/search/memory_pool.h"
 #include "lode/v1/job.pb.h"
 #include "server/jobs/miner.h"
 
 namespace lode {
 
+// A hundred years.
+constexpr double kMaxExpirySeconds = 36'525.0 * 24 * 60 * 60;
+
 // Checks what can be checked without the graph, fills in the defaults, and
 // returns the miner of the spec's kind.
 absl::StatusOr<Miner> PrepareSpec(v1::JobSpec& spec);
 
-SearchOptions SearchOptionsOf(const v1::JobSpec& spec);
+SearchOptions SearchOptionsOf(const v1::JobSpec& spec,
+                              const MemoryPool& memory);
 
 }  // namespace lode
 

@@ -2,13 +2,16 @@
 //
 //   queued -> running -> succeeded | failed | cancelled
 //   queued -> failed | cancelled
+//   running -> queued
 
 #ifndef LODE_SERVER_JOBS_STATES_H_
 #define LODE_SERVER_JOBS_STATES_H_
 
-#include <string>
+#include <cmath>
+#include <cstdint>
 
 #include <absl/status/status.h>
+#include <google/protobuf/util/time_util.h>
 
 #include "base/status.h"
 #include "base/utf8.h"
@@ -17,6 +20,9 @@
 
 namespace lode {
 
+// A job has failed once the server has gone down so often while it ran.
+constexpr uint32_t kMaxCrashes = 3;
+
 inline bool HasEnded(const v1::Job& job) {
   return job.state() != v1::JOB_STATE_QUEUED &&
          job.state() != v1::JOB_STATE_RUNNING;
@@ -24,42 +30,55 @@ inline bool HasEnded(const v1::Job& job) {
 
 inline void MarkQueued(v1::Job& job) {
   job.set_state(v1::JOB_STATE_QUEUED);
-  *job.mutable_create_time() = Now();
+  job.clear_stage();
 }
 
 inline void MarkRunning(v1::Job& job) {
   job.set_state(v1::JOB_STATE_RUNNING);
-  *job.mutable_start_time() = Now();
+  if (!job.has_start_time()) *job.mutable_start_time() = Now();
+}
+
+inline void MarkEnded(v1::Job& job, v1::JobState state) {
+  job.set_state(state);
+  job.clear_stage();
+  *job.mutable_end_time() = Now();
 }
 
 inline void MarkSucceeded(v1::Job& job, v1::Limit limit) {
-  job.set_state(v1::JOB_STATE_SUCCEEDED);
+  MarkEnded(job, v1::JOB_STATE_SUCCEEDED);
   job.set_limit(limit);
   if (limit == v1::LIMIT_UNSPECIFIED) {
     job.set_progress(1);
   } else {
     job.set_incomplete(true);
   }
-  *job.mutable_end_time() = Now();
 }
 
 inline void MarkCancelled(v1::Job& job) {
-  job.set_state(v1::JOB_STATE_CANCELLED);
-  *job.mutable_end_time() = Now();
+  MarkEnded(job, v1::JOB_STATE_CANCELLED);
 }
 
 inline void MarkFailed(v1::Job& job, const absl::Status& cause) {
-  job.set_state(v1::JOB_STATE_FAILED);
+  MarkEnded(job, v1::JOB_STATE_FAILED);
   job.clear_limit();
   job.mutable_error()->set_code(cause.raw_code());
   job.mutable_error()->set_message(AsUtf8(Message(cause)));
-  *job.mutable_end_time() = Now();
 }
 
-// Why a job that was running when the server stopped has failed.
-inline absl::Status Interrupted() {
-  return absl::AbortedError(
-      "the server stopped while the job ran; its results so far are kept");
+inline double SecondsBetween(const google::protobuf::Timestamp& start,
+                             const google::protobuf::Timestamp& end) {
+  return static_cast<double>(end.seconds() - start.seconds()) +
+         (end.nanos() - start.nanos()) / 1e9;
+}
+
+// If the job has ended, and it or the server says so.
+inline void SetExpiry(v1::Job& job, double default_seconds) {
+  const double given = job.spec().expire_after_seconds();
+  const double seconds = given > 0 ? given : default_seconds;
+  if (!HasEnded(job) || seconds == 0) return;
+  *job.mutable_expire_time() =
+      job.end_time() + google::protobuf::util::TimeUtil::MillisecondsToDuration(
+                           std::llround(seconds * 1000));
 }
 
 }  // namespace lode

@@ -13,7 +13,8 @@
 
 #include "base/guard.h"
 #include "server/jobs/feeds.h"
-#include "server/rpc/reply.h"
+#include "server/rpc/gate.h"
+#include "server/telemetry/metrics.h"
 
 namespace lode {
 
@@ -22,7 +23,8 @@ namespace lode {
 // know who reads them. gRPC owns it.
 class FeedReactor final : public grpc::ServerWriteReactor<grpc::ByteBuffer> {
  public:
-  explicit FeedReactor(absl::StatusOr<std::unique_ptr<Feed>> feed) {
+  FeedReactor(Metrics& metrics, absl::StatusOr<std::unique_ptr<Feed>> feed)
+      : metrics_(metrics) {
     if (!feed.ok()) {
       Finish(ToGrpc(feed.status()));
       return;
@@ -43,6 +45,7 @@ class FeedReactor final : public grpc::ServerWriteReactor<grpc::ByteBuffer> {
   static constexpr std::chrono::microseconds kLongestPause{50'000};
 
   void Step() {
+    if (feed_->is_busy()) return Pause();  // OnDone() must not block.
     if (cancelled_) return Finish(grpc::Status::CANCELLED);
     if (feed_->done()) return Finish(grpc::Status::OK);
     const auto next = Guarded([this] { return feed_->Next(); });
@@ -50,6 +53,7 @@ class FeedReactor final : public grpc::ServerWriteReactor<grpc::ByteBuffer> {
     const std::optional<std::string>& message = *next;
     if (!message) return Pause();
     pause_ = kShortestPause;
+    metrics_.AddStreamedBytes(message->size());
     const grpc::Slice bytes(*message);
     message_ = grpc::ByteBuffer(&bytes, 1);
     StartWrite(&message_);
@@ -63,6 +67,7 @@ class FeedReactor final : public grpc::ServerWriteReactor<grpc::ByteBuffer> {
     alarm_->Set(deadline, [this](bool) { Step(); });
   }
 
+  Metrics& metrics_;
   std::unique_ptr<Feed> feed_;
   grpc::ByteBuffer message_;
   std::unique_ptr<grpc::Alarm> alarm_;

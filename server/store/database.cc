@@ -1,38 +1,35 @@
 #include "server/store/database.h"
 
-#include <fcntl.h>
-#include <unistd.h>
-
-#include <cerrno>
-#include <fstream>
-#include <system_error>
+#include <mutex>
 #include <utility>
 
+#include <rocksdb/convenience.h>
 #include <rocksdb/db.h>
+#include <rocksdb/listener.h>
 #include <rocksdb/options.h>
-#include <rocksdb/table.h>
+#include <rocksdb/utilities/checkpoint.h>
 #include <rocksdb/write_batch.h>
 
 #include "base/status.h"
 #include "base/utf8.h"
-#include "base/words.h"
+#include "core/search/memory_pool.h"
 
 namespace lode {
 namespace {
 
 namespace fs = std::filesystem;
 
-// Beside RocksDB's folder and not in it, so that it is read before any change.
-constexpr std::string_view kFormatFile = "FORMAT";
-constexpr std::string_view kFormatPrefix = "lode store ";
+constexpr std::string_view kRocksFolder = "rocksdb";
 
 absl::Status FromRocks(const rocksdb::Status& status) {
   if (status.ok()) return absl::OkStatus();
-  const absl::StatusCode code =
-      status.IsNoSpace()      ? absl::StatusCode::kResourceExhausted
-      : status.IsCorruption() ? absl::StatusCode::kDataLoss
-                              : absl::StatusCode::kInternal;
-  return Error(code, "the store failed: {}", AsUtf8(status.ToString()));
+  if (status.IsNoSpace()) return DiskFull();
+  const std::string cause = AsUtf8(status.ToString());
+  if (status.IsCorruption() || status.IsPathNotFound()) {
+    return Error(absl::StatusCode::kDataLoss,
+                 "the store is damaged; restore a backup ({})", cause);
+  }
+  return Error(absl::StatusCode::kInternal, "the store failed: {}", cause);
 }
 
 // The first key after all that start with `prefix`.
@@ -42,69 +39,45 @@ std::string PastAll(std::string_view prefix) {
   return end;
 }
 
-absl::Status WriteFormat(const fs::path& file) {
-  const std::string line =
-      fmt::format("{}{}\n", kFormatPrefix, Database::kFormatVersion);
-  const int descriptor = open(file.c_str(), O_WRONLY | O_CREAT, 0644);
-  const bool written = descriptor >= 0 &&
-                       write(descriptor, line.data(), line.size()) ==
-                           static_cast<ssize_t>(line.size()) &&
-                       fsync(descriptor) == 0;
-  const std::error_code error(errno, std::generic_category());
-  if (descriptor >= 0) close(descriptor);
-  if (written) return absl::OkStatus();
-  return FailedPrecondition("cannot write {}: {}", file.string(),
-                            error.message());
-}
+// RocksDB's own recovery leaves its log refusing writes (its issue 11643).
+class FaultListener final : public rocksdb::EventListener {
+ public:
+  explicit FaultListener(std::atomic<bool>& is_broken)
+      : is_broken_(is_broken) {}
 
-// A new volume has lost+found, and a first start that was cut off may have left
-// an empty format file.
-bool IsUnused(const fs::path& folder, std::error_code& error) {
-  for (fs::directory_iterator entry(folder, error);
-       entry != fs::directory_iterator(); entry.increment(error)) {
-    const fs::path name = entry->path().filename();
-    if (name == "lost+found") continue;
-    if (name != kFormatFile || entry->file_size(error) > 0) return false;
+  void OnBackgroundError(rocksdb::BackgroundErrorReason,
+                         rocksdb::Status*) override {
+    is_broken_ = true;
   }
-  return true;
-}
-
-absl::Status CheckFormat(const fs::path& folder) {
-  std::error_code error;
-  fs::create_directories(folder, error);
-  const bool unused = !error && IsUnused(folder, error);
-  if (error) {
-    return FailedPrecondition("cannot use the folder {}: {}", folder.string(),
-                              error.message());
+  void OnErrorRecoveryBegin(rocksdb::BackgroundErrorReason, rocksdb::Status,
+                            bool* recovers) override {
+    *recovers = false;
   }
-  if (unused) return WriteFormat(folder / kFormatFile);
 
-  std::string line;
-  std::getline(std::ifstream(folder / kFormatFile), line);
-  if (!line.starts_with(kFormatPrefix)) {
-    return FailedPrecondition(
-        "{} holds other files and no Lode store; give a new or empty folder",
-        folder.string());
-  }
-  const std::string version = line.substr(kFormatPrefix.size());
-  if (version == Database::kFormatVersion) return absl::OkStatus();
-  return FailedPrecondition(
-      "the store in {} has format {}, and this server reads format {}; it "
-      "needs a newer Lode",
-      folder.string(), Quoted(version), Database::kFormatVersion);
-}
+ private:
+  std::atomic<bool>& is_broken_;
+};
 
-rocksdb::Options MakeOptions() {
+// Sizes are such that a flush or a compaction fits twice `margin_bytes`.
+rocksdb::Options MakeOptions(uint64_t margin_bytes) {
   rocksdb::Options options;
-  options.create_if_missing = true;
   options.compression = rocksdb::kLZ4Compression;
-  options.write_buffer_size = size_t{32} << 20;
+  options.write_buffer_size = margin_bytes / 8;
   options.max_write_buffer_number = 3;
+  options.target_file_size_base = margin_bytes / 8;
+  options.max_bytes_for_level_base = margin_bytes / 4;
+  options.max_compaction_bytes = margin_bytes;
+  options.level0_slowdown_writes_trigger = 12;
+  options.level0_stop_writes_trigger = 12;
+  // The default would drop, in silence, all that follows a damaged record.
+  options.wal_recovery_mode =
+      rocksdb::WALRecoveryMode::kTolerateCorruptedTailRecords;
   options.max_open_files = 256;
   // Opening starts these threads even when there are no files to open.
   options.max_file_opening_threads = 1;
   options.keep_log_file_num = 3;
-  options.max_log_file_size = size_t{16} << 20;
+  options.max_log_file_size = margin_bytes / 32;
+  options.max_manifest_file_size = margin_bytes / 8;
   // Else even an empty store takes the room of a full write buffer.
   options.allow_fallocate = false;
   return options;
@@ -126,7 +99,8 @@ uint64_t ParseKeyNumber(std::string_view bytes) {
   return number;
 }
 
-Changes::Changes() : batch_(std::make_unique<rocksdb::WriteBatch>()) {}
+Changes::Changes(Need need)
+    : need_(need), batch_(std::make_unique<rocksdb::WriteBatch>()) {}
 
 Changes::~Changes() = default;
 
@@ -144,33 +118,79 @@ void Changes::DeleteAll(std::string_view prefix) {
 
 absl::StatusOr<std::unique_ptr<Database>> Database::Open(const fs::path& folder,
                                                          Lifetime lifetime) {
-  if (lifetime == Lifetime::kLasting) {
-    LODE_RETURN_IF_ERROR(CheckFormat(folder));
+  std::unique_ptr<Database> database(new Database(folder / kRocksFolder));
+  if (lifetime == Lifetime::kScratch) {
+    LODE_RETURN_IF_ERROR(database->Connect(/*create=*/true));
+    return database;
   }
-  rocksdb::DB* db = nullptr;
-  const rocksdb::Status status =
-      rocksdb::DB::Open(MakeOptions(), folder / "rocksdb", &db);
-  if (status.IsIOError() &&
-      status.ToString().find("/LOCK") != std::string::npos) {
-    return FailedPrecondition("another server is using the store in {} ({})",
-                              folder.string(), status.ToString());
+  LODE_ASSIGN_OR_RETURN(database->folder_, StoreFolder::Open(folder));
+  const bool is_new = database->folder_->is_new();
+  if (std::error_code error;
+      !is_new && !fs::exists(database->path_ / "CURRENT", error)) {
+    return FromRocks(rocksdb::Status::Corruption("its files are missing"));
   }
-  LODE_RETURN_IF_ERROR(FromRocks(status));
-  return std::unique_ptr<Database>(
-      new Database(std::unique_ptr<rocksdb::DB>(db), lifetime));
+  database->folder_->DrawOnReserve();
+  LODE_RETURN_IF_ERROR(database->Connect(is_new));
+  if (is_new) LODE_RETURN_IF_ERROR(StoreFolder::WriteFormat(folder));
+  // Takes the reserve, if there is room for it.
+  database->folder_->CheckRoomFor(0).IgnoreError();
+  return database;
 }
 
-Database::Database(std::unique_ptr<rocksdb::DB> db, Lifetime lifetime)
-    : db_(std::move(db)), lifetime_(lifetime) {}
+Database::Database(fs::path path) : path_(std::move(path)) {}
 
 Database::~Database() = default;
 
+absl::Status Database::Connect(bool create) {
+  constexpr uint64_t kScratchMarginBytes = uint64_t{256} << 20;
+  rocksdb::Options options =
+      MakeOptions(folder_ ? folder_->margin_bytes() : kScratchMarginBytes);
+  options.create_if_missing = create;
+  options.listeners = {std::make_shared<FaultListener>(is_broken_)};
+  db_.reset();
+  is_broken_ = false;
+  rocksdb::DB* db = nullptr;
+  const rocksdb::Status opened = rocksdb::DB::Open(options, path_, &db);
+  if (!opened.ok()) {
+    is_broken_ = true;
+    rocksdb::DB::OpenForReadOnly(options, path_, &db).PermitUncheckedError();
+  }
+  db_.reset(db);
+  return FromRocks(opened);
+}
+
+absl::Status Database::Read(Use use) const {
+  // RocksDB keeps what it allocates, and cannot bear to be refused.
+  const MemoryAccount::Scope uncounted(nullptr);
+  const std::shared_lock lock(connection_);
+  if (db_ == nullptr)
+    return absl::InternalError("the store failed, and cannot be opened again");
+  return FromRocks(use(*db_));
+}
+
+absl::Status Database::Change(Use use) {
+  if (is_broken_ && folder_ != nullptr) {
+    const MemoryAccount::Scope uncounted(nullptr);
+    const std::unique_lock lock(connection_);
+    folder_->DrawOnReserve();
+    if (is_broken_) LODE_RETURN_IF_ERROR(Connect(/*create=*/false));
+  }
+  return Read([&](rocksdb::DB& db) {
+    rocksdb::Status status = use(db);
+    if (!status.ok()) is_broken_ = true;
+    return status;
+  });
+}
+
 absl::StatusOr<std::optional<std::string>> Database::Get(
     std::string_view key) const {
-  std::string value;
-  const rocksdb::Status status = db_->Get({}, key, &value);
-  if (status.IsNotFound()) return std::nullopt;
-  LODE_RETURN_IF_ERROR(FromRocks(status));
+  std::optional<std::string> value;
+  LODE_RETURN_IF_ERROR(Read([&](rocksdb::DB& db) {
+    rocksdb::Status status = db.Get({}, key, &value.emplace());
+    if (!status.IsNotFound()) return status;
+    value.reset();
+    return rocksdb::Status::OK();
+  }));
   return value;
 }
 
@@ -183,36 +203,86 @@ absl::Status Database::Scan(std::string_view prefix, std::string_view start,
   rocksdb::ReadOptions options;
   options.iterate_lower_bound = &lower;
   options.iterate_upper_bound = &upper;
-  const std::unique_ptr<rocksdb::Iterator> at(db_->NewIterator(options));
-  if (order == Order::kRising) {
-    at->Seek(first);
-  } else if (start.empty()) {
-    at->SeekToLast();
-  } else {
-    at->SeekForPrev(first);
-  }
-  while (at->Valid() && visit(at->key().ToStringView().substr(prefix.size()),
-                              at->value().ToStringView())) {
-    order == Order::kRising ? at->Next() : at->Prev();
-  }
-  return FromRocks(at->status());
+  MemoryAccount* const account = MemoryAccount::Current();
+  return Read([&](rocksdb::DB& db) {
+    const std::unique_ptr<rocksdb::Iterator> at(db.NewIterator(options));
+    if (order == Order::kRising) {
+      at->Seek(first);
+    } else if (start.empty()) {
+      at->SeekToLast();
+    } else {
+      at->SeekForPrev(first);
+    }
+    for (; at->Valid(); order == Order::kRising ? at->Next() : at->Prev()) {
+      const MemoryAccount::Scope counted(account);
+      if (!visit(at->key().ToStringView().substr(prefix.size()),
+                 at->value().ToStringView()))
+        break;
+    }
+    return at->status();
+  });
 }
 
 absl::Status Database::Write(Changes& changes, Sync sync) {
   LODE_RETURN_IF_ERROR(changes.status_);
   rocksdb::WriteOptions options;
-  options.disableWAL = lifetime_ == Lifetime::kScratch;
+  options.disableWAL = folder_ == nullptr;
   options.sync = sync == Sync::kYes && !options.disableWAL;
-  return FromRocks(db_->Write(options, changes.batch_.get()));
+  const auto write = [&](rocksdb::DB& db) {
+    return db.Write(options, changes.batch_.get());
+  };
+  if (folder_ == nullptr) return Change(write);
+  if (changes.need_ == Changes::Need::kOrdinary) {
+    // It is in the log and in a table at once, for a while.
+    LODE_RETURN_IF_ERROR(
+        folder_->CheckRoomFor(2 * changes.batch_->GetDataSize()));
+    return Change(write);
+  }
+  folder_->DrawOnReserve();
+  return Change(write).ok() ? absl::OkStatus() : Change(write);
 }
 
-absl::Status Database::Compact(std::string_view prefix) {
+absl::Status Database::SyncAll() {
+  if (folder_ == nullptr) return absl::OkStatus();
+  return Change([](rocksdb::DB& db) { return db.SyncWAL(); });
+}
+
+void Database::Free(std::string_view prefix) {
   const std::string end = PastAll(prefix);
   const rocksdb::Slice lower = prefix;
   const rocksdb::Slice upper = end;
-  rocksdb::CompactRangeOptions options;
-  options.exclusive_manual_compaction = false;
-  return FromRocks(db_->CompactRange(options, &lower, &upper));
+  Change([&](rocksdb::DB& db) {
+    // Whole files go first, which takes no room.
+    rocksdb::Status dropped = rocksdb::DeleteFilesInRange(
+        &db, db.DefaultColumnFamily(), &lower, &upper, /*include_end=*/false);
+    if (!dropped.ok()) return dropped;
+    rocksdb::CompactRangeOptions options;
+    options.exclusive_manual_compaction = false;
+    options.allow_write_stall = true;
+    return db.CompactRange(options, &lower, &upper);
+  }).IgnoreError();
+}
+
+absl::Status Database::Backup(const fs::path& folder) {
+  if (folder_ == nullptr)
+    return FailedPrecondition("a private server keeps nothing to back up");
+  LODE_RETURN_IF_ERROR(folder_->CheckRoomFor(0));
+  std::error_code error;
+  if (!fs::create_directories(folder, error)) {
+    return FailedPrecondition("cannot make the backup's folder: {}",
+                              error ? error.message() : "it exists");
+  }
+  fs::permissions(folder, fs::perms::owner_all, error);
+  absl::Status copied = Read([&](rocksdb::DB& db) {
+    rocksdb::Checkpoint* made = nullptr;
+    const rocksdb::Status status = rocksdb::Checkpoint::Create(&db, &made);
+    const std::unique_ptr<rocksdb::Checkpoint> checkpoint(made);
+    return status.ok() ? checkpoint->CreateCheckpoint(folder / kRocksFolder)
+                       : status;
+  });
+  if (copied.ok()) copied = StoreFolder::WriteFormat(folder);
+  if (!copied.ok()) fs::remove_all(folder, error);
+  return copied;
 }
 
 }  // namespace lode

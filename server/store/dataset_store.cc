@@ -30,7 +30,7 @@ std::string ArrayPrefix(std::string_view name, std::string_view array) {
   return fmt::format("{}{}/", GraphPrefix(name), array);
 }
 
-absl::Status Damaged(std::string_view name, std::string_view part) {
+absl::Status DamagedDataset(std::string_view name, std::string_view part) {
   return Error(absl::StatusCode::kDataLoss,
                "the store is damaged: dataset {} has a broken {}", Quoted(name),
                part);
@@ -78,6 +78,8 @@ absl::StatusOr<bool> LoadArray(const Database& database,
 
 absl::Status DatasetStore::Put(const v1::Dataset& dataset, const Graph& graph) {
   Changes changes;
+  // An earlier try that failed may have been written all the same.
+  changes.DeleteAll(GraphPrefix(dataset.name()));
   changes.Put(DatasetKey(dataset.name()), dataset.SerializeAsString());
   Graph::Arrays::ForEach(
       graph.arrays(), [&](std::string_view array_name, const auto& array) {
@@ -102,7 +104,7 @@ absl::StatusOr<std::vector<v1::Dataset>> DatasetStore::List() const {
       kDatasets, {}, Database::Order::kRising,
       [&](std::string_view name, std::string_view value) {
         if (!datasets.emplace_back().ParseFromString(std::string(value))) {
-          parsed = Damaged(name, "record");
+          parsed = DamagedDataset(name, "record");
         }
         return parsed.ok();
       }));
@@ -117,11 +119,12 @@ absl::StatusOr<Graph> DatasetStore::LoadGraph(std::string_view name) const {
     if (!status.ok()) return;
     const absl::StatusOr<bool> whole =
         LoadArray(database_, ArrayPrefix(name, array_name), array);
-    status = whole.ok() && !*whole ? Damaged(name, "array") : whole.status();
+    status =
+        whole.ok() && !*whole ? DamagedDataset(name, "array") : whole.status();
   });
   LODE_RETURN_IF_ERROR(status);
   absl::StatusOr<Graph> graph = Graph::FromArrays(std::move(arrays));
-  if (!graph.ok()) return Damaged(name, "graph");
+  if (!graph.ok()) return DamagedDataset(name, "graph");
   return graph;
 }
 
@@ -130,14 +133,12 @@ DerivedStore DatasetStore::Derived(std::string_view name) const {
 }
 
 absl::Status DatasetStore::Delete(std::string_view name) {
-  Changes changes;
+  Changes changes(Changes::Need::kUrgent);
   changes.Delete(DatasetKey(name));
   changes.DeleteAll(GraphPrefix(name));
-  return database_.Write(changes, Database::Sync::kYes);
-}
-
-absl::Status DatasetStore::Compact(std::string_view name) {
-  return database_.Compact(GraphPrefix(name));
+  LODE_RETURN_IF_ERROR(database_.Write(changes, Database::Sync::kYes));
+  database_.Free(GraphPrefix(name));
+  return absl::OkStatus();
 }
 
 }  // namespace lode

@@ -31,9 +31,8 @@ class DatasetStore {
 
   DerivedStore Derived(std::string_view name) const;
 
+  // Gives back its space too, which can take a while. Not during a Put().
   absl::Status Delete(std::string_view name);
-  // Frees the space of a deleted dataset, which can take a while.
-  absl::Status Compact(std::string_view name);
 
  private:
   Database& database_;

@@ -1,5 +1,6 @@
 #include "server/store/job_store.h"
 
+#include <algorithm>
 #include <string>
 #include <utility>
 
@@ -8,6 +9,7 @@
 namespace lode {
 namespace {
 
+constexpr size_t kNumberBytes = 8;
 constexpr std::string_view kJobs = "job/";
 constexpr std::string_view kLastJob = "last_job";
 
@@ -20,12 +22,16 @@ std::string RequestKey(std::string_view request_id) {
 }
 
 // Under it, a run's key is the offset of its last result, so that a seek to
-// any offset finds the run that has it.
+// any offset finds the run that has it; and then the job's bytes up to there.
 std::string ResultsPrefix(JobNumber number) {
   return fmt::format("results/{}/", KeyNumber(number));
 }
 
-absl::Status Damaged(JobNumber number, std::string_view what) {
+std::string CheckpointPrefix(JobNumber number) {
+  return fmt::format("checkpoint/{}/", KeyNumber(number));
+}
+
+absl::Status DamagedJob(JobNumber number, std::string_view what) {
   return Error(absl::StatusCode::kDataLoss, "the store is damaged: job {} {}",
                number, what);
 }
@@ -33,10 +39,14 @@ absl::Status Damaged(JobNumber number, std::string_view what) {
 absl::StatusOr<v1::Job> ParseJob(JobNumber number, std::string_view bytes) {
   v1::Job job;
   if (job.ParseFromString(std::string(bytes))) return job;
-  return Damaged(number, "has a broken record");
+  return DamagedJob(number, "has a broken record");
 }
 
 }  // namespace
+
+absl::Status LostResults(JobNumber number) {
+  return DamagedJob(number, "has lost results");
+}
 
 absl::StatusOr<JobNumber> JobStore::LastNumber() const {
   LODE_ASSIGN_OR_RETURN(const auto value, database_.Get(kLastJob));
@@ -54,9 +64,47 @@ absl::Status JobStore::Create(JobNumber number, const v1::Job& job) {
 }
 
 absl::Status JobStore::Update(JobNumber number, const v1::Job& job) {
+  Changes changes(Changes::Need::kUrgent);
+  changes.Put(JobKey(number), job.SerializeAsString());
+  if (job.has_end_time()) {
+    // Most jobs have none, and a deleted range slows reads until it is flushed.
+    database_
+        .Scan(CheckpointPrefix(number), {}, Database::Order::kRising,
+              [&](std::string_view, std::string_view) {
+                changes.DeleteAll(CheckpointPrefix(number));
+                return false;
+              })
+        .IgnoreError();
+  }
+  return database_.Write(changes, Database::Sync::kYes);
+}
+
+absl::Status JobStore::SaveProgress(JobNumber number, const v1::Job& job,
+                                    std::span<const uint64_t> finished) {
   Changes changes;
   changes.Put(JobKey(number), job.SerializeAsString());
-  return database_.Write(changes, Database::Sync::kYes);
+  std::string keys;
+  for (const uint64_t key : finished) keys += KeyNumber(key);
+  if (!keys.empty()) {
+    changes.Put(
+        CheckpointPrefix(number) + LODE_VERSION "/" + KeyNumber(finished[0]),
+        keys);
+  }
+  return database_.Write(changes, Database::Sync::kNo);
+}
+
+absl::StatusOr<std::vector<uint64_t>> JobStore::LoadCheckpoint(
+    JobNumber number) const {
+  std::vector<uint64_t> finished;
+  LODE_RETURN_IF_ERROR(database_.Scan(
+      CheckpointPrefix(number) + LODE_VERSION "/", {}, Database::Order::kRising,
+      [&](std::string_view, std::string_view keys) {
+        for (size_t at = 0; at < keys.size(); at += kNumberBytes) {
+          finished.push_back(ParseKeyNumber(keys.substr(at, kNumberBytes)));
+        }
+        return true;
+      }));
+  return finished;
 }
 
 absl::StatusOr<std::optional<v1::Job>> JobStore::Get(JobNumber number) const {
@@ -90,24 +138,27 @@ absl::Status JobStore::ForEach(
 }
 
 absl::Status JobStore::Delete(JobNumber number, const v1::Job& job) {
-  Changes changes;
+  Changes changes(Changes::Need::kUrgent);
   changes.Delete(JobKey(number));
   changes.DeleteAll(ResultsPrefix(number));
   if (!job.request_id().empty()) changes.Delete(RequestKey(job.request_id()));
   return database_.Write(changes, Database::Sync::kYes);
 }
 
-absl::Status JobStore::Compact(JobNumber number) {
-  return database_.Compact(ResultsPrefix(number));
-}
+void JobStore::Free(JobNumber number) { database_.Free(ResultsPrefix(number)); }
 
-absl::Status JobStore::AppendResults(JobNumber number, uint64_t offset,
-                                     const ResultRun& run) {
+absl::Status JobStore::AppendResults(JobNumber number, const ResultRun& run,
+                                     Extent& extent) {
   if (run.count() == 0) return absl::OkStatus();
+  const Extent grown = {extent.count + run.count(),
+                        extent.bytes + run.bytes().size()};
   Changes changes;
-  changes.Put(ResultsPrefix(number) + KeyNumber(offset + run.count() - 1),
+  changes.Put(ResultsPrefix(number) + KeyNumber(grown.count - 1) +
+                  KeyNumber(grown.bytes),
               run.bytes());
-  return database_.Write(changes, Database::Sync::kNo);
+  LODE_RETURN_IF_ERROR(database_.Write(changes, Database::Sync::kNo));
+  extent = grown;
+  return absl::OkStatus();
 }
 
 absl::StatusOr<ResultRun> JobStore::ReadResults(JobNumber number,
@@ -117,25 +168,27 @@ absl::StatusOr<ResultRun> JobStore::ReadResults(JobNumber number,
   LODE_RETURN_IF_ERROR(database_.Scan(
       ResultsPrefix(number), KeyNumber(offset), Database::Order::kRising,
       [&](std::string_view key, std::string_view value) {
-        wanted = ParseKeyNumber(key) - offset + 1;
+        wanted = ParseKeyNumber(key.substr(0, kNumberBytes)) - offset + 1;
         run = ResultRun::FromBytes(value);
         return false;
       }));
   if (!run.ok()) return run;
-  if (run->count() < wanted) return Damaged(number, "has lost results");
+  if (run->count() < wanted) return LostResults(number);
   run->Trim(run->count() - wanted, wanted);
   return run;
 }
 
-absl::StatusOr<uint64_t> JobStore::CountResults(JobNumber number) const {
-  uint64_t count = 0;
-  LODE_RETURN_IF_ERROR(
-      database_.Scan(ResultsPrefix(number), {}, Database::Order::kFalling,
-                     [&](std::string_view key, std::string_view) {
-                       count = ParseKeyNumber(key) + 1;
-                       return false;
-                     }));
-  return count;
+absl::StatusOr<Extent> JobStore::MeasureResults(JobNumber number) const {
+  Extent extent;
+  LODE_RETURN_IF_ERROR(database_.Scan(
+      ResultsPrefix(number), {}, Database::Order::kFalling,
+      [&](std::string_view key, std::string_view) {
+        extent.count = ParseKeyNumber(key.substr(0, kNumberBytes)) + 1;
+        extent.bytes =
+            ParseKeyNumber(key.substr(std::min(kNumberBytes, key.size())));
+        return false;
+      }));
+  return extent;
 }
 
 }  // namespace lode

@@ -3,7 +3,9 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string_view>
+#include <vector>
 
 #include <absl/functional/function_ref.h>
 #include <absl/status/statusor.h>
@@ -17,6 +19,15 @@ namespace lode {
 // Jobs are numbered from 1, and a job's id is its number in decimal.
 using JobNumber = uint64_t;
 
+// How much of results there is.
+struct Extent {
+  uint64_t count = 0;
+  uint64_t bytes = 0;
+};
+
+// DATA_LOSS, for results that should be there and are not.
+absl::Status LostResults(JobNumber number);
+
 // Jobs and their results on disk. Thread-safe.
 class JobStore {
  public:
@@ -28,29 +39,39 @@ class JobStore {
 
   // Calls must come one at a time, with rising numbers.
   absl::Status Create(JobNumber number, const v1::Job& job);
-  // Results appended before are as safe afterwards as the job itself.
+  // Results appended before are as safe afterwards as the job itself. A job
+  // that has ended loses its checkpoint.
   absl::Status Update(JobNumber number, const v1::Job& job);
+
+  // Adds to a job's checkpoint. The results of the `finished` branches must
+  // have been appended.
+  absl::Status SaveProgress(JobNumber number, const v1::Job& job,
+                            std::span<const uint64_t> finished);
+  // Empty if another version of Lode saved it, whose branches may differ.
+  absl::StatusOr<std::vector<uint64_t>> LoadCheckpoint(JobNumber number) const;
 
   absl::StatusOr<std::optional<v1::Job>> Get(JobNumber number) const;
   absl::StatusOr<std::optional<JobNumber>> FindRequest(
       std::string_view request_id) const;
 
-  // Visits the jobs from `highest` down, while `visit` returns true.
+  // Visits the jobs from `highest` down, while `visit` returns true. It must
+  // not use the store.
   absl::Status ForEach(
       JobNumber highest,
       absl::FunctionRef<bool(JobNumber, v1::Job&)> visit) const;
 
   absl::Status Delete(JobNumber number, const v1::Job& job);
-  // Frees the space of a deleted job, which can take a while.
-  absl::Status Compact(JobNumber number);
+  // Gives back the space of a deleted job, which can take a while.
+  void Free(JobNumber number);
 
-  // `offset` is the number of results that the job has so far.
-  absl::Status AppendResults(JobNumber number, uint64_t offset,
-                             const ResultRun& run);
+  // `extent` is what the job has so far, and grows by the run.
+  absl::Status AppendResults(JobNumber number, const ResultRun& run,
+                             Extent& extent);
+  absl::Status SyncResults() { return database_.SyncAll(); }
   // From `offset` to the end of the run that it is in. Empty past the last.
   absl::StatusOr<ResultRun> ReadResults(JobNumber number,
                                         uint64_t offset) const;
-  absl::StatusOr<uint64_t> CountResults(JobNumber number) const;
+  absl::StatusOr<Extent> MeasureResults(JobNumber number) const;
 
  private:
   Database& database_;

@@ -68,6 +68,19 @@ void ResultRun::Trim(uint64_t skip, uint64_t count) {
   count_ = count;
 }
 
+void ResultRun::TrimToBytes(size_t most) {
+  uint64_t count = 0;
+  for (std::string_view rest = bytes_;
+       TakeResult(rest) && bytes_.size() - rest.size() <= most;)
+    ++count;
+  Trim(0, count);
+}
+
+void ResultRun::ForEach(absl::FunctionRef<void(std::string_view)> visit) const {
+  std::string_view rest = bytes_;
+  while (const auto result = TakeResult(rest)) visit(*result);
+}
+
 void ResultRun::Clear() {
   bytes_.clear();
   count_ = 0;

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include <absl/functional/function_ref.h>
 #include <absl/status/statusor.h>
 
 #include "lode/v1/job.pb.h"
@@ -23,7 +24,12 @@ class ResultRun {
 
   // Keeps `count` results at most, after the first `skip`.
   void Trim(uint64_t skip, uint64_t count);
+  // Keeps the first results, as many as fit.
+  void TrimToBytes(size_t most);
   void Clear();
+
+  // Visits each, as a serialized Result.
+  void ForEach(absl::FunctionRef<void(std::string_view)> visit) const;
 
   uint64_t count() const { return count_; }
   const std::string& bytes() const { return bytes_; }

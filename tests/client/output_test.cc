@@ -1,9 +1,9 @@
 #include <google/protobuf/util/json_util.h>
 
 #include "client/cli/output/csv.h"
-#include "client/cli/output/json.h"
 #include "client/cli/output/table.h"
 #include "client/cli/output/terminal.h"
+#include "proto/json.h"
 #include "tests/support/service.h"
 
 namespace lode {
@@ -38,7 +38,7 @@ TEST(Json, PrintsZerosAndEscapesControls) {
   iss.add_vertices("a\"\\\n\x1b\x7f\u009bé");
   EXPECT_EQ(
       Json(iss),
-      R"({"items":[],"vertices":["a\"\\\u000a\u001b\u007f\u009bé"],"edge_count":0})");
+      R"({"items":[],"vertices":["a\"\\\u000a\u001b\u007f\u009bé"],"edge_count":0,"vertex_count":0})");
 }
 
 TEST(Json, IsWhatTheLibraryReadsBack) {

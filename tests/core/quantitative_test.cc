@@ -26,9 +26,10 @@ std::string Show(const QuantitativePattern& found) {
 }
 
 // The definitions of docs/quantitative.md, by brute force, in whole tenths.
-class Verifier {
+class IntervalVerifier {
  public:
-  Verifier(const Graph& graph, const QuantitativeOptions& options, int delta)
+  IntervalVerifier(const Graph& graph, const QuantitativeOptions& options,
+                   int delta)
       : graph_(graph),
         options_(options),
         delta_(delta),
@@ -200,7 +201,7 @@ TEST_P(QuantitativeProperty, AgreesWithBruteForce) {
     options.patterns.where = true;
     ExpectInAllWays(
         MineQuantitative, graph, options,
-        Verifier(graph, options, delta).Results(),
+        IntervalVerifier(graph, options, delta).Results(),
         [&](const QuantitativePattern& found) {
           const std::vector<VertexId>& at = found.subgraph.occurrences;
           EXPECT_TRUE(at.empty() || verifier::IsOccurrence(

@@ -1,4 +1,7 @@
+#include <algorithm>
+#include <chrono>
 #include <set>
+#include <thread>
 
 #include "tests/support/graphs.h"
 #include "tests/support/service.h"
@@ -7,9 +10,12 @@ namespace lode {
 namespace {
 
 using absl::StatusCode;
+using ::testing::AllOf;
 using ::testing::ElementsAre;
+using ::testing::Gt;
 using ::testing::HasSubstr;
 using ::testing::IsEmpty;
+using ::testing::Le;
 using ::testing::UnorderedElementsAre;
 
 class JobsTest : public ServiceTest {
@@ -18,6 +24,13 @@ class JobsTest : public ServiceTest {
 
   absl::Status Refusal(const std::string& spec) {
     return client().CreateJob(Parse<v1::JobSpec>(spec)).status();
+  }
+
+  // Until a job that found all places taken has had its short turn.
+  void AwaitTrial(const v1::Job& job) {
+    EXPECT_OK(client().WatchJob(job.id(), [](const v1::Job& now) {
+      return !now.has_start_time() || now.state() != v1::JOB_STATE_QUEUED;
+    }));
   }
 };
 
@@ -33,9 +46,9 @@ TEST_F(JobsTest, MinesAndKeepsAllAcrossARestart) {
   EXPECT_THAT(
       results,
       UnorderedElementsAre(
-          R"(iss { items: "x" vertices: "a" vertices: "b" vertices: "c" edge_count: 2 })",
-          R"(iss { items: "x" items: "y" vertices: "a" vertices: "b" edge_count: 1 })",
-          R"(iss { items: "x" items: "z" vertices: "d" vertices: "e" edge_count: 1 })"));
+          R"(iss { items: "x" vertices: "a" vertices: "b" vertices: "c" edge_count: 2 vertex_count: 3 })",
+          R"(iss { items: "x" items: "y" vertices: "a" vertices: "b" edge_count: 1 vertex_count: 2 })",
+          R"(iss { items: "x" items: "z" vertices: "d" vertices: "e" edge_count: 1 vertex_count: 2 })"));
 
   ASSERT_OK(client().DeleteDataset("small"));
   Restart();
@@ -119,41 +132,82 @@ TEST_F(JobsTest, StreamsFromAnyOffsetWhileTheJobRuns) {
       IsEmpty());
 }
 
-TEST_F(JobsTest, RunsSeveralAtOnceAndQueuesTheRest) {
+TEST_F(JobsTest, ASmallJobPassesLongOnesAndTheRestWait) {
   const v1::Job first = Create(kBarren);
   AwaitRunning(first);
-  EXPECT_EQ(AwaitEnd(Create(kSmall)).result_count(), 3);
   AwaitRunning(Create(kBarren));
-  const v1::Job dropped = Create(kSmall);
-  const v1::Job waiting = Create(kSmall);
-  EXPECT_EQ(Must(client().GetJob(waiting.id())).state(), v1::JOB_STATE_QUEUED);
-  EXPECT_THAT(client().DeleteDataset("small"),
-              Fails(StatusCode::kFailedPrecondition, "2 jobs"));
+  EXPECT_EQ(AwaitEnd(Create(kSmall)).result_count(), 3);
+
+  const v1::Job waiting = Create(kBarren);
+  AwaitTrial(waiting);
+  EXPECT_THAT(client().DeleteDataset("clique"),
+              Fails(StatusCode::kFailedPrecondition, "3 jobs"));
   EXPECT_THAT(client().DeleteJob(first.id()),
               Fails(StatusCode::kFailedPrecondition, "cancel"));
-
-  const v1::Job never_ran = Must(client().CancelJob(dropped.id()));
-  EXPECT_EQ(never_ran.state(), v1::JOB_STATE_CANCELLED);
-  EXPECT_FALSE(never_ran.has_start_time());
-  ASSERT_OK(client().CancelJob(first.id()));
-  EXPECT_EQ(AwaitEnd(waiting).state(), v1::JOB_STATE_SUCCEEDED);
-  EXPECT_EQ(Must(client().CancelJob(waiting.id())).state(),
-            v1::JOB_STATE_SUCCEEDED);
-  EXPECT_OK(client().DeleteDataset("small"));
+  EXPECT_EQ(Must(client().GetJob(waiting.id())).state(), v1::JOB_STATE_QUEUED);
+  EXPECT_EQ(Must(client().CancelJob(first.id())).state(),
+            v1::JOB_STATE_CANCELLED);
+  AwaitRunning(waiting);
 }
 
-TEST_F(JobsTest, ARestartFailsRunningJobsAndRunsQueuedOnes) {
-  const v1::Job running = Create(kEndless);
-  AwaitRunning(running, 10);
-  AwaitRunning(Create(kBarren));
-  const v1::Job queued = Create(kSmall);
+TEST_F(JobsTest, AFullQueueRefusesJobsUntilOneLeavesIt) {
+  options_.max_running_jobs = 1;
+  options_.max_queued_jobs = 1;
   Restart();
-  EXPECT_EQ(AwaitEnd(queued).result_count(), 3);
-  const v1::Job failed = AwaitEnd(running);
-  EXPECT_EQ(failed.state(), v1::JOB_STATE_FAILED);
-  EXPECT_EQ(Results(failed, failed.result_count() - 10, 0, StatusCode::kAborted)
-                .size(),
-            10);
+  AwaitRunning(Create(kBarren));
+  const v1::Job waiting = Create(kBarren);
+  AwaitTrial(waiting);
+  EXPECT_THAT(Refusal(kSmall),
+              Fails(StatusCode::kResourceExhausted, "queue is full"));
+  EXPECT_EQ(Must(client().CancelJob(waiting.id())).state(),
+            v1::JOB_STATE_CANCELLED);
+  const v1::Job done = AwaitEnd(Create(kSmall));
+  EXPECT_EQ(Must(client().CancelJob(done.id())).state(),
+            v1::JOB_STATE_SUCCEEDED);
+}
+
+TEST_F(JobsTest, AJobGoesOnAfterARestartWithNoResultTwice) {
+  const v1::Job job = Create(kEndless);
+  const std::vector<std::string> first = Results(job, 0, 1000);
+  Restart();
+  const uint64_t stored = Must(client().GetJob(job.id())).result_count();
+  AwaitRunning(job, stored + 1000);
+  EXPECT_EQ(Must(client().CancelJob(job.id())).crash_count(), 0);
+  const std::vector<std::string> all =
+      Results(job, 0, stored + 1000, StatusCode::kOk);
+  EXPECT_TRUE(std::equal(first.begin(), first.end(), all.begin()));
+  EXPECT_EQ(std::set(all.begin(), all.end()).size(), stored + 1000);
+}
+
+TEST_F(JobsTest, TheServersDefaultsHoldUnlessAJobGivesItsOwn) {
+  options_.defaults = {.max_results = 50, .max_result_bytes = 100'000};
+  Restart();
+  const std::string endless = kEndless;
+  const v1::Job counted = AwaitEnd(Create(endless));
+  EXPECT_EQ(counted.result_count(), 50);
+  EXPECT_THAT(counted.warnings(),
+              ElementsAre(HasSubstr("default of 50 results")));
+  const v1::Job measured = AwaitEnd(Create(endless + "max_results: 1000000"));
+  EXPECT_EQ(measured.limit(), v1::LIMIT_MAX_RESULT_BYTES);
+  EXPECT_THAT(measured.result_bytes(), AllOf(Gt(99'000), Le(100'000)));
+  EXPECT_EQ(Results(measured).size(), measured.result_count());
+  const v1::Job own =
+      AwaitEnd(Create(endless + "max_results: 2000 max_result_bytes: 9000000"));
+  EXPECT_EQ(own.result_count(), 2000);
+  EXPECT_THAT(own.warnings(), IsEmpty());
+}
+
+TEST_F(JobsTest, AJobExpiresEvenAcrossARestart) {
+  const v1::Job lasting = AwaitEnd(Create(kSmall));
+  const v1::Job brief =
+      AwaitEnd(Create(std::string(kSmall) + "expire_after_seconds: 1"));
+  EXPECT_TRUE(brief.has_expire_time());
+  Restart();
+  while (client().GetJob(brief.id()).ok())
+    std::this_thread::sleep_for(std::chrono::milliseconds(20));
+  EXPECT_THAT(client().GetJob(brief.id()),
+              Fails(StatusCode::kNotFound, brief.id()));
+  EXPECT_EQ(Results(lasting).size(), 3);
 }
 
 TEST_F(JobsTest, LimitsCutAJobShortAndKeepItsResults) {

@@ -104,7 +104,8 @@ TEST_F(StoreTest, DeletesOneDatasetAndNotThoseNamedLikeIt) {
 }
 
 TEST_F(StoreTest, CatalogDropsOldGraphsAndLoadsThemAgain) {
-  const auto catalog = Must(Catalog::Open(*database_, /*cache_bytes=*/1));
+  MemoryPool memory(4 * MakeGraph("a-b").size_bytes());
+  const auto catalog = Must(Catalog::Open(*database_, memory));
   ASSERT_OK(catalog->Add(Named("old"), MakeGraph("a-b")));
   const std::weak_ptr<const Graph> cached = Must(catalog->LoadGraph("old"));
   EXPECT_FALSE(cached.expired());
@@ -115,19 +116,24 @@ TEST_F(StoreTest, CatalogDropsOldGraphsAndLoadsThemAgain) {
 
 TEST_F(StoreTest, ReadsResultsFromAnyOffset) {
   JobStore store(*database_);
-  ASSERT_OK(store.AppendResults(1, 0, RunOf({0, 1, 2})));
-  ASSERT_OK(store.AppendResults(1, 3, RunOf({3, 4})));
-  ASSERT_OK(store.AppendResults(2, 0, RunOf({9})));
+  Extent first;
+  Extent second;
+  ASSERT_OK(store.AppendResults(1, RunOf({0, 1, 2}), first));
+  ASSERT_OK(store.AppendResults(1, RunOf({3, 4}), first));
+  ASSERT_OK(store.AppendResults(2, RunOf({9}), second));
   EXPECT_THAT(NumbersIn(Must(store.ReadResults(1, 0))), ElementsAre(0, 1, 2));
   EXPECT_THAT(NumbersIn(Must(store.ReadResults(1, 2))), ElementsAre(2));
   EXPECT_THAT(NumbersIn(Must(store.ReadResults(1, 3))), ElementsAre(3, 4));
   EXPECT_THAT(NumbersIn(Must(store.ReadResults(1, 5))), ElementsAre());
-  EXPECT_EQ(Must(store.CountResults(1)), 5);
+  EXPECT_EQ(Must(store.MeasureResults(1)).count, 5);
+  EXPECT_EQ(Must(store.MeasureResults(1)).bytes,
+            RunOf({0, 1, 2, 3, 4}).bytes().size());
 }
 
 TEST_F(StoreTest, ReportsLostAndBrokenResults) {
   JobStore store(*database_);
-  ASSERT_OK(store.AppendResults(1, 3, RunOf({3})));
+  Extent past_a_gap = {.count = 3};
+  ASSERT_OK(store.AppendResults(1, RunOf({3}), past_a_gap));
   EXPECT_THAT(store.ReadResults(1, 0), Fails(StatusCode::kDataLoss, "lost"));
   EXPECT_THAT(ResultRun::FromBytes(RunOf({1}).bytes().substr(0, 3)),
               Fails(StatusCode::kDataLoss, "broken"));

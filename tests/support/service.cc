@@ -7,11 +7,10 @@ namespace lode {
 void ServiceTest::Restart() {
   client_.reset();
   server_.reset();
-  server_ = Must(Server::Start({.data_dir = folder() / "data",
-                                .listen = "127.0.0.1:0",
-                                .threads = 2,
-                                .max_running_jobs = 2}));
-  client_ = std::make_unique<Client>(server_->address());
+  if (options_.data_dir.empty()) options_.data_dir = folder() / "data";
+  server_ = Must(Server::Start(options_));
+  client_ = std::make_unique<Client>(
+      Must(Client::Create(server_->address(), {.reconnect_for = {}})));
 }
 
 void ServiceTest::Import(const std::string& name, const Graph& graph) {

@@ -10,7 +10,7 @@
 
 #include "client/cpp/client.h"
 #include "core/graph/graph.h"
-#include "server/rpc/server.h"
+#include "server/server.h"
 #include "tests/support/status.h"
 #include "tests/support/temp_folder.h"
 
@@ -34,6 +34,7 @@ class ServiceTest : public testing::Test {
 
   ServiceTest() { Restart(); }
 
+  // With `options_`.
   void Restart();
   void Import(const std::string& name, const Graph& graph);
   void ImportSmallAndClique();
@@ -50,6 +51,9 @@ class ServiceTest : public testing::Test {
   const Client& client() const { return *client_; }
   const std::string& address() const { return server_->address(); }
   const std::filesystem::path& folder() const { return folder_.path(); }
+
+  ServerOptions options_ = {
+      .listen = "127.0.0.1:0", .threads = 2, .max_running_jobs = 2};
 
  private:
   TempFolder folder_;

@@ -171,6 +171,27 @@ TEST(Tu, JoinsItsFiles) {
   EXPECT_THAT(Import(files, {}), IsInvalid("1 line for 3 vertices"));
 }
 
+TEST(Import, RefusesAGraphWithNoVertices) {
+  EXPECT_THAT(Import({{{"X_A.txt", "# edges\n"},
+                       {"X_graph_indicator.txt", "# graphs\n"}}},
+                     {}),
+              IsInvalid("X_A.txt: it is empty"));
+  for (const char* name : {"g.csv", "g.sif", "g.lg", "g.gml", "g.smi"})
+    EXPECT_THAT(Read(name, "# nothing\n"), IsInvalid(name));
+}
+
+TEST(Import, LeavesAPileOfMarksAsItIs) {
+  std::string name = "e";
+  for (int i = 0; i < 30; ++i) name += "\u0301";
+  const auto last_name = [&] {
+    return std::string(
+        Must(Read("g.csv", "a," + name)).graph.vertex_names()[1]);
+  };
+  EXPECT_THAT(last_name(), testing::StartsWith("\u00E9"));
+  name += "\u0316";
+  EXPECT_EQ(last_name(), name);
+}
+
 TEST(Molecules, AreAromaticHaveNoHydrogensAndMayBeSkipped) {
   for (const char* text : {"C1=CC=CO1 furan\nC(C)(C)(C)(C)C bad\n[H]O[2H]\n",
                            "id,SMILES\nfuran,c1ccco1\nbad,C1\n,[H]O[H]\n"}) {

@@ -15,15 +15,15 @@ using ::testing::Contains;
 using ::testing::HasSubstr;
 using ::testing::IsEmpty;
 
-absl::StatusOr<Imported> Read(const std::string& text,
-                              const ImportOptions& options = {},
-                              const std::string& name = "edges.csv") {
+absl::StatusOr<Imported> ReadCsv(const std::string& text,
+                                 const ImportOptions& options = {},
+                                 const std::string& name = "edges.csv") {
   return Import({{{name, text}}}, options);
 }
 
 std::string Edges(const std::string& text, const ImportOptions& options = {},
                   const std::string& name = "edges.csv") {
-  const absl::StatusOr<Imported> imported = Read(text, options, name);
+  const absl::StatusOr<Imported> imported = ReadCsv(text, options, name);
   return imported.ok() ? EdgesOf(imported->graph)
                        : imported.status().ToString();
 }
@@ -34,7 +34,8 @@ absl::StatusOr<Imported> ReadItems(const std::string& text,
                 options);
 }
 
-std::string Items(const std::string& text, const ImportOptions& options = {}) {
+std::string ItemPairs(const std::string& text,
+                      const ImportOptions& options = {}) {
   const absl::StatusOr<Imported> imported = ReadItems(text, options);
   return imported.ok() ? ItemsOf(imported->graph)
                        : imported.status().ToString();
@@ -76,18 +77,18 @@ TEST(EdgeTable, TakesColumnsByNameOrNumber) {
             "A-B:pull");
   EXPECT_EQ(Edges("source,interaction,target\nA,pp,B\n"), "A-B:pp");
   EXPECT_THAT(
-      Read(text, {.source_column = "bait", .target_column = "x"}),
+      ReadCsv(text, {.source_column = "bait", .target_column = "x"}),
       IsInvalid("`target_column` is \"x\", but the columns are \"id\""));
-  EXPECT_THAT(Read(text, {.source_column = "5"}), IsInvalid("1 to 4"));
+  EXPECT_THAT(ReadCsv(text, {.source_column = "5"}), IsInvalid("1 to 4"));
 }
 
 TEST(EdgeTable, TakesADoubtfulFirstRowAsDataUntilTold) {
   const std::string text = "bait,prey\nA,B\nB,C\n";
-  const Imported doubted = Must(Read(text));
+  const Imported doubted = Must(ReadCsv(text));
   EXPECT_EQ(doubted.graph.edge_count(), 3);
   EXPECT_THAT(doubted.warnings, Contains(HasSubstr("`header`")));
   EXPECT_EQ(Edges(text, {.table = {.header = true}}), "A-B B-C");
-  EXPECT_THAT(Must(Read(text, {.table = {.header = false}})).warnings,
+  EXPECT_THAT(Must(ReadCsv(text, {.table = {.header = false}})).warnings,
               IsEmpty());
 }
 
@@ -99,24 +100,25 @@ TEST(EdgeTable, KeepsAFirstEdgeThatLooksLikeAHeader) {
 }
 
 TEST(EdgeTable, WarnsOfWhatMayBeMisread) {
-  EXPECT_THAT(Must(Read("A,binds,B\nA,binds,C\n")).warnings,
+  EXPECT_THAT(Must(ReadCsv("A,binds,B\nA,binds,C\n")).warnings,
               Contains(HasSubstr("`target_column`")));
-  EXPECT_THAT(Must(Read("A,NA\nB,NA\n")).warnings,
+  EXPECT_THAT(Must(ReadCsv("A,NA\nB,NA\n")).warnings,
               Contains(HasSubstr("missing name")));
   EXPECT_THAT(Must(ReadItems("A,NA\nB,x\n")).warnings,
               Contains(HasSubstr("missing one")));
   EXPECT_EQ(Edges("sp|P1|A sp|P2|B\n"), "sp|P1|A-sp|P2|B");
-  EXPECT_THAT(Read("A interacts with B\n", {}, "n.sif"),
+  EXPECT_THAT(ReadCsv("A interacts with B\n", {}, "n.sif"),
               IsInvalid("\"interacts with\""));
 }
 
 TEST(EdgeTable, NamesTheLineThatIsWrong) {
-  EXPECT_THAT(Read("source,target\nA,B\nC\n"), IsInvalid("edges.csv, line 3"));
-  EXPECT_THAT(Read("source,target\r\n\r\nA,B,C\r\nD,E\r\n"),
+  EXPECT_THAT(ReadCsv("source,target\nA,B\nC\n"),
+              IsInvalid("edges.csv, line 3"));
+  EXPECT_THAT(ReadCsv("source,target\r\n\r\nA,B,C\r\nD,E\r\n"),
               IsInvalid("line 3"));
-  EXPECT_THAT(Read("source,target\nA,B\n\"C,D\nE,F\n"), IsInvalid("line 3"));
-  EXPECT_THAT(Read("A,B\nB," + std::string(5000, 'x')), IsInvalid("line 2"));
-  EXPECT_THAT(Read("source,target\n"), IsInvalid("empty"));
+  EXPECT_THAT(ReadCsv("source,target\nA,B\n\"C,D\nE,F\n"), IsInvalid("line 3"));
+  EXPECT_THAT(ReadCsv("A,B\nB," + std::string(5000, 'x')), IsInvalid("line 2"));
+  EXPECT_THAT(ReadCsv("source,target\n"), IsInvalid("empty"));
 }
 
 TEST(Sif, ReadsLoneVerticesAndSeveralTargets) {
@@ -124,7 +126,8 @@ TEST(Sif, ReadsLoneVerticesAndSeveralTargets) {
   EXPECT_EQ(Edges("B 1\tbinds to\tA\t\r\n\t\t\r\n", {}, "n.sif"),
             "A-B 1:binds to");
   EXPECT_EQ(Edges("A x B\n", {.format = GraphFormat::kSif}), "A-B:x");
-  EXPECT_THAT(Read("A pp B\nC pp\n", {}, "n.sif"), IsInvalid("n.sif, line 2"));
+  EXPECT_THAT(ReadCsv("A pp B\nC pp\n", {}, "n.sif"),
+              IsInvalid("n.sif, line 2"));
 }
 
 TEST(ItemPairs, ReadsEachFormAlike) {
@@ -132,11 +135,11 @@ TEST(ItemPairs, ReadsEachFormAlike) {
        {"A,x\nA,y\nB,x\n", "vertex,item\nA,x\nA,y\nB,x\nA,x\n",
         "Item\tGene\nx\tA\ny\tA\nx\tB\n",
         ",vertex,item\n0,A,x\n1,A,y\n2,B,x\n"}) {
-    EXPECT_EQ(Items(text), "A:x,y B:x") << text;
+    EXPECT_EQ(ItemPairs(text), "A:x,y B:x") << text;
   }
-  EXPECT_EQ(
-      Items("1,A,u,x\n2,B,v,y\n", {.vertex_column = "2", .item_column = "4"}),
-      "A:x B:y");
+  EXPECT_EQ(ItemPairs("1,A,u,x\n2,B,v,y\n",
+                      {.vertex_column = "2", .item_column = "4"}),
+            "A:x B:y");
 }
 
 TEST(ItemPairs, SkipsNamesThatTheGraphLacks) {
@@ -161,7 +164,7 @@ TEST(Import, AnswersAnyBytesWithAGraphOrAnError) {
       text += kBytes[random.Below(kBytes.size())];
     }
     for (const auto& result :
-         {Read(text), Read(text, {}, "n.sif"), ReadItems(text)}) {
+         {ReadCsv(text), ReadCsv(text, {}, "n.sif"), ReadItems(text)}) {
       if (result.ok()) {
         EXPECT_TRUE(IsUtf8(EdgesOf(result->graph) + ItemsOf(result->graph)));
       } else {

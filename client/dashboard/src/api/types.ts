@@ -1,0 +1,146 @@
+// The messages of proto/lode/v1 in the gateway's JSON, as far as the dashboard reads them.
+
+export interface Server {
+  version: string;
+  read_only: boolean;
+  threads: number;
+  default_max_results: number;
+  default_max_result_bytes: number;
+  default_expire_after_seconds: number;
+}
+
+export interface Dataset {
+  name: string;
+  create_time: string;
+  vertex_count: number;
+  edge_count: number;
+  item_count: number;
+  vertex_label_count: number;
+  edge_label_count: number;
+  attribute_count: number;
+  graph_count: number;
+  size_bytes: number;
+  max_vertex_items: number;
+  files: { name: string; format: string; encoding: string; details: string[] }[];
+  warnings: string[];
+  common_items: NameCount[];
+  common_vertex_labels: NameCount[];
+  common_edge_labels: NameCount[];
+  attributes: AttributeRange[];
+  degrees: { min: number; max: number; count: number }[];
+}
+
+export interface NameCount {
+  name: string;
+  count: number;
+}
+
+export interface AttributeRange {
+  name: string;
+  min: number;
+  max: number;
+  count: number;
+  histogram: number[];
+}
+
+export interface Vertex {
+  name: string;
+  label: string;
+  items: string[];
+  attributes: Record<string, number>;
+}
+
+export interface Edge {
+  source: string;
+  target: string;
+  label: string;
+}
+
+export interface ItemDistances {
+  item: string;
+  frequency: number;
+  mean_distances: number[];
+}
+
+export type Message = Record<string, unknown>;
+
+export type KindField = "iss" | "iss_sets" | "itemsets" | "rules" | "subgraphs" | "quantitative";
+
+export type JobSpec = Message &
+  Partial<Record<KindField, Message>> & { dataset: string; top?: number; count_only?: boolean };
+
+export interface Job {
+  id: string;
+  spec: JobSpec;
+  state: `JOB_STATE_${"QUEUED" | "RUNNING" | "SUCCEEDED" | "FAILED" | "CANCELLED"}`;
+  limit: `LIMIT_${"UNSPECIFIED" | "MAX_RESULTS" | "TIMEOUT" | "MAX_RESULT_BYTES"}`;
+  progress: number;
+  stage: string;
+  result_count: number;
+  result_bytes: number;
+  mining_seconds: number;
+  warnings: string[];
+  notes: string[];
+  error?: { message: string };
+  create_time: string;
+  expire_time?: string;
+}
+
+export interface Iss {
+  items: string[];
+  vertices: string[];
+  edge_count: number;
+  vertex_count: number;
+}
+
+export interface IssSet {
+  items: string[];
+  subgraphs: Iss[];
+  explicit: boolean;
+  edge_count: number;
+}
+
+export interface Itemset {
+  items: string[];
+  cohesion: number;
+  frequencies: number[];
+}
+
+export interface Rule {
+  body: string[];
+  head: string[];
+  confidence: number;
+  cohesion: number;
+}
+
+export interface Interval {
+  attribute: string;
+  min: number;
+  max: number;
+}
+
+export interface Pattern {
+  vertices: { label: string; intervals: Interval[] }[];
+  edges: { source: number; target: number; label: string }[];
+  support: number;
+  text: string;
+  occurrences: { graph: string; vertices: string[] }[];
+  smarts: string;
+}
+
+/** Whichever member of the API's `Result` is set. A job's kind says which. */
+export type Found = Iss | IssSet | Itemset | Rule | Pattern;
+
+export type ResultOrder = `RESULT_ORDER_${"STORED" | "BEST_FIRST" | "WORST_FIRST"}`;
+
+export interface Listing {
+  id: string;
+  order: ResultOrder;
+  filter: string[];
+}
+
+export interface ListedResult {
+  offset: number;
+  found: Found;
+  shortened: boolean;
+}

@@ -1,0 +1,141 @@
+// A dataset: its import's report, its charts and its latest jobs.
+
+import type { VNode } from "preact";
+
+import { deleteDataset, getDataset } from "../api/calls";
+import { mayWrite } from "../api/session";
+import type { Dataset } from "../api/types";
+import { useLoad, useTitle } from "../hooks";
+import { JobList, useJobs } from "../jobs/jobs_page";
+import { go, paths } from "../router";
+import { DeleteButton } from "../ui/delete_button";
+import { Icon } from "../ui/icons";
+import { Notice, Sentence, Unloaded } from "../ui/notices";
+import { Figures, PageHead } from "../ui/page_head";
+import { bytes, grouped, moment } from "../words";
+import { AttributeChart, DegreeChart, NamesChart } from "./charts";
+import { OPTION_GROUPS } from "./options";
+
+const OPTIONS = OPTION_GROUPS.flatMap((group) => group.fields);
+
+function Report({ dataset }: { dataset: Dataset }): VNode {
+  const counts: [string, number][] = [
+    ["Graphs", dataset.graph_count > 1 ? dataset.graph_count : 0],
+    ["Vertices", dataset.vertex_count],
+    ["Edges", dataset.edge_count],
+    ["Items", dataset.item_count],
+    ["Vertex labels", dataset.vertex_label_count],
+    ["Edge labels", dataset.edge_label_count],
+    ["Attributes", dataset.attribute_count],
+  ];
+  const figures = counts
+    .filter(([name, count]) => count > 0 || name === "Edges")
+    .map(([name, count]): [string, string] => [name, grouped(count)]);
+  return (
+    <section class="card stack" aria-label="Report">
+      <Figures figures={[...figures, ["In memory", bytes(dataset.size_bytes)]]} />
+      {dataset.files.length > 0 && (
+        <ul class="files">
+          {dataset.files.map(({ name, format, encoding, details }) => (
+            <li>
+              <Icon name="file" />
+              <span class="file-name">
+                <b>{name}</b>{" "}
+                <span class="muted">
+                  <Sentence
+                    text={`read as ${[format, encoding, ...details].filter(Boolean).join(", ")}`}
+                    fields={OPTIONS}
+                  />
+                </span>
+              </span>
+            </li>
+          ))}
+        </ul>
+      )}
+      {dataset.warnings.map((warning) => (
+        <Notice tone="warning">
+          <Sentence text={warning} fields={OPTIONS} />
+        </Notice>
+      ))}
+    </section>
+  );
+}
+
+function LatestJobs({ dataset }: { dataset: Dataset }): VNode | null {
+  const own = useJobs(100).value?.jobs.filter(
+    (job) =>
+      job.spec.dataset === dataset.name &&
+      new Date(job.create_time) >= new Date(dataset.create_time),
+  );
+  if (!own?.length) return null;
+  return (
+    <section class="stack">
+      <h2>Latest jobs</h2>
+      <JobList jobs={own.slice(0, 5)} />
+    </section>
+  );
+}
+
+export function DatasetPage({ name }: { name: string }): VNode {
+  useTitle(name);
+  const { value: dataset, error } = useLoad((signal) => getDataset(name, signal), [name]);
+  if (!dataset) return <Unloaded error={error} />;
+  const remove = async () => {
+    await deleteDataset(name);
+    go(paths.datasets);
+  };
+  return (
+    <div class="page">
+      <PageHead
+        title={name}
+        trail={[["Datasets", paths.datasets]]}
+        below={`Imported ${moment(dataset.create_time)}`}
+      >
+        {mayWrite.value && (
+          <>
+            <DeleteButton
+              what={name}
+              consequence="Its jobs keep their results, but only patterns can still be drawn."
+              onDelete={remove}
+            />
+            <a class="button primary" href={paths.newJob(name)}>
+              Find patterns <Icon name="arrow" />
+            </a>
+          </>
+        )}
+      </PageHead>
+      <Report dataset={dataset} />
+      <div class="charts">
+        <DegreeChart degrees={dataset.degrees} />
+        <NamesChart
+          title="Items"
+          about="Vertices that hold each"
+          names={dataset.common_items}
+          total={dataset.item_count}
+        />
+        <NamesChart
+          title="Vertex labels"
+          about="Vertices with each"
+          names={dataset.common_vertex_labels}
+          total={dataset.vertex_label_count}
+        />
+        <NamesChart
+          title="Edge labels"
+          about="Edges with each"
+          names={dataset.common_edge_labels}
+          total={dataset.edge_label_count}
+        />
+        {dataset.attributes.map((attribute) => (
+          <AttributeChart attribute={attribute} />
+        ))}
+      </div>
+      {dataset.attribute_count > dataset.attributes.length && (
+        <p class="muted">
+          These are the first {dataset.attributes.length} of {grouped(dataset.attribute_count)}{" "}
+          attributes.
+        </p>
+      )}
+      <LatestJobs dataset={dataset} />
+    </div>
+  );
+}

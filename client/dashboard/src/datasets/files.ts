@@ -1,0 +1,110 @@
+// From dropped files to a first guess at what they are. The user sees the guess, and can change it.
+
+import type { Role } from "../api/calls";
+
+export interface ChosenFile {
+  file: File;
+  /** The folder that it was dropped in, if any. */
+  folder?: string;
+  /** Empty to leave it out. */
+  role: Role | "";
+}
+
+export type DroppedFile = Omit<ChosenFile, "role">;
+
+async function filesOfFolder(folder: FileSystemDirectoryEntry): Promise<DroppedFile[]> {
+  const reader = folder.createReader();
+  const files: DroppedFile[] = [];
+  for (;;) {
+    const entries = await new Promise<FileSystemEntry[]>((resolve, reject) =>
+      reader.readEntries(resolve, reject),
+    );
+    if (entries.length === 0) return files;
+    for (const entry of entries.filter(({ isFile, name }) => isFile && !name.startsWith("."))) {
+      const file = await new Promise<File>((resolve, reject) =>
+        (entry as FileSystemFileEntry).file(resolve, reject),
+      );
+      files.push({ file, folder: folder.name });
+    }
+  }
+}
+
+export async function filesOfDrop(transfer: DataTransfer): Promise<DroppedFile[]> {
+  const lists = Array.from(transfer.items, async (item) => {
+    const entry = item.webkitGetAsEntry();
+    if (entry?.isDirectory) return filesOfFolder(entry as FileSystemDirectoryEntry);
+    const file = item.getAsFile();
+    return file ? [{ file }] : [];
+  });
+  return (await Promise.all(lists)).flat();
+}
+
+// The files of a TU Dortmund collection, which are all the graph.
+const TU_FILE = /_(A|graph_indicator|(graph|node|edge)_(labels|attributes))\.txt$/;
+
+const ROLE_BY_NAME: [RegExp, Role | ""][] = [
+  [/^(readme|licen[cs]e)|\.(md|pdf|png|jpe?g)$/i, ""],
+  [/\.(sif|graphml|gml|lg|gspan|graph|sdf?|mol|smi|smiles|zip)(\.gz)?$/i, "graph"],
+  [/\.(gmt|gaf|json)(\.gz)?$/i, "items"],
+  [/label/i, "labels"],
+  [/attr/i, "attributes"],
+  [/item|annot/i, "items"],
+  [/edge|link|interact|network|graph/i, "graph"],
+];
+
+/** Whether most cells of a table's first rows, after the first column, are numbers. */
+async function holdsNumbers(file: File): Promise<boolean> {
+  const rows = (await file.slice(0, 8192).text()).split(/[\r\n]+/).slice(1, 20);
+  const cells = rows.flatMap((row) => row.split(/[,;\t]/).slice(1));
+  return cells.filter((cell) => Number.isFinite(Number(cell))).length > cells.length / 2;
+}
+
+export function isWholeGraph(files: DroppedFile[]): boolean {
+  return files.length === 1 || files.every(({ file }) => TU_FILE.test(file.name));
+}
+
+/** Adds `dropped` to `chosen`, each with a role that is still free. One of the same name is replaced. */
+export async function withRoles(
+  chosen: ChosenFile[],
+  dropped: DroppedFile[],
+): Promise<ChosenFile[]> {
+  const all = chosen.map((old) => ({
+    ...old,
+    ...dropped.find(({ file }) => file.name === old.file.name),
+  }));
+  const isFree = (role: string) => all.every((other) => other.role !== role);
+  const unknown: DroppedFile[] = [];
+  for (const entry of dropped) {
+    const { name } = entry.file;
+    if (chosen.some(({ file }) => file.name === name)) continue;
+    const role = ROLE_BY_NAME.find(([pattern]) => pattern.test(name))?.[1];
+    if (TU_FILE.test(name)) all.push({ ...entry, role: "graph" });
+    else if (role === undefined) unknown.push(entry);
+    else all.push({ ...entry, role: isFree(role) ? role : "" });
+  }
+  for (const entry of unknown) {
+    const likely: Role[] = (await holdsNumbers(entry.file))
+      ? ["graph", "attributes"]
+      : ["graph", "items", "labels"];
+    all.push({ ...entry, role: likely.find(isFree) ?? "" });
+  }
+  return all.sort((a, b) => Number(b.role === "graph") - Number(a.role === "graph"));
+}
+
+/** `wish`, with a number if another dataset has that name. */
+export function freeName(wish: string, taken: string[]): string {
+  let name = wish;
+  for (let number = 2; taken.includes(name); ++number) name = `${wish}-${number}`;
+  return name;
+}
+
+export function suggestName(files: ChosenFile[], taken: string[]): string {
+  const graph = files.find(({ role }) => role === "graph");
+  const stem =
+    graph?.folder ?? graph?.file.name.replace(TU_FILE, "").replace(/(\.\w+)?(\.gz)?$/, "") ?? "";
+  const plain = stem
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .replace(/[^\w.-]+/g, "-");
+  return freeName(plain.replace(/^[._-]+|-+$/g, "").slice(0, 90) || "dataset", taken);
+}

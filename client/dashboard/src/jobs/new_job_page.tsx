@@ -1,0 +1,158 @@
+import type { VNode } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+
+import { createJob, getDataset } from "../api/calls";
+import { mayWrite } from "../api/session";
+import type { Dataset } from "../api/types";
+import { blamedField, type Values } from "../fields";
+import { useAction, useLoad, useTitle } from "../hooks";
+import { KINDS } from "../kinds/all";
+import type { Kind } from "../kinds/kind";
+import { go, paths, query, setQuery } from "../router";
+import { Copyable } from "../ui/copyable";
+import { Icon } from "../ui/icons";
+import { type Form, Inputs, useFocusOnError } from "../ui/inputs";
+import { Failure, Notice, Unloaded } from "../ui/notices";
+import { PageHead } from "../ui/page_head";
+import { allFields, commandOf, limitFields, runFields, toSpec } from "./spec";
+
+/** So that a first try at too low a threshold ends by itself. */
+const FIRST_LIMITS: Values = { timeout_seconds: "60" };
+
+function Questions({
+  dataset,
+  kinds,
+  chosen,
+}: {
+  dataset: Dataset;
+  kinds: Kind[];
+  chosen: Kind;
+}): VNode {
+  const lacking = new Set(KINDS.flatMap((kind) => kind.lacks(dataset) ?? []));
+  return (
+    <fieldset class="questions">
+      <legend>
+        <h2>What do you want to know?</h2>
+      </legend>
+      {kinds.map((kind) => (
+        <label class="card question" key={kind.name}>
+          <input
+            type="radio"
+            name="kind"
+            checked={kind === chosen}
+            onChange={() => setQuery({ kind: kind.name })}
+          />
+          <span>
+            <b>{kind.question}</b>
+            <span class="muted">{kind.example}</span>
+          </span>
+        </label>
+      ))}
+      {lacking.size > 0 && <p class="hint">Other questions need {[...lacking].join(", or ")}.</p>}
+    </fieldset>
+  );
+}
+
+function JobForm({ dataset, kind }: { dataset: Dataset; kind: Kind }): VNode {
+  const fields = allFields(kind);
+  const [given] = useState(() =>
+    Object.entries(query()).filter(([name]) => fields.some((field) => field.name === name)),
+  );
+  const { value: start } = useLoad(
+    async (signal) =>
+      given.length > 0
+        ? Object.fromEntries(given)
+        : { ...FIRST_LIMITS, ...(await kind.start(dataset, signal)) },
+    [],
+  );
+  const [typed, setTyped] = useState<Values>({});
+  const values = { ...start, ...typed };
+  const { spec, errors } = toSpec(dataset.name, kind, values);
+  const { busy, error, run, reset } = useAction();
+  const blamed = error && blamedField(fields, error.message);
+  const [tries, setTries] = useState(0);
+
+  const form: Form = {
+    fields,
+    values,
+    errors: { ...(blamed && { [blamed.name]: error.message }), ...errors },
+    set(name, text) {
+      if (error) reset();
+      setTyped({ ...typed, [name]: text });
+      setQuery({ kind: kind.name, ...values, [name]: text });
+    },
+  };
+
+  // The starting thresholds may take a moment, which a quick Enter must wait for.
+  const answered = useRef(0);
+  useEffect(() => {
+    if (!start || answered.current === tries) return;
+    answered.current = tries;
+    if (Object.keys(errors).length === 0)
+      run(async (signal) => go(paths.job((await createJob(spec, signal)).id)));
+  }, [start, tries]);
+
+  const seldom = [...kind.options, ...runFields()];
+  const [unfolded] = useState(() =>
+    given.some(([name]) => seldom.some((field) => field.name === name)),
+  );
+  return (
+    <form
+      ref={useFocusOnError(error ?? tries)}
+      class="card stack"
+      aria-label="Thresholds"
+      aria-busy={!start}
+      onSubmit={(event) => {
+        event.preventDefault();
+        setTries(tries + 1);
+      }}
+    >
+      <h2>Thresholds</h2>
+      <Inputs fields={kind.thresholds} form={form} />
+      <h2>Limits</h2>
+      <Inputs fields={limitFields()} form={form} />
+      <details open={unfolded}>
+        <summary>More options</summary>
+        <Inputs fields={seldom} form={form} />
+      </details>
+      {!blamed && <Failure error={error} fields={fields} />}
+      {!mayWrite.value && (
+        <Notice tone="note">Your token is read-only, so it cannot start a job.</Notice>
+      )}
+      <div class="actions start">
+        <button class="primary" disabled={!mayWrite.value} aria-disabled={busy}>
+          Start mining <Icon name="arrow" />
+        </button>
+      </div>
+      <section class="command" aria-label="Command">
+        <p class="hint">
+          The same from a terminal, with <code>LODE_SERVER</code> set to this server's gRPC address:
+        </p>
+        <Copyable words={commandOf(dataset.name, kind, values)} what="command" />
+      </section>
+    </form>
+  );
+}
+
+export function NewJobPage({ name }: { name: string }): VNode {
+  useTitle(`New job on ${name}`);
+  const { value: dataset, error } = useLoad((signal) => getDataset(name, signal), [name]);
+  const kinds = KINDS.filter((kind) => dataset && kind.lacks(dataset) === undefined);
+  const kind = kinds.find((each) => each.name === query().kind) ?? kinds[0];
+  if (!dataset || !kind) return <Unloaded error={error} />;
+  return (
+    <div class="page">
+      <PageHead
+        title="New job"
+        trail={[
+          ["Datasets", paths.datasets],
+          [name, paths.dataset(name)],
+        ]}
+      />
+      <div class="new-job">
+        <Questions dataset={dataset} kinds={kinds} chosen={kind} />
+        <JobForm key={kind.name} dataset={dataset} kind={kind} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,11 @@
+import type { JobSpec } from "../api/types";
+import { ITEMSETS, RULES } from "./cohesion";
+import type { Kind } from "./kind";
+import { QUANTITATIVE, SUBGRAPHS } from "./patterns";
+import { ISS, ISS_SETS } from "./sharing";
+
+export const KINDS: Kind[] = [ISS, ISS_SETS, ITEMSETS, RULES, QUANTITATIVE, SUBGRAPHS];
+
+export function kindOf(spec: JobSpec): Kind | undefined {
+  return KINDS.find(({ field }) => field in spec);
+}

@@ -1,0 +1,68 @@
+import type { ComponentChildren } from "preact";
+
+import type { Dataset, Found, Job, KindField } from "../api/types";
+import type { Field, Values } from "../fields";
+import type { Drawing } from "../pictures/drawing";
+import type { Cell } from "../results/csv";
+
+export interface Column<T> {
+  title: string;
+  /** A track of a CSS grid. */
+  width: string;
+  /** The "score" is that by which the server sorts. */
+  holds?: "number" | "score";
+  cell(found: T): ComponentChildren;
+}
+
+/** What a result is drawn from. */
+export interface Scene {
+  job: Job;
+  /** Unless it has been deleted. */
+  dataset?: Dataset;
+  /** Adds a name to the table's filter. */
+  filterBy: (name: string) => void;
+}
+
+export interface Picture {
+  /** Its size or score, such as "3 vertices, 2 edges". */
+  summary: string;
+  /** What it is about, in a line for a saved picture. */
+  caption: string;
+  /** The same for the page, above the drawing. */
+  lead?: ComponentChildren;
+  /** Some need the dataset, and are missing without it. */
+  drawing?: Drawing;
+  details?: ComponentChildren;
+}
+
+/** All that the dashboard knows of one kind of job, whose results are of type T. */
+export interface Kind<T extends Found = Found> {
+  /** As in the `lode` command. */
+  name: string;
+  field: KindField;
+  question: string;
+  example: string;
+  singular: string;
+  plural: string;
+  /** What a dataset needs for it and lacks, if anything. */
+  lacks(dataset: Dataset): string | undefined;
+  thresholds: Field[];
+  /** Those that are seldom needed. */
+  options: Field[];
+  /** Thresholds that should give some results, and soon. */
+  start(dataset: Dataset, signal: AbortSignal): Values | Promise<Values>;
+  columns: Column<T>[];
+  /** As `lode --output csv` has them. */
+  csvHeader: string;
+  csvRows(found: T, number: number): Cell[][];
+  picture(found: T, scene: Scene, signal: AbortSignal): Picture | Promise<Picture>;
+}
+
+export function count(name: string, label: string, empty: string, hint?: string): Field {
+  return { name, label, empty, hint, type: "count", optional: true };
+}
+
+export function lacksItems(dataset: Dataset, least: number): string | undefined {
+  if (dataset.graph_count > 1) return "a single graph";
+  return dataset.item_count < least ? "a file of items" : undefined;
+}

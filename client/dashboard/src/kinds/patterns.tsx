@@ -1,0 +1,330 @@
+// subgraphs and quantitative.
+
+import type { VNode } from "preact";
+
+import type { Dataset, Interval, Pattern } from "../api/types";
+import type { Field, Values } from "../fields";
+import { drawPattern, Sketch } from "../pictures/pattern";
+import type { Cell } from "../results/csv";
+import { Chips } from "../ui/chips";
+import { Copyable } from "../ui/copyable";
+import { counted, countedVertices, grouped, listed, range } from "../words";
+import { type Column, count, type Kind, type Picture, type Scene } from "./kind";
+
+const MOST_OCCURRENCES = 100;
+
+const MIN_SUPPORT: Field = {
+  name: "min_support",
+  label: "Least support",
+  hint: "How often it must occur: 20, or 5%.",
+  type: "text",
+};
+const MAX_EDGES = count(
+  "max_edges",
+  "Most edges",
+  "No limit",
+  "Each one more can take far longer.",
+);
+const IGNORE_LABELS: Field = {
+  name: "ignore_labels",
+  label: "Ignore labels",
+  hint: "Mines shapes alone.",
+  type: "switch",
+};
+const WHERE: Field = {
+  name: "where",
+  label: "Say where",
+  hint: "Adds an occurrence in each graph.",
+  type: "switch",
+};
+
+const GROWTH: Field[] = [
+  count("max_vertices", "Most vertices", "No limit"),
+  {
+    name: "extension",
+    label: "How patterns grow",
+    type: "choice",
+    choices: {
+      prefix: "EXTENSION_",
+      labels: {
+        symmetry: "Symmetry",
+        rightmost: "Rightmost path",
+        "half-path": "Half path, which loses some",
+      },
+    },
+  },
+];
+
+const SHAPE: Column<Pattern> = {
+  title: "Shape",
+  width: "5.5rem",
+  cell: (pattern) => <Sketch pattern={pattern} />,
+};
+const SUPPORT: Column<Pattern> = {
+  title: "Support",
+  width: "6rem",
+  holds: "score",
+  cell: (pattern) => grouped(pattern.support),
+};
+
+function csvRows({ text, support, vertices, edges, smarts, occurrences }: Pattern): Cell[][] {
+  const places = occurrences.length > 0 ? occurrences : [{ graph: "", vertices: [] }];
+  return places.map((at) => [
+    text,
+    support,
+    vertices.length,
+    edges.length,
+    smarts,
+    at.graph,
+    at.vertices,
+  ]);
+}
+
+/** An interval, within all the values of its attribute. */
+function IntervalBar({ interval, dataset }: { interval: Interval; dataset?: Dataset }): VNode {
+  const whole = dataset?.attributes.find(({ name }) => name === interval.attribute);
+  const percent = (value: number) =>
+    whole && whole.max > whole.min ? (100 * (value - whole.min)) / (whole.max - whole.min) : 0;
+  return (
+    <div class="interval">
+      <span>
+        {interval.attribute} <b>{range(interval)}</b>
+      </span>
+      {whole && (
+        <span class="track" title={`All values: ${range(whole)}`}>
+          <span
+            style={{
+              left: `${percent(interval.min)}%`,
+              width: `${percent(interval.max) - percent(interval.min)}%`,
+            }}
+          />
+        </span>
+      )}
+    </div>
+  );
+}
+
+function Details({ pattern, dataset }: { pattern: Pattern; dataset?: Dataset }): VNode {
+  const { text, smarts, vertices, occurrences } = pattern;
+  return (
+    <dl class="facts">
+      {vertices.map(
+        ({ intervals }, place) =>
+          intervals.length > 0 && (
+            <>
+              <dt>Vertex {place}</dt>
+              <dd>
+                {intervals.map((interval) => (
+                  <IntervalBar interval={interval} dataset={dataset} />
+                ))}
+              </dd>
+            </>
+          ),
+      )}
+      <dt>Text</dt>
+      <dd>
+        <Copyable words={[text]} what="pattern's text" />
+      </dd>
+      {smarts !== "" && (
+        <>
+          <dt>SMARTS</dt>
+          <dd>
+            <Copyable words={[smarts]} what="SMARTS query" />
+          </dd>
+        </>
+      )}
+      {occurrences.length > 0 && (
+        <>
+          <dt>Where</dt>
+          <dd>
+            {occurrences.slice(0, MOST_OCCURRENCES).map((at) => (
+              <p>
+                {at.graph !== "" && (
+                  <>
+                    in <b>{at.graph}</b>{" "}
+                  </>
+                )}
+                at {at.vertices.join(", ")}
+              </p>
+            ))}
+            {occurrences.length > MOST_OCCURRENCES && (
+              <p class="muted">
+                and in {counted(occurrences.length - MOST_OCCURRENCES, "more graph")}, which a
+                download has
+              </p>
+            )}
+          </dd>
+        </>
+      )}
+    </dl>
+  );
+}
+
+function picture(pattern: Pattern, { dataset, filterBy }: Scene): Picture {
+  const { vertices, edges, support } = pattern;
+  const names = new Set(
+    vertices.flatMap(({ label, intervals }) => [
+      label,
+      ...intervals.map(({ attribute }) => attribute),
+    ]),
+  );
+  names.delete("");
+  const graphs = dataset?.graph_count ?? 1;
+  const often =
+    graphs > 1
+      ? `in ${grouped(support)} of ${counted(graphs, "graph")}`
+      : `support ${grouped(support)}`;
+  return {
+    summary: `${countedVertices(vertices.length)}, ${counted(edges.length, "edge")}, ${often}`,
+    caption: pattern.text,
+    lead: names.size > 0 && (
+      <>
+        <span class="muted">With</span>
+        <Chips names={[...names]} most={30} onPick={filterBy} />
+      </>
+    ),
+    drawing: drawPattern(pattern),
+    details: <Details pattern={pattern} dataset={dataset} />,
+  };
+}
+
+function startOfCollection({ graph_count, edge_count, vertex_label_count }: Dataset): Values {
+  return {
+    min_support: graph_count < 20 ? "50%" : "20%",
+    min_edges: edge_count > 10 * graph_count ? "4" : "2",
+    // Few labels allow vastly more patterns.
+    max_edges: vertex_label_count < 3 ? "6" : "15",
+    closed: "true",
+  };
+}
+
+function startOfGraph({ common_vertex_labels, vertex_count, edge_count }: Dataset): Values {
+  const commonest = common_vertex_labels[0]?.count ?? vertex_count;
+  return {
+    min_support: String(Math.max(Math.round(commonest / 8), 2)),
+    min_edges: "1",
+    max_edges: edge_count > 100_000 ? "3" : "4",
+  };
+}
+
+export const SUBGRAPHS: Kind<Pattern> = {
+  name: "subgraphs",
+  field: "subgraphs",
+  question: "Which fragments recur?",
+  example: "Rings that many molecules share, or the motifs of one network.",
+  singular: "pattern",
+  plural: "patterns",
+  lacks: () => undefined,
+  thresholds: [
+    MIN_SUPPORT,
+    count("min_edges", "Fewest edges", "1", "0 admits single vertices."),
+    MAX_EDGES,
+    {
+      name: "closed",
+      label: "Closed patterns only",
+      hint: "Leaves out those within a larger one of equal support.",
+      type: "switch",
+    },
+    IGNORE_LABELS,
+    WHERE,
+  ],
+  options: [
+    ...GROWTH,
+    {
+      name: "exact_support",
+      label: "Count past the least support",
+      empty: "Default: yes",
+      type: "yes-no",
+    },
+    {
+      name: "maximal",
+      label: "Maximal patterns only",
+      hint: "Leaves out those within any larger frequent one.",
+      type: "switch",
+    },
+  ],
+  start: (dataset) =>
+    dataset.graph_count > 1 ? startOfCollection(dataset) : startOfGraph(dataset),
+  columns: [
+    SUPPORT,
+    {
+      title: "Edges",
+      width: "4rem",
+      holds: "number",
+      cell: (pattern) => grouped(pattern.edges.length),
+    },
+    SHAPE,
+    { title: "Pattern", width: "1fr", cell: (pattern) => <code>{pattern.text}</code> },
+  ],
+  csvHeader: "pattern,support,vertex_count,edge_count,smarts,graph,vertices",
+  csvRows,
+  picture,
+};
+
+export const QUANTITATIVE: Kind<Pattern> = {
+  ...SUBGRAPHS,
+  name: "quantitative",
+  field: "quantitative",
+  question: "Which shapes recur with values in the same ranges?",
+  example: "A child of 6 to 9 who meets a parent of 38 to 41.",
+  lacks: ({ graph_count, attribute_count }) =>
+    graph_count > 1
+      ? "a single graph"
+      : attribute_count === 0
+        ? "numeric attributes, from a file or derived"
+        : undefined,
+  thresholds: [
+    MIN_SUPPORT,
+    {
+      name: "delta",
+      label: "Nearness of values",
+      hint: "Such as 0.5, 5% of the range, or age=4.",
+      type: "list",
+    },
+    count("min_edges", "Fewest edges", "0", "0 admits single vertices."),
+    MAX_EDGES,
+    IGNORE_LABELS,
+    WHERE,
+  ],
+  options: [
+    count("min_points", "Values near a range's core", "3"),
+    {
+      name: "density",
+      label: "A value counts once for",
+      type: "choice",
+      choices: {
+        prefix: "DENSITY_",
+        labels: { vertices: "Each vertex", occurrences: "Each occurrence" },
+      },
+    },
+    ...GROWTH,
+  ],
+  start: ({ vertex_count }) => ({
+    min_support: String(Math.max(Math.round(Math.sqrt(vertex_count)), 2)),
+    // The more values there are, the sooner they all chain up into one range.
+    delta: `${Number(Math.min(200 / vertex_count, 7).toPrecision(1))}%`,
+    min_edges: "1",
+    max_edges: "2",
+  }),
+  columns: [
+    SUPPORT,
+    SHAPE,
+    {
+      title: "Intervals of each vertex",
+      width: "1fr",
+      cell: ({ vertices }) => (
+        <Chips
+          most={4}
+          names={vertices.map(
+            ({ label, intervals }) =>
+              (label === "" ? "" : `${label}: `) +
+              listed(
+                intervals.map((each) => `${each.attribute} ${range(each)}`),
+                3,
+              ),
+          )}
+        />
+      ),
+    },
+  ],
+};

@@ -1,0 +1,23 @@
+// The order and the filter of a table, as an address has them.
+
+import type { Listing, ResultOrder } from "../api/types";
+
+export const ORDERS = new Map<string, { name: ResultOrder; label: string }>([
+  ["", { name: "RESULT_ORDER_STORED", label: "As found" }],
+  ["best", { name: "RESULT_ORDER_BEST_FIRST", label: "Best first" }],
+  ["worst", { name: "RESULT_ORDER_WORST_FIRST", label: "Worst first" }],
+]);
+
+/** Spaces and commas part the words of a filter, except within double quotes, which stay. */
+export function wordsOf(filter: string): string[] {
+  return filter.match(/".+?"(?=[\s,]|$)|[^\s,"]\S*?(?=[\s,]|$)/gs) ?? [];
+}
+
+export function listingOf(id: string, order: string, filter: string): Listing {
+  return { id, order: ORDERS.get(order)?.name ?? "RESULT_ORDER_STORED", filter: wordsOf(filter) };
+}
+
+/** Whether a result's row is its offset. */
+export function isAsStored({ order, filter }: Listing): boolean {
+  return order === "RESULT_ORDER_STORED" && filter.length === 0;
+}

@@ -1,0 +1,8 @@
+/** Hands `content` to the browser as a download. */
+export function saveFile(name: string, content: Blob): void {
+  const link = document.createElement("a");
+  link.download = name;
+  link.href = URL.createObjectURL(content);
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}

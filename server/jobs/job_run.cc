@@ -1,0 +1,205 @@
+#include "server/jobs/job_run.h"
+
+#include <algorithm>
+#include <thread>
+#include <utility>
+#include <vector>
+
+#include "base/guard.h"
+#include "base/status.h"
+#include "base/words.h"
+#include "server/jobs/spec.h"
+#include "server/jobs/states.h"
+
+namespace lode {
+namespace {
+
+// The longest that a result waits to be published, and a finished branch to be
+// saved.
+constexpr double kPublishSeconds = 0.05;
+constexpr double kSaveSeconds = 1;
+
+// The user did not ask for this limit, and so may not look for it.
+void WarnOfDefaultLimit(const JobDefaults& defaults, v1::Job& job) {
+  if (job.limit() == v1::LIMIT_MAX_RESULTS && job.spec().max_results() == 0) {
+    job.add_warnings(
+        fmt::format("the job stopped at the server's default of {}; raise its "
+                    "thresholds, or `max_results`",
+                    Counted(defaults.max_results, "result")));
+  }
+  if (job.limit() == v1::LIMIT_MAX_RESULT_BYTES &&
+      job.spec().max_result_bytes() == 0) {
+    job.add_warnings(
+        fmt::format("the job stopped at the server's default of {} of results; "
+                    "raise its thresholds, or `max_result_bytes`",
+                    Bytes(static_cast<double>(defaults.max_result_bytes))));
+  }
+}
+
+}  // namespace
+
+absl::StatusOr<std::unique_ptr<JobRun>> JobRun::Prepare(
+    const Workshop& workshop, JobNumber number, const v1::Job& job) {
+  LODE_ASSIGN_OR_RETURN(const Extent earlier,
+                        workshop.store.MeasureResults(number));
+  LODE_ASSIGN_OR_RETURN(const std::vector<uint64_t> finished,
+                        workshop.store.LoadCheckpoint(number));
+  return std::unique_ptr<JobRun>(new JobRun(
+      workshop, number, job, earlier, {finished.begin(), finished.end()}));
+}
+
+JobRun::JobRun(const Workshop& workshop, JobNumber number, v1::Job job,
+               Extent earlier, absl::flat_hash_set<uint64_t> finished)
+    : workshop_(workshop),
+      number_(number),
+      before_(std::move(job)),
+      memory_(workshop.memory),
+      checkpoint_(std::move(finished)),
+      search_(OptionsAfter(earlier)),
+      log_(workshop, number, before_.spec(), earlier, search_) {}
+
+SearchOptions JobRun::OptionsAfter(Extent earlier) {
+  const v1::JobSpec& spec = before_.spec();
+  SearchOptions options = SearchOptionsOf(spec, workshop_.memory);
+  if (spec.count_only()) return options;
+  options.max_results = 0;  // The log alone knows which results are new.
+  options.earlier_results = earlier.count;
+  if (spec.top() == 0) options.checkpoint = &checkpoint_;
+  return options;
+}
+
+double JobRun::Seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() -
+                                       start_)
+      .count();
+}
+
+v1::Job JobRun::Snapshot() const {
+  v1::Job job = before_;
+  const Extent published = log_.published();
+  job.set_result_count(job.spec().count_only() ? search_.results()
+                                               : published.count);
+  job.set_result_bytes(published.bytes);
+  job.set_progress(std::max(job.progress(), search_.progress()));
+  job.set_stage(search_.stage());
+  job.set_incomplete(job.incomplete() || search_.incomplete());
+  job.set_candidates(job.candidates() + search_.candidates());
+  job.set_mining_seconds(job.mining_seconds() + Seconds());
+  // Each run says them afresh.
+  const std::vector<std::string> warnings = search_.warnings();
+  const std::vector<std::string> notes = search_.notes();
+  job.mutable_warnings()->Assign(warnings.begin(), warnings.end());
+  job.mutable_notes()->Assign(notes.begin(), notes.end());
+  return job;
+}
+
+v1::Job JobRun::Mine(const JobPlan& plan, std::optional<double> most_seconds) {
+  absl::Status outcome = Guarded([&] {
+    const std::jthread supervisor(
+        [&](const std::stop_token& stop) { Supervise(stop, most_seconds); });
+    const MemoryAccount::Scope counted(&memory_);
+    return Search(plan);
+  });
+  if (memory_.overdrawn() &&
+      (!outcome.ok() || search_.stop_reason() == StopReason::kFailed)) {
+    outcome = Error(absl::StatusCode::kResourceExhausted,
+                    "the job needs more memory than the server's budget of {} "
+                    "has room for; {}, or give the server more --memory",
+                    Bytes(static_cast<double>(workshop_.memory.size())),
+                    plan.miner.advice);
+  }
+  outcome.Update(supervised_);
+  outcome.Update(Guarded([&] {
+    if (outcome.ok() && search_.stop_reason() == StopReason::kSuspended)
+      return SaveProgress();
+    log_.Publish();
+    return absl::OkStatus();
+  }));
+  outcome.Update(log_.status());
+  return Conclude(outcome);
+}
+
+absl::Status JobRun::Search(const JobPlan& plan) {
+  LODE_ASSIGN_OR_RETURN(const auto graph, plan.dataset->LoadGraph());
+  LODE_RETURN_IF_ERROR(log_.Recall());
+  if (search_.stopped()) return absl::OkStatus();
+  const v1::JobSpec& spec = before_.spec();
+  const auto most = static_cast<uint32_t>(workshop_.pool.size());
+  const uint32_t threads =
+      spec.threads() == 0 ? most : std::min(spec.threads(), most);
+  absl::Status mined;
+  workshop_.pool.Run(static_cast<int>(threads), [&] {
+    mined = plan.miner.mine({*graph, plan.dataset->Derived(), search_,
+                             spec.count_only() ? nullptr : &log_});
+  });
+  return mined;
+}
+
+// Keeps the time, so that no miner needs a clock.
+void JobRun::Supervise(const std::stop_token& stop,
+                       std::optional<double> most_seconds) {
+  const MemoryAccount::Scope counted(&memory_);
+  const double timeout = before_.spec().timeout_seconds();
+  double next_save = kSaveSeconds;
+  Mutex mutex;
+  ConditionVariable wakeup;
+  const MutexLock lock(mutex);
+  while (supervised_.ok()) {
+    const double left = timeout > 0
+                            ? timeout - before_.mining_seconds() - Seconds()
+                            : kPublishSeconds;
+    if (left <= 0) search_.Stop(StopReason::kTimeout);
+    if (most_seconds && Seconds() >= *most_seconds)
+      search_.Stop(StopReason::kSuspended);
+    if (memory_.overdrawn()) search_.Stop(StopReason::kFailed);
+    const double pause =
+        left > 0 ? std::min(left, kPublishSeconds) : kPublishSeconds;
+    wakeup.wait_for(mutex, stop, std::chrono::duration<double>(pause),
+                    [] { return false; });
+    if (stop.stop_requested()) return;
+    supervised_ = Guarded([&] {
+      if (Seconds() >= next_save) {
+        next_save = Seconds() + kSaveSeconds;
+        return SaveProgress();
+      }
+      log_.Publish();
+      return absl::OkStatus();
+    });
+  }
+  search_.Stop(StopReason::kFailed);
+}
+
+absl::Status JobRun::SaveProgress() {
+  // In this order, as a branch is finished only once all its results are
+  // stored.
+  const std::vector<uint64_t> finished = checkpoint_.TakeFresh();
+  log_.Publish();
+  if (!log_.status().ok() || log_.limit() != v1::LIMIT_UNSPECIFIED)
+    return absl::OkStatus();
+  return workshop_.store.SaveProgress(number_, Snapshot(), finished);
+}
+
+v1::Job JobRun::Conclude(const absl::Status& outcome) const {
+  v1::Job job = Snapshot();
+  const StopReason reason = search_.stop_reason();
+  if (!outcome.ok()) {
+    MarkFailed(job, outcome);
+  } else if (reason == StopReason::kCancelled) {
+    MarkCancelled(job);
+  } else if (log_.limit() != v1::LIMIT_UNSPECIFIED) {
+    MarkSucceeded(job, log_.limit());
+    WarnOfDefaultLimit(workshop_.defaults, job);
+  } else if (reason == StopReason::kSuspended) {
+    MarkQueued(job);
+  } else if (reason == StopReason::kFailed) {
+    MarkFailed(job, absl::InternalError("the search failed"));
+  } else {
+    MarkSucceeded(job, reason == StopReason::kTimeout ? v1::LIMIT_TIMEOUT
+                       : reason == StopReason::kMaxResults
+                           ? v1::LIMIT_MAX_RESULTS
+                           : v1::LIMIT_UNSPECIFIED);
+  }
+  return job;
+}
+
+}  // namespace lode

@@ -1,0 +1,71 @@
+#ifndef LODE_SERVER_JOBS_JOB_RUN_H_
+#define LODE_SERVER_JOBS_JOB_RUN_H_
+
+#include <chrono>
+#include <memory>
+#include <optional>
+#include <stop_token>
+
+#include <absl/status/statusor.h>
+
+#include "core/search/checkpoint.h"
+#include "core/search/context.h"
+#include "core/search/memory_pool.h"
+#include "lode/v1/job.pb.h"
+#include "server/datasets/catalog.h"
+#include "server/jobs/miner.h"
+#include "server/jobs/result_log.h"
+#include "server/jobs/workshop.h"
+
+namespace lode {
+
+// What a checked spec comes with.
+struct JobPlan {
+  Miner miner;
+  std::unique_ptr<Catalog::Lease> dataset;
+};
+
+// One stretch of a job's work, from where the last one left off until the job
+// ends or is suspended. Thread-safe.
+class JobRun {
+ public:
+  // `job` is running, and stored so. `workshop` must outlive the run.
+  static absl::StatusOr<std::unique_ptr<JobRun>> Prepare(
+      const Workshop& workshop, JobNumber number, const v1::Job& job);
+
+  // Mines, for `most_seconds` if they are given. Once only. Returns the job as
+  // it then stands, for the caller to store: ended, or queued again.
+  v1::Job Mine(const JobPlan& plan, std::optional<double> most_seconds);
+
+  void Stop(StopReason reason) { search_.Stop(reason); }
+
+  // The running job as it stands.
+  v1::Job Snapshot() const;
+
+ private:
+  JobRun(const Workshop& workshop, JobNumber number, v1::Job job,
+         Extent earlier, absl::flat_hash_set<uint64_t> finished);
+
+  SearchOptions OptionsAfter(Extent earlier);
+  absl::Status Search(const JobPlan& plan);
+  void Supervise(const std::stop_token& stop,
+                 std::optional<double> most_seconds);
+  absl::Status SaveProgress();
+  v1::Job Conclude(const absl::Status& outcome) const;
+  double Seconds() const;
+
+  const Workshop& workshop_;
+  const JobNumber number_;
+  const v1::Job before_;
+  const std::chrono::steady_clock::time_point start_ =
+      std::chrono::steady_clock::now();
+  MemoryAccount memory_;
+  Checkpoint checkpoint_;
+  SearchContext search_;
+  ResultLog log_;
+  absl::Status supervised_;  // The supervisor's until it is joined.
+};
+
+}  // namespace lode
+
+#endif  // LODE_SERVER_JOBS_JOB_RUN_H_

@@ -1,12 +1,26 @@
 #!/usr/bin/env bash
 # Builds Lode, starts a server, and mines the examples.
+#
+#   demo.sh --serve [FLAG...]     serves the dashboard instead; the flags are lode-server's
 set -euo pipefail
 cd "$(dirname "$0")/.."
+
+if [[ ${1:---serve} != --serve ]]; then
+  echo "Usage: deploy/demo.sh [--serve [FLAG...]]" >&2
+  exit 2
+fi
 
 deploy/install-dependencies.sh build demo
 cmake --preset release >/dev/null
 cmake --build build --target lode
 PATH=$PWD/build/bin:$PATH
+
+if (($# > 0)); then
+  export LODE_DATA_DIR=${LODE_DATA_DIR:-build/demo-data}
+  export LODE_LISTEN=${LODE_LISTEN:-127.0.0.1:0} LODE_HTTP=${LODE_HTTP:-127.0.0.1:0}
+  printf '\nOpen the address of the dashboard in a browser. Ctrl-C stops the server, which keeps its data.\n\n'
+  exec lode-server "${@:2}"
+fi
 
 folder=$(mktemp -d)
 trap 'kill "${server:-}" 2>/dev/null && wait; rm -rf "$folder"' EXIT
@@ -33,4 +47,4 @@ show "Which fragments do they share most?" \
   lode mine subgraphs --dataset nci --min-edges 6 --closed --top 8
 show "The server keeps each job and its results" \
   lode jobs
-printf '\nThe programs are in build/bin. Go on with: build/bin/lode --help\n'
+printf '\nThe programs are in build/bin. Go on with build/bin/lode --help, or deploy/demo.sh --serve for the dashboard.\n'

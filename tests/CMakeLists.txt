@@ -37,9 +37,13 @@ if(NOT LODE_CORE_ONLY)
     SOURCES client/output_test.cc server/datasets_test.cc server/jobs_test.cc
             server/protocol_test.cc server/store_test.cc support/service.cc
     LINK lode_client lode_health lode_output lode_server lode_services)
-endif()
 
-if(NOT LODE_CORE_ONLY)
   add_executable(stream_benchmark benchmarks/stream.cc)
   target_link_libraries(stream_benchmark PRIVATE lode_client)
 endif()
+
+add_test(NAME Layers.RefuseAnIncludeFromAbove
+  COMMAND sh -c "mkdir -p wrong/core/graph && echo '#include <rocksdb/db.h>' >wrong/core/graph/a.h &&
+                 ${CMAKE_COMMAND} -DROOT=$PWD/wrong -P ${PROJECT_SOURCE_DIR}/cmake/check_layers.cmake")
+set_tests_properties(Layers.RefuseAnIncludeFromAbove PROPERTIES
+  PASS_REGULAR_EXPRESSION "core/graph/a.h may not include rocksdb/db.h")

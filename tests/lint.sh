@@ -12,12 +12,15 @@ files '*.cc' '*.h' | xargs -0 clang-format-16 --dry-run --Werror
 files '*.sh' .ci/run | xargs -0 shellcheck
 files '*.py' | xargs -0 /usr/bin/python3 -m flake8
 /usr/bin/python3 -m mypy
+npm run --silent lint
 node_modules/.bin/buf lint proto
 node_modules/.bin/buf breaking proto --against tests/clients/released.binpb
 node_modules/.bin/buf format --diff --exit-code proto
 
 cmake --preset release >/dev/null
-cmake --build build --target lode_services lode_health >/dev/null
-files '*.cc' | xargs -0 -n 1 -P "$(nproc)" clang-tidy-16 -p build --quiet 2>&1 |
+cmake --build build --target lode_services lode_health lode_http >/dev/null
+# As it is compiled: each target as one file, which includes its sources.
+sed -n 's/^ *"file": "\(.*\)".*/\1/p' build/compile_commands.json | grep -Ev '\.pb\.cc$|/lode_(services|health)\.dir/' |
+  xargs -d '\n' -n 1 -P "$(nproc)" clang-tidy-16 -p build --quiet 2>&1 |
   { grep --line-buffered -v ' warnings\? generated\.$' || true; }
 echo "The linters found nothing."

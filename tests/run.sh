@@ -18,6 +18,9 @@ for preset in "$@"; do
   if [[ $preset == tsan ]] && setarch -R true 2>/dev/null; then runner=(setarch -R); fi
   "${runner[@]}" ctest --test-dir "$folder" --parallel "$(nproc)" --output-on-failure --no-tests=error
   if [[ -x $folder/bin/lode ]]; then
-    LODE_BIN=$PWD/$folder/bin /usr/bin/python3 -m pytest
+    export LODE_BIN=$PWD/$folder/bin
+    [[ -x node_modules/.bin/playwright ]] || npm ci --no-audit --no-fund --silent
+    /usr/bin/python3 -m pytest
+    npm run --silent test:dashboard
   fi
 done

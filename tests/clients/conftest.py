@@ -13,7 +13,7 @@ def lode(tmp_path_factory):
     folder = tmp_path_factory.mktemp("clients")
     for name in ("examples", "proto", "node_modules"):
         (folder / name).symlink_to(ROOT / name)
-    server = Server(folder / "data")
+    server = Server(folder)
     command = Lode(folder)
     command.env.update(LODE_SERVER=server.address, PYTHONPATH="stubs", npm_config_offline="true")
     yield command

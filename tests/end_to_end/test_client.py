@@ -13,42 +13,7 @@ import threading
 
 import pytest
 
-from programs import BIN, PATIENCE, STRESS
-
-TOKEN = "a-token-that-may-write"
-READER = "a-token-that-may-only-read"
-
-
-@pytest.fixture
-def serve(tmp_path, lode):
-    """Starts a server with some flags, for `lode` to use: on a free port, and later on that again."""
-    processes = []
-
-    def start(flags="", folder="data"):
-        address = lode.env.get("LODE_SERVER", "127.0.0.1:0")
-        processes.append(subprocess.Popen([BIN / "lode-server", "--data-dir", folder, "--listen", address,
-                                           *flags.split()], cwd=tmp_path, stdout=subprocess.PIPE, text=True))
-        lode.env["LODE_SERVER"] = processes[-1].stdout.readline().split()[-1]
-        return processes[-1]
-
-    yield start
-    for process in processes:
-        stop(process)
-
-
-def stop(process, how=signal.SIGKILL):
-    process.send_signal(how)
-    process.wait(PATIENCE)
-
-
-@pytest.fixture
-def certificates(lode):
-    """NAME.pem and NAME.key, each signed by itself."""
-    made = lode.shell("""for name in server client stranger; do
-        openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -subj /CN=$name \
-            -addext subjectAltName=IP:127.0.0.1 -keyout $name.key -out $name.pem; done""")
-    assert made.returncode == 0, made.stderr
-    return "--tls-cert server.pem --tls-key server.key"
+from programs import PATIENCE, READER, STRESS, TOKEN
 
 
 def refusal(lode, words, code=1):
@@ -91,9 +56,8 @@ def test_unfit_tls_settings_are_named(lode, serve, certificates):
     assert "LODE_TLS" in refusal(lode, "jobs", code=2)
 
 
-def test_tokens(lode, serve, tmp_path):
-    (tmp_path / "tokens").write_text(f"{TOKEN}\n{READER} read-only\n")
-    serve("--token-file tokens")
+def test_tokens(lode, serve, tokens):
+    server = serve(tokens)
     assert lode("health").stdout == "serving\n"
     assert "wants a token; set LODE_TOKEN" in refusal(lode, "jobs")
     lode.env["LODE_TOKEN"] = TOKEN + "\r\n"
@@ -104,6 +68,7 @@ def test_tokens(lode, serve, tmp_path):
         line = refusal(lode, f"import other {STRESS}", code)
         assert said in line and token.split()[0] not in line + lode("jobs --help").stdout
     assert lode.rows("results 1") == results
+    assert not re.search("a-token|secret", server.log.read_text())
 
 
 def test_a_private_server_ignores_the_settings_for_a_lasting_one(lode):
@@ -117,7 +82,7 @@ def test_mine_gives_whole_output_across_a_restart(lode, serve, endless, how):
     mine = lode.start(f"mine iss {endless} --max-results 60000 --output jsonl")
     # The pipe is not drained, so the stream is far from its end.
     first = mine.stdout.readline()
-    stop(server, how)
+    server.stop(how)
     serve()
     lines = [first, *mine.stdout]
     assert mine.wait(PATIENCE) == 3
@@ -132,7 +97,7 @@ def test_watching_goes_on_across_a_restart(lode, serve, endless):
     with Relay(lode, lambda passed, data: b"dataset-1" in data and server.kill() is None) as relay:
         watch = lode.start(f"jobs watch 1 --server {relay}")
         assert "reconnecting" in watch.stderr.readline()
-        server.wait(PATIENCE)
+        server.process.wait(PATIENCE)
         serve()
         lode("jobs cancel 1")
         assert re.search("state +cancelled", watch.stdout.read())
@@ -143,7 +108,7 @@ def test_a_server_that_stays_away_leaves_a_way_to_go_on(lode, serve, endless):
     lode(f"mine iss {endless} --max-results 60000 --detach")
     results = lode.start("results 1 --offset 5 --limit 59000 --output jsonl --reconnect-for 0.5s")
     results.stdout.readline()
-    stop(server)
+    server.kill()
     printed = 1 + len(list(results.stdout))
     assert results.wait(PATIENCE) == 1
     assert f'"lode results 1 --offset {5 + printed} --limit {59000 - printed}"' in results.stderr.read()
@@ -152,11 +117,11 @@ def test_a_server_that_stays_away_leaves_a_way_to_go_on(lode, serve, endless):
 def test_another_store_is_not_taken_for_the_same(lode, serve, endless):
     other = serve(folder="other")
     lode(f"mine iss {STRESS}")
-    stop(other)
+    other.kill()
     server = serve()
     mine = lode.start(f"mine iss {endless}")
     mine.stdout.readline()
-    stop(server)
+    server.kill()
     serve(folder="other")
     assert "another job" in mine.communicate(timeout=PATIENCE)[1]
     assert mine.returncode == 1
@@ -231,7 +196,7 @@ def test_a_backup_can_be_served(lode, serve):
     server = serve("--backup-dir backups")
     results = lode.rows(f"mine iss {STRESS}")
     backup, = lode.rows("backup")
-    stop(server)
+    server.kill()
     serve(folder=f"backups/{backup['name']}")
     assert lode.rows("results 1") == results
 

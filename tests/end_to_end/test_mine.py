@@ -50,7 +50,7 @@ def test_the_street_has_the_scores_that_the_docs_work_out(lode):
 def test_outputs_agree(lode):
     job = f"mine iss {STRESS} --min-edges 0"
     rows = lode.rows(job)
-    assert {"items": ["cold", "ethanol", "salt"], "vertices": ["pump2"], "edge_count": 0} in rows
+    assert {"items": ["cold", "ethanol", "salt"], "vertices": ["pump2"], "edge_count": 0, "vertex_count": 1} in rows
     assert lode(f"{job} --output count").stdout == f"{len(rows)}\n"
     table = csv.DictReader(io.StringIO(lode(f"{job} --output csv").stdout))
     assert sorted(r["vertices"].split(";") for r in table) == sorted(r["vertices"] for r in rows)
@@ -64,7 +64,8 @@ def test_names_stay_text(lode):
     out = {form: lode(f"{job} {form}", stdin="=1+1,b\n").stdout for form in ("table", "csv", "jsonl")}
     assert "\\x1b[2J" in out["table"] and "\x1b" not in out["table"] + out["jsonl"]
     assert "\"'=1+1;b\"" in out["csv"]
-    assert json.loads(out["jsonl"]) == {"items": ["\x1b[2J"], "vertices": ["=1+1", "b"], "edge_count": 1}
+    assert json.loads(out["jsonl"]) == {"items": ["\x1b[2J"], "vertices": ["=1+1", "b"], "edge_count": 1,
+                                        "vertex_count": 2}
 
 
 @pytest.mark.parametrize("words, said", [

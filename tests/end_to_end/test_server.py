@@ -1,5 +1,6 @@
 """The command with a lasting lode-server."""
 
+import json
 import re
 import signal
 import socket
@@ -7,7 +8,7 @@ import subprocess
 
 import pytest
 
-from programs import BIN, PATIENCE, ROOT, STRESS, wait_until
+from programs import BIN, PATIENCE, ROOT, STRESS, refusal_to_serve
 
 
 def test_a_job_from_import_to_deletion(lode, server):
@@ -59,40 +60,51 @@ def test_output_that_goes_nowhere_cancels_the_job(lode, server, endless, ending)
     assert lode.rows("jobs")[0]["state"] == "JOB_STATE_CANCELLED"
 
 
-def test_a_lost_server_leaves_a_way_to_go_on(lode, server, endless):
-    process = lode.start(f"mine iss {endless}")
-    process.stdout.readline()
-    server.kill()
-    assert "lode results 1 --offset" in process.communicate(timeout=PATIENCE)[1]
-
-
-def test_a_killed_server_keeps_the_results_so_far(lode, server, endless):
-    lode(f"mine iss {endless} --detach")
-    first = lode.rows("results 1 --limit 10")
-    server.kill()
-    server.start()
-    job, = lode.rows("jobs")
-    assert job["state"] == "JOB_STATE_FAILED"
-    assert len(lode.rows(f"results 1 --offset {job['result_count'] - 3}", code=1)) == 3
-    assert lode.rows("results 1 --limit 10", code=1) == first
-
-
-def test_sigterm_stops_a_busy_server(lode, server, endless):
-    follower = lode.start(f"mine iss-sets {endless}")
-    wait_until(lambda: "running" in lode("jobs").stdout)
-    server.process.terminate()
-    assert server.process.wait(PATIENCE) == 0
-    assert "the server stopped" in follower.communicate(timeout=PATIENCE)[1]
-    assert follower.returncode == 1
-
-
 def test_a_second_server_says_why_it_cannot_start(server, tmp_path):
     for folder, address, said in [(server.folder, "127.0.0.1:0", "another server"),
                                   (tmp_path / "other", server.address, "in use"),
                                   (tmp_path / "other", "50051", "HOST:PORT")]:
-        done = subprocess.run([BIN / "lode-server", "--data-dir", folder, "--listen", address],
-                              capture_output=True, text=True, timeout=PATIENCE)
-        assert done.returncode != 0 and said in done.stderr
+        assert said in refusal_to_serve("--data-dir", folder, "--listen", address)
+    assert "in use" in refusal_to_serve("--data-dir", tmp_path / "other", "--listen", "127.0.0.1:0",
+                                        "--http", server.url.removeprefix("http://"))
+
+
+@pytest.mark.parametrize("flag", ["--listen", "--http"])
+def test_it_will_not_serve_strangers_unasked(tmp_path, flag):
+    assert "--allow-anonymous" in refusal_to_serve("--data-dir", tmp_path / "data", flag, "0.0.0.0:0")
+    assert not (tmp_path / "data").exists()
+
+
+@pytest.mark.parametrize("text, said", [("", "no tokens"), ("secret admin\n", "tokens:1"),
+                                        ("secret\nsecret read-only\n", "tokens:2")])
+def test_a_bad_token_file_is_named_and_not_quoted(tmp_path, text, said):
+    (tmp_path / "tokens").write_text(text)
+    told = refusal_to_serve("--data-dir", tmp_path / "data", "--token-file", tmp_path / "tokens")
+    assert said in told and "secret" not in told
+
+
+def test_only_its_owner_reaches_a_private_server(lode, endless):
+    mine = lode.start(f"mine iss {endless}")
+    mine.stdout.readline()
+    folder, = lode.temp.iterdir()
+    assert (folder / "socket").is_socket()
+    assert [path.stat().st_mode & 0o077 for path in (folder, folder / "socket")] == [0, 0]
+
+
+def test_a_flag_overrules_its_variable(serve):
+    server = serve("--threads 3", runner=["env", "LODE_THREADS=5", "LODE_MEMORY=1GiB", "LODE_DEFAULT_MAX_RESULTS=7"])
+    about = server.call("Admin/GetServer")
+    assert (about["threads"], about["memory_budget_bytes"], about["default_max_results"]) == (3, 1 << 30, 7)
+    assert "--memory" in refusal_to_serve("--data-dir", server.folder, env={"LODE_MEMORY": "plenty"})
+
+
+def test_each_event_of_a_job_is_a_line_of_the_log(lode, serve):
+    server = serve("--log-format json")
+    count = len(lode.rows(f"mine iss {STRESS}"))
+    lode("jobs delete 1")
+    events = [line for line in map(json.loads, server.log.read_text().splitlines()) if line.get("job") == "1"]
+    assert [line["event"] for line in events] == ["queued", "started", "succeeded", "deleted"]
+    assert events[2]["result_count"] == count and events[2]["kind"] == "iss"
 
 
 def test_without_a_server_it_says_how_to_start_one(lode):
@@ -136,3 +148,16 @@ def test_the_demo_prints_results():
     done = subprocess.run([ROOT / "deploy" / "demo.sh"], capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     assert "1 ISS set in" in done.stdout and "C@1:C:C:C:C:C:@1" in done.stdout
+
+
+def test_the_demo_serves_the_dashboard(tmp_path):
+    if BIN != ROOT / "build" / "bin":
+        pytest.skip("the demo runs the release build")
+    with subprocess.Popen([ROOT / "deploy" / "demo.sh", "--serve", "--data-dir", tmp_path], stdout=subprocess.PIPE,
+                          text=True) as demo:
+        try:
+            url = next(line for line in demo.stdout if line.startswith("dashboard at")).split()[-1]
+            page = subprocess.run(["curl", "-sSf", "--noproxy", "*", url], capture_output=True, check=True).stdout
+        finally:
+            demo.terminate()
+    assert b"<title>Lode" in page

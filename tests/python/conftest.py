@@ -28,7 +28,7 @@ def client(environment):
 
 @pytest.fixture
 def server(tmp_path):
-    running = Server(tmp_path / "data")
+    running = Server(tmp_path)
     yield running
     running.kill()
 

@@ -97,7 +97,7 @@ def guarded(tmp_path_factory):
         for variable, name in {"TLS_CERT": "server.pem", "TLS_KEY": "server.key", "TLS_CLIENT_CA": "client.pem",
                                "TOKEN_FILE": "tokens"}.items():
             patch.setenv(f"LODE_{variable}", str(folder / name))
-        server = Server(folder / "data")
+        server = Server(folder)
     yield {"address": server.address, "token": "a-token-that-may-write", "ca_cert": folder / "server.pem",
            "client_cert": folder / "client.pem", "client_key": folder / "client.key"}
     server.kill()

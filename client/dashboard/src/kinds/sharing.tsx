@@ -125,7 +125,7 @@ export const ISS_SETS: Kind<IssSet> = {
     { title: "Shared items", width: "3fr", cell: (set) => <Chips names={set.items} most={6} /> },
     {
       title: "Subgraph sizes",
-      width: "minmax(7rem, 1fr)",
+      width: "minmax(7rem, 2fr)",
       cell: (set) =>
         set.subgraphs
           .slice(0, 20)

@@ -1,0 +1,97 @@
+import { expect } from "@playwright/test";
+
+import { button, example, picture, rows, saved, status, test } from "./fixtures.mjs";
+
+for (const [kind, dataset, question] of [
+  ["iss", "stress", "connected vertices"],
+  ["iss-sets", "stress", "separate groups"],
+  ["itemsets", "street", "near one another"],
+  ["rules", "street", "are others near"],
+  ["subgraphs", "acids", "fragments recur"],
+  ["quantitative", "families", "same ranges"],
+]) {
+  test(`${kind}: an example, mined with the first thresholds`, async ({ page, server }) => {
+    await page.goto(server.url);
+    await button(page, dataset).click();
+    await page.getByRole("link", { name: "Find patterns" }).click();
+    await page.getByRole("radio", { name: question }).check();
+    await button(page, "Start mining").click();
+    await expect(status(page)).toContainText("Done");
+    await expect(picture(page).getByRole("application")).toBeVisible();
+    expect(String(await saved(page, "Save as SVG"))).toMatch(/<svg.*<text/s);
+    expect((await saved(page, "Save as PNG")).toString("latin1", 1, 4)).toBe("PNG");
+
+    const parsed = (text) => String(text).trim().split("\n").map(JSON.parse);
+    const results = parsed(server.lode("results 1 --output jsonl"));
+    expect(parsed(await saved(page, "Download as JSONL"))).toEqual(results);
+    expect(String(await saved(page, "Download as CSV"))).toBe(
+      server.lode("results 1 --output csv"),
+    );
+    const command = await status(page).locator("code").first().textContent();
+    const counted = server.lode(`${command.replace("lode ", "")} --output count`);
+    expect(Number(counted)).toBe(results.length);
+  });
+}
+
+test("only the questions that fit, and errors beside their fields", async ({ page, server }) => {
+  server.lode(`import acids ${example("acids.lg")}`);
+  await page.goto(`${server.url}/datasets/acids/mine`);
+  await expect(page.getByRole("radio")).toHaveCount(1);
+  const support = page.locator("#field-min_support");
+  await support.fill("250%");
+  await support.press("Enter");
+  await expect(page.locator("#about-min_support").getByRole("alert")).toBeVisible();
+  await expect(support).toBeFocused();
+  await page.reload();
+  await expect(support).toHaveValue("250%");
+});
+
+test("rows come while a job runs, across a restart, until a cancel", async ({ page, server }) => {
+  server.importClique(50);
+  await page.goto(`${server.url}/datasets/clique/mine?kind=iss&threads=1`);
+  await button(page, "Start mining").click();
+  await expect(rows(page).first()).toBeVisible();
+  await expect(status(page)).toContainText("Running");
+  await server.kill();
+  await expect(page.getByText("Reconnecting")).toBeVisible();
+  await server.start();
+  await expect(page.getByText("Reconnecting")).toBeHidden();
+  await button(page, "Cancel").click();
+  await expect(status(page)).toContainText("Cancelled");
+  await page.getByRole("link", { name: "Jobs" }).click();
+  await expect(page.getByRole("main")).toContainText(/clique.*Cancelled/);
+});
+
+test("a million rows, by keyboard, sorted and filtered", async ({ page, server }) => {
+  server.importClique(20);
+  server.lode("mine iss --dataset clique --detach");
+  await page.goto(`${server.url}/jobs/1`);
+  await expect(status(page)).toContainText("Done");
+  await page.getByRole("grid").press("End");
+  await expect(rows(page).last()).toContainText("1,048,554");
+  expect(await rows(page).count()).toBeLessThan(40);
+  await page.keyboard.press("ArrowUp");
+  await expect(page).toHaveURL(/result=1048553/);
+  await page.reload();
+  await expect(picture(page).getByRole("heading")).toContainText("1,048,553");
+
+  await page.getByLabel("Order").selectOption("best");
+  await expect(picture(page).getByRole("heading")).toContainText("19 vertices, 171 edges");
+  await page.getByLabel("Filter", { exact: true }).fill('"i3" "v4"');
+  await expect(page.getByText("262,143 of 1,048,554")).toBeVisible();
+});
+
+test("a huge subgraph is drawn in part, and says so", async ({ page, server }) => {
+  const all = Array.from({ length: 5000 }, (_, vertex) => vertex);
+  server.write(
+    "path.csv",
+    all.map((v) => `v${v},v${v + 1}`),
+  );
+  server.write(
+    "items.csv",
+    all.map((v) => `v${v},x`),
+  );
+  server.lode("mine iss path.csv --items items.csv");
+  await page.goto(`${server.url}/jobs/1`);
+  await expect(page.locator(".omission")).toContainText("5,000");
+});

@@ -73,7 +73,8 @@ def test_an_unfinished_import_leaves_nothing(lode, server, how):
 @pytest.fixture
 def small_disk(tmp_path, serve):
     """A server with a disk of its own, and that disk as this process can reach it."""
-    mount = ["unshare", "--map-root-user", "--mount", "sh", "-c", 'mount -t tmpfs -o size=48m none disk && exec "$@"', "-"]
+    mount = ["unshare", "--map-root-user", "--mount", "sh", "-c",
+             'mount -t tmpfs -o size=48m none disk && exec "$@"', "-"]
     (tmp_path / "disk").mkdir()
     if subprocess.run([*mount, "true"], cwd=tmp_path, capture_output=True).returncode != 0:
         pytest.skip("this user may not mount a small disk")

@@ -19,7 +19,11 @@ function read<T>(method: string, request: object, signal: AbortSignal): Promise<
   return patiently(() => call<T>(method, request, signal), signal);
 }
 
-async function* pages<T>(method: string, request: object, signal: AbortSignal): AsyncGenerator<T> {
+async function* pages<T extends object>(
+  method: string,
+  request: object,
+  signal: AbortSignal,
+): AsyncGenerator<Awaited<T & { next_page_token: string }>> {
   let page_token = "";
   do {
     const page = await read<T & { next_page_token: string }>(

@@ -155,9 +155,9 @@ std::string Expected(const Field& field) {
     case Field::CPPTYPE_BOOL:
       return "true or false";
     case Field::CPPTYPE_ENUM: {
-      std::vector<std::string_view> names;
-      for (int i = 0; i < field.enum_type()->value_count(); ++i)
-        names.emplace_back(field.enum_type()->value(i)->name());
+      std::vector<std::string_view> names(field.enum_type()->value_count());
+      for (int i = 0; i < std::ssize(names); ++i)
+        names[i] = field.enum_type()->value(i)->name();
       return fmt::format("one of {}", fmt::join(names, ", "));
     }
     case Field::CPPTYPE_MESSAGE:
@@ -256,9 +256,9 @@ class Filler : public nlohmann::json::json_sax_t {
     if (level.field == nullptr)
       level.field = type.FindFieldByCamelcaseName(name);
     if (level.field == nullptr) {
-      std::vector<std::string_view> names;
-      for (int i = 0; i < type.field_count(); ++i)
-        names.emplace_back(type.field(i)->name());
+      std::vector<std::string_view> names(type.field_count());
+      for (int i = 0; i < std::ssize(names); ++i)
+        names[i] = type.field(i)->name();
       if (names.empty()) names.emplace_back("none");
       return Fail(InvalidArgument("{} has no field {}. It has {}", type.name(),
                                   Quoted(name), fmt::join(names, ", ")));

@@ -24,24 +24,30 @@ class ItemsetReporter final : public Reporter {
     return results_.Wants(cohesion);
   }
 
-  void Report(std::span<const Rank> items, double cohesion) override {
-    results_.Add([&]() -> const CohesiveItemset& {
-      CohesiveItemset& set = sets_.Get();
-      set.items.assign(items.begin(), items.end());
-      std::ranges::sort(set.items, {},
-                        [&](Rank x) { return census_.items[x]; });
-      set.frequencies.clear();
-      for (ItemId& item : set.items) {
-        set.frequencies.push_back(
-            static_cast<uint32_t>(census_.frequencies[item]));
-        item = census_.items[item];
-      }
-      set.cohesion = cohesion;
-      return set;
-    });
+  void Report(const Stem& stem, std::span<const Rank> additions) override {
+    if (results_.CountAtOnce(additions.size())) return;
+    for (const Rank y : additions) {
+      if (!Wants(stem.With(y).score()) || results_.context().stopped()) return;
+      results_.Add([&]() -> const CohesiveItemset& { return Make(stem, y); });
+    }
   }
 
  private:
+  const CohesiveItemset& Make(const Stem& stem, Rank y) {
+    CohesiveItemset& set = sets_.Get();
+    set.items.assign(stem.items.begin(), stem.items.end());
+    set.items.push_back(y);
+    std::ranges::sort(set.items, {}, [&](Rank x) { return census_.items[x]; });
+    set.frequencies.clear();
+    for (ItemId& item : set.items) {
+      set.frequencies.push_back(
+          static_cast<uint32_t>(census_.frequencies[item]));
+      item = census_.items[item];
+    }
+    set.cohesion = stem.With(y).score();
+    return set;
+  }
+
   const Census& census_;
   Collector<CohesiveItemset>& results_;
   WorkerLocal<CohesiveItemset> sets_;
@@ -54,9 +60,9 @@ class RuleReporter final : public Reporter {
   // A rule can be far more confident than its itemset is cohesive.
   bool Wants(double /*cohesion*/) const override { return true; }
 
-  void Report(std::span<const Rank> items, double cohesion) override {
+  void Report(const Stem& stem, std::span<const Rank> additions) override {
     if (!met_any()) met_any_ = true;
-    makers_.Get(job_).AddRulesOf(items, cohesion);
+    makers_.Get(job_).AddRulesOf(stem, additions);
   }
 
   bool met_any() const { return met_any_.load(std::memory_order_relaxed); }

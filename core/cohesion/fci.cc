@@ -36,8 +36,8 @@ class Fci {
   }
 
   void Run(Branch& root) {
-    const std::vector<double> zeros(n_.size());
-    Branches(root, {}, {0, 0, 0}, zeros);
+    std::vector<double> zeros(n_.size());
+    Branches(root, {{}, {0, 0, 0}, n_.data(), zeros.data()});
   }
 
  private:
@@ -58,9 +58,9 @@ class Fci {
 
   // The items from `first` on that are worth including next. Excluding one
   // leaves a smaller Y, so the bounds are found from the last item back.
-  std::span<const Rank> Includable(Rank first, const Totals& x,
-                                   std::span<const double> sums,
+  std::span<const Rank> Includable(Rank first, const Stem& stem,
                                    Arena& arena) const {
+    const Totals& x = stem.totals;
     const size_t room = problem_.max_size - static_cast<size_t>(x.size);
     const std::vector<double>& best = best_[std::min(room - 1, kMaxCounted)];
     const std::span<Rank> worthy = arena.Allocate<Rank>(n_.size() - first);
@@ -70,7 +70,7 @@ class Fci {
     double bound = (x.size - 1) * x.frequency - t_ * x.distance;
     for (Rank y = n_.size(); y-- > first;) {
       const double gain =
-          x.frequency + x.size * n_[y] - t_ * sums[y] + best[y] / 2;
+          x.frequency + x.size * n_[y] - t_ * stem.sums[y] + best[y] / 2;
       const bool reaches_size = x.size + (n_.size() - y) >= problem_.min_size;
       if (bound + gain >= 0 && reaches_size)
         worthy[worthy.size() - ++count] = y;
@@ -87,12 +87,11 @@ class Fci {
     return worthy.last(count);
   }
 
-  // `sums` has each later item's distance sums with all of `items`.
-  void Branches(Branch& branch, std::span<const Rank> items,
-                const Totals& totals, std::span<const double> sums) {
+  // The stem has its sums with the later items alone.
+  void Branches(Branch& branch, const Stem& stem) {
+    const std::span<const Rank> items = stem.items;
     const Rank first = items.empty() ? 0 : items.back() + 1;
-    const std::span<const Rank> next =
-        Includable(first, totals, sums, arenas_.Get());
+    const std::span<const Rank> next = Includable(first, stem, arenas_.Get());
     if (branch.owned()) context_.AddCandidates(next.size());
     branch.Explore(
         next.size(),
@@ -100,29 +99,25 @@ class Fci {
           return items.size() + 1 == problem_.max_size ? 0
                                                        : n_.size() - next[i];
         },
-        [&](size_t i, Branch& child) {
-          Include(child, items, totals, sums, next[i]);
-        });
+        [&](size_t i, Branch& child) { Include(child, stem, next[i]); });
   }
 
-  void Include(Branch& branch, std::span<const Rank> before, const Totals& old,
-               std::span<const double> old_sums, Rank y) {
+  void Include(Branch& branch, const Stem& old, Rank y) {
+    const Totals totals = old.With(y);
+    const size_t size = old.items.size() + 1;
+    if (size >= problem_.min_size && branch.owned() &&
+        totals.score() >= problem_.min_cohesion) {
+      reporter_.Report(old, {&y, 1});
+    }
+    if (size == problem_.max_size) return;
     Arena& arena = arenas_.Get();
     const Arena::Scope scope(arena);
-    const std::span<Rank> items = arena.Allocate<Rank>(before.size() + 1);
-    *std::ranges::copy(before, items.begin()).out = y;
-    const Totals totals = {old.size + 1, old.frequency + n_[y],
-                           old.distance + old_sums[y]};
-    if (items.size() >= problem_.min_size && branch.owned() &&
-        totals.score() >= problem_.min_cohesion &&
-        reporter_.Wants(totals.score())) {
-      reporter_.Report(items, totals.score());
-    }
-    if (items.size() == problem_.max_size) return;
+    const std::span<Rank> items = arena.Allocate<Rank>(size);
+    *std::ranges::copy(old.items, items.begin()).out = y;
     const std::span<double> sums = arena.Allocate<double>(n_.size());
     const std::span<const double> row = problem_.both_ways[y];
-    for (size_t z = y + 1; z < n_.size(); ++z) sums[z] = old_sums[z] + row[z];
-    Branches(branch, items, totals, sums);
+    for (size_t z = y + 1; z < n_.size(); ++z) sums[z] = old.sums[z] + row[z];
+    Branches(branch, {items, totals, n_.data(), sums.data()});
   }
 
   const Problem& problem_;

@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 #include <cstring>
+#include <limits>
 
 // Highway compiles the rest of this file once for each instruction set.
 #undef HWY_TARGET_INCLUDE
@@ -134,28 +135,86 @@ void AddUpHere(std::span<const uint32_t> vertices,
 
 #undef LODE_FOR_WORDS
 
-size_t AddAndFilterHere(const double* first, const double* second, double* sums,
-                        const Filter& filter, uint32_t* passed) {
-  const hn::ScalableTag<double> d;
-  const auto [frequencies, a, b, c] = filter;
-  size_t count = 0;
-  size_t y = 0;
-  for (; y + hn::Lanes(d) <= frequencies.size(); y += hn::Lanes(d)) {
-    const auto sum = hn::Add(hn::LoadU(d, first + y), hn::LoadU(d, second + y));
+template <typename D>
+uint64_t BitsOf(D d, hn::Mask<D> mask) {
+  uint64_t bits = 0;
+  hn::StoreMaskBits(d, mask, reinterpret_cast<uint8_t*>(&bits));
+  return bits;
+}
+
+// Goes through the items from `y` on, for as long as they fill a vector.
+//
+// With F and D the stem's totals, let g(z) = D * n(z) - F * sums[z]. Putting y
+// in the place of x makes the stem less cohesive exactly when
+// g(y) + F * both_ways[x][y] - g(x) is below 0. This needs no division, and
+// IsChild() settles the items that are too close to call.
+template <typename D>
+HWY_INLINE Rank* AddChildren(D d, size_t& next, const Problem& problem,
+                             const double* earlier_sums, const Stem& stem,
+                             const Rival* rivals, Rank* children) {
+  const double* const row = problem.both_ways[stem.items.back()].data();
+  const double* const frequencies = stem.frequencies;
+  double* const sums = stem.sums;
+  const auto size = hn::Set(d, stem.totals.size);
+  const auto frequency = hn::Set(d, stem.totals.frequency);
+  const auto distance = hn::Set(d, stem.totals.distance);
+  const auto low = hn::Set(d, problem.min_cohesion * (1 - kTolerance));
+  const auto high = hn::Set(d, problem.min_cohesion * (1 + kTolerance));
+  const auto doubt = hn::Set(d, kTolerance * stem.totals.distance *
+                                    (stem.totals.frequency + frequencies[0]));
+  const size_t count = problem.frequencies.size();
+  const size_t lanes = hn::Lanes(d);
+  size_t y = next;
+  for (; y + lanes <= count; y += lanes) {
+    const auto sum =
+        hn::Add(hn::LoadU(d, earlier_sums + y), hn::LoadU(d, row + y));
     hn::StoreU(sum, d, sums + y);
-    const auto gain = hn::Mul(hn::Set(d, a), hn::LoadU(d, &frequencies[y]));
-    const auto passes =
-        hn::Ge(hn::NegMulAdd(hn::Set(d, b), sum, gain), hn::Set(d, c));
-    uint64_t bits = 0;
-    hn::StoreMaskBits(d, passes, reinterpret_cast<uint8_t*>(&bits));
-    for (; bits != 0; bits &= bits - 1)
-      passed[count++] = y + std::countr_zero(bits);
+    const auto n = hn::LoadU(d, frequencies + y);
+    const auto above = hn::Mul(size, hn::Add(frequency, n));
+    const auto below = hn::Add(distance, sum);
+    const auto cohesive = hn::Ge(above, hn::Mul(low, below));
+    if (hn::AllFalse(d, cohesive)) continue;
+
+    auto gain = hn::Set(d, -std::numeric_limits<double>::infinity());
+    for (size_t i = 0; i < stem.items.size(); ++i) {
+      gain =
+          hn::Max(gain, hn::MulSub(frequency, hn::LoadU(d, rivals[i].row + y),
+                                   hn::Set(d, rivals[i].g)));
+    }
+    gain = hn::Add(gain, hn::NegMulAdd(frequency, sum, hn::Mul(distance, n)));
+    uint64_t likely = BitsOf(d, hn::And(cohesive, hn::Le(gain, doubt)));
+    const uint64_t sure = BitsOf(d, hn::And(hn::Ge(above, hn::Mul(high, below)),
+                                            hn::Lt(gain, hn::Neg(doubt))));
+    for (uint64_t rest = likely & ~sure; rest != 0; rest &= rest - 1) {
+      const int lane = std::countr_zero(rest);
+      if (!IsChild(problem, stem, y + lane)) likely ^= uint64_t{1} << lane;
+    }
+    HWY_UNROLL(8)
+    for (size_t lane = 0; lane < lanes; ++lane) {
+      *children = y + lane;
+      children += (likely >> lane) & 1;
+    }
   }
-  for (; y < frequencies.size(); ++y) {
-    sums[y] = first[y] + second[y];
-    if (a * frequencies[y] - b * sums[y] >= c) passed[count++] = y;
+  next = y;
+  return children;
+}
+
+size_t FindChildrenHere(const Problem& problem, const double* earlier_sums,
+                        const Stem& stem, Rival* rivals, Rank* children) {
+  const std::span<const double> row = problem.both_ways[stem.items.back()];
+  for (size_t i = 0; i < stem.items.size(); ++i) {
+    const Rank x = stem.items[i];
+    stem.sums[x] = earlier_sums[x] + row[x];
+    rivals[i] = {problem.both_ways[x].data(),
+                 stem.totals.distance * stem.frequencies[x] -
+                     stem.totals.frequency * stem.sums[x]};
   }
-  return count;
+  size_t next = 0;
+  Rank* end = AddChildren(hn::ScalableTag<double>(), next, problem,
+                          earlier_sums, stem, rivals, children);
+  end = AddChildren(hn::CappedTag<double, 1>(), next, problem, earlier_sums,
+                    stem, rivals, end);
+  return end - children;
 }
 
 }  // namespace lode::cohesion::HWY_NAMESPACE
@@ -167,7 +226,7 @@ namespace lode::cohesion {
 HWY_EXPORT(PullHere);
 HWY_EXPORT(MergeHere);
 HWY_EXPORT(AddUpHere);
-HWY_EXPORT(AddAndFilterHere);
+HWY_EXPORT(FindChildrenHere);
 
 void Pull(const Rows<uint32_t>& neighbors, std::span<const uint32_t> vertices,
           Lanes seen, Lanes fresh, uint8_t* gains) {
@@ -183,10 +242,13 @@ void AddUp(std::span<const uint32_t> vertices, std::span<const Lanes> planes,
   HWY_DYNAMIC_DISPATCH(AddUpHere)(vertices, planes, weight, sums);
 }
 
-size_t AddAndFilter(const double* first, const double* second, double* sums,
-                    const Filter& filter, uint32_t* passed) {
-  return HWY_DYNAMIC_DISPATCH(AddAndFilterHere)(first, second, sums, filter,
-                                                passed);
+std::span<Rank> FindChildren(const Problem& problem, const double* earlier_sums,
+                             const Stem& stem, Arena& arena) {
+  const std::span<Rank> children =
+      arena.Allocate<Rank>(problem.frequencies.size());
+  return children.first(HWY_DYNAMIC_DISPATCH(FindChildrenHere)(
+      problem, earlier_sums, stem,
+      arena.Allocate<Rival>(stem.items.size()).data(), children.data()));
 }
 
 }  // namespace lode::cohesion

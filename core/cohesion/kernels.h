@@ -7,7 +7,9 @@
 #include <cstdint>
 #include <span>
 
+#include "core/cohesion/search.h"
 #include "core/graph/rows.h"
+#include "core/search/arena.h"
 
 namespace lode::cohesion {
 
@@ -35,18 +37,16 @@ void Merge(std::span<const uint32_t> vertices, Lanes fresh, Lanes lanes);
 void AddUp(std::span<const uint32_t> vertices, std::span<const Lanes> planes,
            double weight, double* sums);
 
-// Which entries y of `sums` have a * frequencies[y] - b * sums[y] >= c.
-struct Filter {
-  std::span<const double> frequencies;
-  double a;
-  double b;
-  double c;
+// One of a stem's items, as FindChildren() weighs a newcomer against it.
+struct Rival {
+  const double* row;
+  double g;
 };
 
-// Sets sums = first + second, lists in `passed` those that pass, and returns
-// their number.
-size_t AddAndFilter(const double* first, const double* second, double* sums,
-                    const Filter& filter, uint32_t* passed);
+// Sets the stem's sums from those without its last item, and lists the items
+// that pass IsChild().
+std::span<Rank> FindChildren(const Problem& problem, const double* earlier_sums,
+                             const Stem& stem, Arena& arena);
 
 }  // namespace lode::cohesion
 

@@ -5,19 +5,43 @@
 
 namespace lode::cohesion {
 
-void RuleMaker::AddRulesOf(std::span<const Rank> items, double cohesion) {
-  const auto size = static_cast<double>(items.size());
+void RuleMaker::AddRulesOf(const Stem& stem, std::span<const Rank> additions) {
   // A little lenient, so that rounding in the margins loses nothing. The paper
   // tries every body.
   const double c =
       job_.context.options().method == Method::kPublished
           ? 0
           : Lenient(std::max(job_.min_confidence, job_.results.floor()));
+  const double others = stem.totals.size;
+  slacks_.clear();
+  for (const Rank x : stem.items) {
+    double distance = 0;
+    for (const Rank y : stem.items) distance += job_.sums[x][y];
+    slacks_.push_back(others * stem.frequencies[x] - c * distance);
+  }
+  for (const Rank y : additions) {
+    // Most itemsets have no item with a margin, and so no rule.
+    bool has_margin = false;
+    double from_y = stem.sums[y];
+    for (size_t i = 0; i < slacks_.size(); ++i) {
+      const double to_y = job_.sums[stem.items[i]][y];
+      has_margin |= c * to_y <= slacks_[i];
+      from_y -= to_y;
+    }
+    if (!has_margin && c * from_y > others * stem.frequencies[y]) continue;
+    items_.assign(stem.items.begin(), stem.items.end());
+    items_.push_back(y);
+    AddRulesOfItems(c, stem.With(y).score());
+  }
+}
+
+void RuleMaker::AddRulesOfItems(double c, double cohesion) {
+  const auto size = static_cast<double>(items_.size());
   members_.clear();
-  for (const Rank x : items) {
+  for (const Rank x : items_) {
     const double frequency = job_.census.frequencies[x];
     double distance = 0;
-    for (const Rank y : items) distance += job_.sums[x][y];
+    for (const Rank y : items_) distance += job_.sums[x][y];
     members_.push_back({job_.census.items[x], frequency, distance,
                         (size - 1) * frequency - c * distance, 0, false});
   }

@@ -30,7 +30,8 @@ class RuleMaker {
 
   explicit RuleMaker(const Job& job) : job_(job) {}
 
-  void AddRulesOf(std::span<const Rank> items, double cohesion);
+  // Of the stem with each one of `additions`.
+  void AddRulesOf(const Stem& stem, std::span<const Rank> additions);
 
  private:
   struct Member {
@@ -42,11 +43,16 @@ class RuleMaker {
     bool in_body;
   };
 
+  void AddRulesOfItems(double c, double cohesion);
   void Extend(size_t first, size_t body_size, const Totals& body,
               double margin);
   const Rule& MakeRule(double confidence);
 
   const Job job_;
+  std::vector<Rank> items_;
+  // Beside the stem's items: the most distance to one more item that leaves a
+  // margin, times c.
+  std::vector<double> slacks_;
   std::vector<Member> members_;
   Rule rule_;
 };

@@ -30,6 +30,20 @@ struct Problem {
   size_t max_size;  // At most the number of items.
 };
 
+// An itemset, from which those of one more item are made.
+struct Stem {
+  Totals With(Rank y) const {
+    return {totals.size + 1, totals.frequency + frequencies[y],
+            totals.distance + sums[y]};
+  }
+
+  std::span<const Rank> items;
+  Totals totals;
+  // Both by item: its frequency, and its distance sums with all of `items`.
+  const double* frequencies;
+  double* sums;
+};
+
 // Thread-safe.
 class Reporter {
  public:
@@ -37,7 +51,8 @@ class Reporter {
 
   // Whether an itemset of at most this cohesion could still give a result.
   virtual bool Wants(double cohesion) const = 0;
-  virtual void Report(std::span<const Rank> items, double cohesion) = 0;
+  // Takes the stem with each one of `additions`. For a top, the best is first.
+  virtual void Report(const Stem& stem, std::span<const Rank> additions) = 0;
 };
 
 // An itemset's parent is the most cohesive of those with one item fewer. That
@@ -48,6 +63,10 @@ class Reporter {
 // and sees cohesion only fall, which bounds a search for the top.
 void SearchInReverse(const Problem& problem, Branch& root,
                      SearchContext& context, Reporter& reporter);
+
+// Whether the stem with `y` is cohesive, and has the stem as its parent. Of
+// equally good parents, that without the last item is taken.
+bool IsChild(const Problem& problem, const Stem& stem, Rank y);
 
 // The FCI algorithm of Hendrickx, Cule and Goethals: each item in turn is
 // included or excluded, under an upper bound. The paper omits the bound, and

@@ -31,6 +31,14 @@ void FindDenseRanges(std::span<const Point> points, double delta,
     if (ranges.empty() || last_core < around.begin) ranges.push_back(around);
     ranges.back().end = around.end;
     last_core = i;
+    // Within a crowd all are cores, so only its last needs a look.
+    uint32_t last = i;
+    while (min_points < points.size() - last &&
+           are_near(last, last + min_points))
+      last += min_points;
+    if (last == i) continue;
+    last_core = last;
+    i = last - 1;
   }
 }
 

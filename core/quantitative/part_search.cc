@@ -1,9 +1,12 @@
 #include "core/quantitative/part_search.h"
 
 #include <algorithm>
-#include <cmath>
+#include <limits>
+#include <span>
 
+#include "base/mutex.h"
 #include "core/quantitative/symmetries.h"
+#include "core/search/branch.h"
 
 namespace lode::quantitative {
 namespace {
@@ -11,107 +14,152 @@ namespace {
 // Hopeless: no range has enough vertices, so no smaller part's has either.
 enum class Choice : uint8_t { kOpen, kIncluded, kExcluded, kHopeless };
 
-// By slot, which is vertex * attributes + attribute.
-using Choices = std::vector<Choice>;
+// What the search has settled of a slot.
+struct Slot {
+  bool is_out() const {
+    return choice == Choice::kExcluded || choice == Choice::kHopeless;
+  }
 
-// A part's values in one slot.
-struct Line {
-  std::vector<Point> points;  // Sorted.
-  std::vector<Range> ranges;  // Those with enough points.
-  bool is_dense = false;
+  Choice choice = Choice::kOpen;
+  // Values up to the one, or from the other, are also in a range beside one
+  // that was taken.
+  double shared_below = -std::numeric_limits<double>::infinity();
+  double shared_above = std::numeric_limits<double>::infinity();
 };
 
+// By vertex * attributes + attribute.
+using Slots = std::vector<Slot>;
+
+// The way to a child: one of a slot's ranges.
+struct Cut {
+  uint32_t slot;
+  uint32_t range;
+  uint32_t open_after;  // The slots that it leaves to be cut.
+};
+
+// Walks the parts that are dense on a slot of every vertex.
 class PartSearch {
  public:
   PartSearch(const PartJob& job, const Part& whole)
       : job_(job),
         whole_(whole),
         width_(job.columns.size()),
-        symmetries_(SomeAutomorphisms(job.pattern)) {}
+        symmetries_(job.pattern) {}
+  virtual ~PartSearch() = default;
 
-  // `may_overlap`: some cut on the way had ranges that share many points.
-  void Explore(const Part& part, Choices choices, bool may_overlap,
-               size_t depth) {
-    job_.context.AddCandidates(1);
-    std::vector<Line> lines(choices.size());
-    for (size_t slot = 0; slot < choices.size(); ++slot) {
-      if (choices[slot] != Choice::kIncluded) continue;
-      Measure(part, slot, lines[slot]);
-      if (!lines[slot].is_dense)
-        return CutAndExplore(part, slot, lines[slot], choices, may_overlap,
-                             depth);
-    }
-    for (size_t slot = 0; slot < choices.size(); ++slot) {
-      if (choices[slot] != Choice::kOpen) continue;
-      Measure(part, slot, lines[slot]);
-      if (lines[slot].ranges.empty()) choices[slot] = Choice::kHopeless;
-    }
-
-    std::vector<std::pair<size_t, Choices>> branches;
-    for (size_t slot = 0; slot < choices.size() && CanCover(choices); ++slot) {
-      if (choices[slot] != Choice::kOpen || lines[slot].is_dense) continue;
-      choices[slot] = Choice::kIncluded;
-      if (IsFirstOfItsImages(choices)) branches.emplace_back(slot, choices);
-      choices[slot] = Choice::kExcluded;
-    }
-    if (CanCover(choices)) Offer(part, choices, lines, may_overlap);
-    const auto follow = [&](size_t i) {
-      const auto& [slot, own] = branches[i];
-      CutAndExplore(part, slot, lines[slot], own, may_overlap, depth + 1);
-    };
-    if (depth < kParallelDepth) return ParallelFor(branches.size(), follow);
-    for (size_t i = 0; i < branches.size(); ++i) follow(i);
+  void Run(const Stretch& stretch) {
+    Branch root(job_.context, stretch);
+    Explore(root, whole_, Slots(job_.pattern.size() * width_));
   }
 
- private:
-  static constexpr size_t kParallelDepth = 4;
+ protected:
+  // Whether the part, or any within it, is of use.
+  virtual bool Wants(const Part& part) = 0;
+  // The part is dense on every slot that is not out.
+  virtual void Offer(const Part& part, const Slots& slots,
+                     std::vector<Line>& lines) = 0;
 
   void Measure(const Part& part, size_t slot, Line& line) const {
-    const uint32_t u = slot / width_;
-    const size_t attribute = slot % width_;
-    const auto images = part.images[u];
-    const uint32_t count = images.Count();
-    const std::span<const Point> all =
-        job_.columns.sorted[attribute][job_.pattern.labels[u]];
-    line.points.resize(count + 1);
-    size_t kept = 0;
-    if (all.size() < 32 * size_t{count}) {
-      for (const Point& point : all) {
-        line.points[kept] = point;
-        kept += images.Has(point.vertex) ? 1 : 0;
+    job_.columns.Measure(part, slot / width_, slot % width_,
+                         job_.least_support(), line);
+  }
+
+  Part Piece(const Part& part, size_t slot, const Line& line,
+             const Range& range) const {
+    if (job_.context.stopped()) return {};
+    return job_.cutter.Cut(
+        part, slot / width_,
+        std::span(line.points).subspan(range.begin, range.size()),
+        job_.least_support());
+  }
+
+  const PartJob& job_;
+  const Part& whole_;
+  const size_t width_;
+  const Symmetries symmetries_;
+
+ private:
+  void Explore(Branch& branch, const Part& part, Slots slots) {
+    if (branch.owned()) job_.context.AddCandidates(1);
+    std::vector<Line> lines(slots.size());
+    std::vector<Cut> cuts;
+    const auto add_cuts = [&](uint32_t slot, uint32_t open_after) {
+      for (uint32_t i = 0; i < lines[slot].ranges.size(); ++i)
+        cuts.push_back({slot, i, open_after});
+    };
+    for (uint32_t slot = 0; slot < slots.size(); ++slot) {
+      if (slots[slot].choice != Choice::kIncluded) continue;
+      Measure(part, slot, lines[slot]);
+      if (lines[slot].is_dense) continue;
+      add_cuts(slot, 0);
+      return Follow(branch, part, slots, lines, cuts);
+    }
+    uint32_t open = 0;
+    for (uint32_t slot = 0; slot < slots.size(); ++slot) {
+      if (slots[slot].choice != Choice::kOpen) continue;
+      Measure(part, slot, lines[slot]);
+      if (lines[slot].ranges.empty()) {
+        slots[slot].choice = Choice::kHopeless;
+      } else if (!lines[slot].is_dense) {
+        ++open;
       }
-      line.points.resize(kept);
-    } else {
-      const subgraph::RankedGraph& graph = job_.columns.graph;
-      line.points.clear();
-      images.ForEach([&](uint32_t v) {
-        const double value =
-            graph.source.attribute(attribute)[graph.originals[v]];
-        if (!std::isnan(value)) line.points.push_back({value, v, 1});
-        return true;
-      });
-      std::ranges::sort(line.points, {}, &Point::value);
     }
-    if (!part.weights.empty()) {
-      for (Point& point : line.points)
-        point.weight = part.weights[u][point.vertex - images.first];
+
+    Slots rest = slots;
+    for (uint32_t slot = 0; slot < rest.size() && CanCover(rest); ++slot) {
+      if (rest[slot].choice != Choice::kOpen || lines[slot].is_dense) continue;
+      rest[slot].choice = Choice::kIncluded;
+      --open;
+      if (MayBeFirst(rest)) add_cuts(slot, open);
+      rest[slot].choice = Choice::kExcluded;
     }
-    FindDenseRanges(line.points, job_.columns.deltas[attribute],
-                    job_.columns.min_points, line.ranges);
-    line.is_dense = std::ranges::count(line.ranges, count, &Range::size) > 0;
-    std::erase_if(line.ranges,
-                  [least = job_.least_support()](const Range& range) {
-                    return range.size() < least;
-                  });
+    if (branch.owned() && CanCover(rest)) Offer(part, rest, lines);
+    Follow(branch, part, slots, lines, cuts);
   }
 
-  static bool IsOut(Choice choice) {
-    return choice == Choice::kExcluded || choice == Choice::kHopeless;
+  void Follow(Branch& branch, const Part& part, const Slots& slots,
+              const std::vector<Line>& lines, std::span<const Cut> cuts) {
+    const auto cost = [&](size_t i) {
+      const auto [slot, range, open_after] = cuts[i];
+      const uint64_t kept = lines[slot].ranges[range].size();
+      const uint64_t all = lines[slot].points.size();
+      return (16 * kept * kept / all) << std::min(open_after / 2, 20U);
+    };
+    branch.Explore(cuts.size(), cost, [&](size_t i, Branch& child) {
+      if (!Wants(part)) return;
+      const Line& line = lines[cuts[i].slot];
+      const Part piece =
+          Piece(part, cuts[i].slot, line, line.ranges[cuts[i].range]);
+      if (piece.support > 0 && Wants(piece))
+        Explore(child, piece, After(slots, lines, cuts[i]));
+    });
   }
 
-  bool CanCover(const Choices& choices) const {
-    for (size_t first = 0; first < choices.size(); first += width_) {
-      if (std::ranges::all_of(std::span(choices).subspan(first, width_), IsOut))
+  static Slots After(Slots slots, const std::vector<Line>& lines,
+                     const Cut& cut) {
+    Slot& own = slots[cut.slot];
+    for (uint32_t slot = 0; slot < cut.slot && own.choice == Choice::kOpen;
+         ++slot) {
+      if (slots[slot].choice == Choice::kOpen && !lines[slot].is_dense)
+        slots[slot].choice = Choice::kExcluded;
+    }
+    own.choice = Choice::kIncluded;
+    const auto& [points, ranges, is_dense] = lines[cut.slot];
+    if (cut.range > 0) {
+      own.shared_below = std::max(own.shared_below,
+                                  points[ranges[cut.range - 1].end - 1].value);
+    }
+    if (cut.range + 1 < ranges.size()) {
+      own.shared_above =
+          std::min(own.shared_above, points[ranges[cut.range + 1].begin].value);
+    }
+    return slots;
+  }
+
+  bool CanCover(const Slots& slots) const {
+    for (size_t first = 0; first < slots.size(); first += width_) {
+      if (std::ranges::all_of(std::span(slots).subspan(first, width_),
+                              &Slot::is_out))
         return false;
     }
     return true;
@@ -120,50 +168,83 @@ class PartSearch {
   // Of the sets of slots that automorphisms map onto one another, just the one
   // that includes the earliest is needed. False once another is known to be
   // that.
-  bool IsFirstOfItsImages(const Choices& choices) const {
+  bool MayBeFirst(const Slots& slots) const {
     return std::ranges::all_of(
-        symmetries_, [&](const std::vector<uint32_t>& images) {
-          for (size_t slot = 0; slot < choices.size(); ++slot) {
-            const size_t image = images[slot / width_] * width_ + slot % width_;
-            if (image == slot) continue;
-            if (choices[slot] == Choice::kOpen ||
-                choices[image] == Choice::kOpen)
-              break;
-            if (IsOut(choices[slot]) != IsOut(choices[image]))
-              return IsOut(choices[image]);
+        symmetries_.some(), [&](const std::vector<uint32_t>& images) {
+          for (size_t u = 0; u < images.size(); ++u) {
+            for (size_t a = 0; a < width_ && images[u] != u; ++a) {
+              const Slot& own = slots[u * width_ + a];
+              const Slot& image = slots[images[u] * width_ + a];
+              if (own.choice == Choice::kOpen || image.choice == Choice::kOpen)
+                return true;
+              if (own.is_out() != image.is_out()) return image.is_out();
+            }
           }
           return true;
         });
   }
+};
 
-  Part Cut(const Part& part, size_t slot, const Line& line,
-           const Range& range) const {
-    if (job_.context.stopped()) return {};
-    return job_.cutter.Cut(
-        part, slot / width_,
-        std::span(line.points).subspan(range.begin, range.size()),
-        job_.least_support());
+class ResultSearch final : public PartSearch {
+ public:
+  ResultSearch(const PartJob& job, const Part& whole, PartVisitor visit)
+      : PartSearch(job, whole), visit_(visit) {}
+
+ private:
+  bool Wants(const Part& /*part*/) override { return true; }
+
+  void Offer(const Part& part, const Slots& slots,
+             std::vector<Line>& lines) override {
+    Intervals intervals(job_.pattern.size());
+    // Only a part that lay within two ranges of one cut can be within another.
+    bool may_be_within = false;
+    for (size_t slot = 0; slot < slots.size(); ++slot) {
+      if (slots[slot].is_out()) continue;
+      const double min = lines[slot].points.front().value;
+      const double max = lines[slot].points.back().value;
+      // The range before finds it too, or else a larger one.
+      if (max <= slots[slot].shared_below) return;
+      may_be_within |= min >= slots[slot].shared_above;
+      intervals[slot / width_].push_back(
+          {static_cast<AttributeId>(slot % width_), min, max});
+    }
+    for (size_t slot = 0; slot < slots.size(); ++slot) {
+      if (slots[slot].choice != Choice::kExcluded) continue;
+      if (!lines[slot].points.empty()) continue;
+      Line line;
+      Measure(part, slot, line);
+      if (line.is_dense) return;  // The branch that included it finds this.
+    }
+    if (!IsFirst(slots, intervals)) return;
+    if (may_be_within && IsWithinLarger(whole_, slots, part, lines)) return;
+    visit_(part, intervals);
   }
 
-  void CutAndExplore(const Part& part, size_t slot, const Line& line,
-                     const Choices& choices, bool may_overlap, size_t depth) {
-    for (size_t i = 1; i < line.ranges.size(); ++i) {
-      may_overlap |= line.ranges[i - 1].end >=
-                     line.ranges[i].begin + job_.columns.graph.min_support;
-    }
-    for (const Range& range : line.ranges) {
-      const Part piece = Cut(part, slot, line, range);
-      if (piece.support > 0) Explore(piece, choices, may_overlap, depth);
-    }
+  // Among its images under automorphisms: by its slots, then by its intervals.
+  bool IsFirst(const Slots& slots, const Intervals& intervals) const {
+    const uint32_t size = job_.pattern.size();
+    const auto slots_of = [&](uint32_t u) {
+      return std::span(slots).subspan(u * width_, width_);
+    };
+    const std::vector<uint32_t> by_slots =
+        RankVertices(size, [&](uint32_t u, uint32_t v) {
+          return std::ranges::lexicographical_compare(
+              slots_of(u), slots_of(v), {}, &Slot::is_out, &Slot::is_out);
+        });
+    return symmetries_.IsLeast(job_.pattern.labels, by_slots) &&
+           symmetries_.IsLeast(by_slots,
+                               RankVertices(size, [&](uint32_t u, uint32_t v) {
+                                 return intervals[u] < intervals[v];
+                               }));
   }
 
   // Whether cutting `part` by the slots of `inner` leaves a piece that holds
   // more than `inner`, whose lines are given.
-  bool IsWithinLarger(const Part& part, const Choices& choices,
-                      const Part& inner, const std::vector<Line>& lines) const {
+  bool IsWithinLarger(const Part& part, const Slots& slots, const Part& inner,
+                      const std::vector<Line>& lines) const {
     Line line;
-    for (size_t slot = 0; slot < choices.size(); ++slot) {
-      if (IsOut(choices[slot])) continue;
+    for (size_t slot = 0; slot < slots.size(); ++slot) {
+      if (slots[slot].is_out()) continue;
       Measure(part, slot, line);
       if (line.is_dense) continue;
       return std::ranges::any_of(line.ranges, [&](const Range& range) {
@@ -172,69 +253,47 @@ class PartSearch {
                 lines[slot].points.back().value) {
           return false;
         }
-        const Part piece = Cut(part, slot, line, range);
-        return piece.support > 0 &&
-               IsWithinLarger(piece, choices, inner, lines);
+        const Part piece = Piece(part, slot, line, range);
+        return piece.support > 0 && IsWithinLarger(piece, slots, inner, lines);
       });
     }
     return !std::ranges::equal(part.images.words(), inner.images.words());
   }
 
-  // The part is dense on every slot that is not out.
-  void Offer(const Part& part, const Choices& choices, std::vector<Line>& lines,
-             bool may_overlap) const {
-    Intervals intervals(job_.pattern.size());
-    for (size_t slot = 0; slot < choices.size(); ++slot) {
-      Line& line = lines[slot];
-      if (choices[slot] == Choice::kExcluded) {
-        if (line.points.empty()) Measure(part, slot, line);
-        if (line.is_dense)
-          return;  // The branch that included it finds this part.
-      } else if (choices[slot] != Choice::kHopeless) {
-        intervals[slot / width_].push_back(
-            {static_cast<AttributeId>(slot % width_), line.points.front().value,
-             line.points.back().value});
-      }
-    }
-    // Only a part that lay within two ranges of one cut can be within another.
-    if (may_overlap && IsWithinLarger(whole_, choices, part, lines)) return;
-    if (!job_.context.stopped()) job_.report(part, intervals);
+  const PartVisitor visit_;
+};
+
+// Each part that is offered lies within a result, and each result is offered.
+class ReachSearch final : public PartSearch {
+ public:
+  ReachSearch(const PartJob& job, const Part& whole, subgraph::Domains& reach)
+      : PartSearch(job, whole), reach_(reach) {}
+
+ private:
+  bool Wants(const Part& part) override {
+    const MutexLock lock(mutex_);
+    return !reach_.HasAll(part.images);
   }
 
-  const PartJob& job_;
-  const Part& whole_;
-  const size_t width_;
-  const std::vector<std::vector<uint32_t>> symmetries_;
+  void Offer(const Part& part, const Slots& /*slots*/,
+             std::vector<Line>& /*lines*/) override {
+    const MutexLock lock(mutex_);
+    reach_.AddAll(part.images);
+  }
+
+  Mutex mutex_;
+  subgraph::Domains& reach_ ABSL_GUARDED_BY(mutex_);
 };
 
 }  // namespace
 
-Columns::Columns(const subgraph::RankedGraph& ranked,
-                 std::span<const double> attribute_deltas,
-                 uint32_t least_points)
-    : graph(ranked),
-      deltas(attribute_deltas),
-      min_points(least_points),
-      sorted(deltas.size()) {
-  ParallelFor(size(), [&](size_t attribute) {
-    Rows<Point>& rows = sorted[attribute];
-    for (uint32_t label = 0; label < graph.label_count(); ++label) {
-      for (const uint32_t v : graph.holders[label]) {
-        const double value =
-            graph.source.attribute(attribute)[graph.originals[v]];
-        if (!std::isnan(value)) rows.values.push_back({value, v, 1});
-      }
-      rows.EndRow();
-      std::ranges::sort(rows[label], {}, &Point::value);
-    }
-  });
+void SearchParts(const PartJob& job, const Part& whole, const Stretch& stretch,
+                 PartVisitor visit) {
+  ResultSearch(job, whole, visit).Run(stretch);
 }
 
-void SearchParts(const PartJob& job, const Part& whole) {
-  PartSearch(job, whole)
-      .Explore(whole,
-               Choices(job.pattern.size() * job.columns.size(), Choice::kOpen),
-               false, 0);
+void AddReach(const PartJob& job, const Part& whole, subgraph::Domains& reach) {
+  ReachSearch(job, whole, reach).Run(Stretch());
 }
 
 }  // namespace lode::quantitative

@@ -10,30 +10,16 @@
 #define LODE_CORE_QUANTITATIVE_PART_SEARCH_H_
 
 #include <cstdint>
-#include <span>
 #include <vector>
 
 #include <absl/functional/function_ref.h>
 
+#include "core/quantitative/columns.h"
 #include "core/quantitative/parts.h"
 #include "core/quantitative/quantitative.h"
-#include "core/subgraph/ranked_graph.h"
+#include "core/search/shard.h"
 
 namespace lode::quantitative {
-
-// The attributes of a ranked graph's vertices. Immutable.
-struct Columns {
-  Columns(const subgraph::RankedGraph& ranked,
-          std::span<const double> attribute_deltas, uint32_t least_points);
-
-  size_t size() const { return deltas.size(); }
-
-  const subgraph::RankedGraph& graph;
-  std::span<const double> deltas;
-  uint32_t min_points;
-  std::vector<Rows<Point>>
-      sorted;  // By attribute, then label: those that have a value.
-};
 
 using Intervals = std::vector<std::vector<Interval>>;  // By vertex.
 
@@ -43,12 +29,19 @@ struct PartJob {
   Cutter& cutter;
   SearchContext& context;
   absl::FunctionRef<uint64_t()> least_support;
-  // Called from several threads. A result comes at least once up to
-  // automorphism, and perhaps more often.
-  absl::FunctionRef<void(const Part&, const Intervals&)> report;
 };
 
-void SearchParts(const PartJob& job, const Part& whole);
+// Called from several threads.
+using PartVisitor = absl::FunctionRef<void(const Part&, const Intervals&)>;
+
+// Visits this shard's results, each once up to automorphism.
+void SearchParts(const PartJob& job, const Part& whole, const Stretch& stretch,
+                 PartVisitor visit);
+
+// Adds the images of all results to `reach`, whose vertices share a set within
+// each orbit. This is much quicker than to find them, as a part that would add
+// nothing is left uncut.
+void AddReach(const PartJob& job, const Part& whole, subgraph::Domains& reach);
 
 }  // namespace lode::quantitative
 

@@ -36,58 +36,63 @@ class OnDomains final : public subgraph::LevelVisitor {
  public:
   explicit OnDomains(const Job& job) : job_(job) {}
 
-  // Shards must agree on which patterns have results.
-  uint64_t LeastSupport() const override {
-    return job_.context.options().shard.count > 1
-               ? job_.columns.graph.min_support
-               : job_.LeastSupport();
-  }
+  uint64_t LeastSupport() const override { return job_.LeastSupport(); }
 
   bool Visit(subgraph::Frequent& frequent,
              subgraph::ImageCounter& counter) override {
     const Pattern& pattern = frequent.pattern;
     const PatternOptions& options = job_.options.patterns;
-    const bool reports =
-        frequent.is_owned && pattern.edges.size() >= options.min_edges;
-    if (!reports && !options.HasRoom(pattern, /*new_vertex=*/false))
-      return false;
-    // While there are few occurrences for each image, a list is quicker to cut.
-    constexpr uint64_t kStepsPerImage = 8;
-    uint64_t steps = 0;
-    for (uint32_t u = 0; u < pattern.size(); ++u)
-      steps += kStepsPerImage * frequent.domains[u].Count();
+    const bool reports = pattern.edges.size() >= options.min_edges;
+    const bool grows = options.HasRoom(pattern, /*new_vertex=*/false);
+    if (!reports && !grows) return false;
+    // Shards that share the pattern must agree on its parts.
+    const bool is_shared = !frequent.stretch.is_undivided();
+    const auto least_support = [&] {
+      return is_shared ? job_.columns.graph.min_support : LeastSupport();
+    };
+
     subgraph::Listed listed = {pattern};
-    const bool is_listed = counter.List(frequent.domains, steps, listed.images);
+    frequent.is_crowded =
+        frequent.is_crowded || !ListIfFew(frequent, counter, listed);
     ListCutter of_list(job_.columns.graph, job_.context, listed,
                        /*weighs=*/false);
     DomainCutter of_domains(job_.columns.graph, job_.context, pattern,
                             workers_);
-    Cutter& cutter = is_listed ? static_cast<Cutter&>(of_list) : of_domains;
-    const Part whole = is_listed
-                           ? of_list.Whole()
-                           : of_domains.Whole(frequent.domains, LeastSupport());
-    if (whole.support < LeastSupport() || job_.context.stopped()) return false;
+    Cutter& cutter =
+        frequent.is_crowded ? static_cast<Cutter&>(of_domains) : of_list;
+    const Part whole = frequent.is_crowded
+                           ? of_domains.Whole(frequent.domains, least_support())
+                           : of_list.Whole();
+    if (whole.support < least_support() || job_.context.stopped()) return false;
 
-    PatternResults results(job_.columns.graph, pattern, options.where,
-                           job_.results);
+    const PartJob parts = {job_.columns, pattern, cutter, job_.context,
+                           least_support};
+    subgraph::Domains& reach = frequent.domains;
+    reach.Clear();
     Mutex mutex;
-    frequent.domains.Clear();
-    frequent.support = 0;
-    const auto least_support = [this] { return LeastSupport(); };
     const auto report = [&](const Part& part, const Intervals& intervals) {
-      if (reports) results.Add(part, intervals, cutter);
+      Report(parts, part, intervals, options.where, job_.results);
       const MutexLock lock(mutex);
-      frequent.support = std::max(frequent.support, part.support);
-      for (uint32_t u = 0; u < pattern.size(); ++u)
-        frequent.domains[u].AddAll(part.images[u]);
+      reach.AddAll(part.images);
     };
-    SearchParts(
-        {job_.columns, pattern, cutter, job_.context, least_support, report},
-        whole);
+    if (reports) SearchParts(parts, whole, frequent.stretch, report);
+    if (grows && (is_shared || !reports)) AddReach(parts, whole, reach);
+    frequent.support = reach.LeastCount();
     return frequent.support > 0;
   }
 
  private:
+  // While there are few occurrences for each image, a list is quicker to cut.
+  static bool ListIfFew(const subgraph::Frequent& frequent,
+                        subgraph::ImageCounter& counter,
+                        subgraph::Listed& listed) {
+    constexpr uint64_t kStepsPerImage = 8;
+    uint64_t steps = 0;
+    for (uint32_t u = 0; u < frequent.pattern.size(); ++u)
+      steps += kStepsPerImage * frequent.domains[u].Count();
+    return counter.List(frequent.domains, steps, listed.images);
+  }
+
   const Job& job_;
   WorkerLocal<DomainCutter::Worker> workers_;
 };
@@ -107,17 +112,15 @@ class OnLists final : public subgraph::ListedVisitor {
     if (listed.pattern.edges.size() < options.min_edges) return;
     ListCutter cutter(job_.columns.graph, job_.context, listed,
                       job_.options.density == Density::kOccurrences);
-    PatternResults results(job_.columns.graph, listed.pattern, options.where,
-                           job_.results);
     const auto least_support = [this] { return job_.LeastSupport(); };
-    const auto report = [&](const Part& part, const Intervals& intervals) {
-      results.Add(part, intervals, cutter);
-    };
+    const PartJob parts = {job_.columns, listed.pattern, cutter, job_.context,
+                           least_support};
     const Part whole = cutter.Whole();
     if (job_.context.stopped()) return;
-    SearchParts({job_.columns, listed.pattern, cutter, job_.context,
-                 least_support, report},
-                whole);
+    SearchParts(parts, whole, Stretch(),
+                [&](const Part& part, const Intervals& intervals) {
+                  Report(parts, part, intervals, options.where, job_.results);
+                });
   }
 
  private:

@@ -1,8 +1,8 @@
 #ifndef LODE_CORE_SEARCH_BRANCH_H_
 #define LODE_CORE_SEARCH_BRANCH_H_
 
-#include <algorithm>
 #include <cstdint>
+#include <vector>
 
 #include "core/search/context.h"
 #include "core/search/parallel.h"
@@ -13,19 +13,25 @@ namespace lode {
 // A node of a search tree. Walking a tree through Explore() gives a miner
 // threads, stopping, progress, shards and checkpoints.
 //
-// Each branch has a share of the estimated work. All shards walk the branches
-// with a large share, and each smaller one belongs, whole, to one shard. So the
-// tree and its costs must depend on the input alone: a bound that moves while
-// the search runs may skip a branch, but not reshape one.
+// Each branch has a share of the estimated work, by which it falls to one shard
+// or to several. So the tree and its costs must depend on the input alone: a
+// bound that moves while the search runs may skip a branch, but not reshape
+// one.
 class Branch {
  public:
   // The root of a tree that makes `share` of the job's progress.
   explicit Branch(SearchContext& context,
                   uint64_t share = SearchContext::kAllWork)
-      : Branch(context, 0, share, context.options().shard.count == 1) {}
+      : Branch(context, 0, share, Stretch(context.options().shard, 0)) {}
+
+  // The root of a side search, which adds to no progress and no checkpoint.
+  Branch(SearchContext& context, const Stretch& stretch)
+      : Branch(context, 0, 0, stretch) {}
 
   // Whether a result found right here is this shard's to report.
-  bool owned() const { return whole_ || context_.options().shard.Owns(key_); }
+  bool owned() const {
+    return stretch_.is_undivided() || stretch_.StartsInShard();
+  }
 
   // Calls `visit(i, child)` for this shard's part of `count` children, perhaps
   // on several threads, until the search stops. `cost(i)` estimates the child's
@@ -34,14 +40,21 @@ class Branch {
   void Explore(size_t count, Cost cost, Visit visit) {
     if (count == 0) return;
     explored_ = true;
+    const bool is_divided = !stretch_.is_undivided();
+    std::vector<uint64_t> costs_before;
     uint64_t total = 0;
-    for (size_t i = 0; i < count; ++i) total += cost(i) + 1;
+    for (size_t i = 0; i < count; ++i) {
+      if (is_divided) costs_before.push_back(total);
+      total += cost(i) + 1;
+    }
 
     const auto visit_child = [&](size_t i) {
       if (context_.stopped()) return;
-      Branch child = Child(i, cost(i) + 1, total);
-      if (!child.whole_ || whole_ ||
-          context_.options().shard.Owns(child.key_)) {
+      const uint64_t own = cost(i) + 1;
+      Branch child(
+          context_, MixKey(key_, i), PartOf(share_, own, total),
+          is_divided ? stretch_.Part(costs_before[i], own, total) : stretch_);
+      if (!is_divided || child.stretch_.TouchesShard()) {
         child.UnlessFinished([&] { visit(i, child); });
       }
       if (!child.explored_ && child.share_ > 0 && !context_.stopped()) {
@@ -57,22 +70,12 @@ class Branch {
 
  private:
   static constexpr uint64_t kCostWorthThreads = 4096;
-  static constexpr uint64_t kPiecesPerShard = 64;
   static constexpr uint64_t kShareWorthCheckpoint =
       SearchContext::kAllWork >> 20;
 
-  Branch(SearchContext& context, uint64_t key, uint64_t share, bool whole)
-      : context_(context), key_(key), share_(share), whole_(whole) {}
-
-  Branch Child(size_t index, uint64_t cost, uint64_t total) const {
-    const auto share = static_cast<uint64_t>(static_cast<double>(share_) *
-                                             static_cast<double>(cost) /
-                                             static_cast<double>(total));
-    if (whole_) return {context_, MixKey(key_, index), share, true};
-    const uint64_t pieces = kPiecesPerShard * context_.options().shard.count;
-    return {context_, MixKey(key_, index), share,
-            share <= SearchContext::kAllWork / pieces};
-  }
+  Branch(SearchContext& context, uint64_t key, uint64_t share,
+         const Stretch& stretch)
+      : context_(context), key_(key), share_(share), stretch_(stretch) {}
 
   template <typename Visit>
   void UnlessFinished(Visit visit) const {
@@ -87,7 +90,7 @@ class Branch {
   SearchContext& context_;
   uint64_t key_;    // Of the path from the root.
   uint64_t share_;  // Of SearchContext::kAllWork.
-  bool whole_;      // All below it belongs to one shard.
+  Stretch stretch_;
   bool explored_ = false;
 };
 

@@ -45,6 +45,13 @@ class Collector {
     }
   }
 
+  // Takes so many results unmade, if all that is asked is their number.
+  bool CountAtOnce(uint64_t count) {
+    if (sink_ || top_ > 0 || context_.options().max_results > 0) return false;
+    context_.AddResults(count);
+    return true;
+  }
+
   // Hands over the top, best first: after a stop, the best so far.
   void Finish() {
     const MutexLock lock(mutex_);

@@ -65,6 +65,8 @@ class SearchContext {
 
   // Counts a result, unless it is one too many: then the search stops.
   bool AdmitResult();
+  // For a search with no `max_results`.
+  void AddResults(uint64_t count) { results_.Add(count); }
   uint64_t results() const { return results_.Total(); }
 
   void AddCandidates(uint64_t count) { candidates_.Add(count); }

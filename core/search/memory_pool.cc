@@ -46,8 +46,8 @@ void MemoryAccount::Exempt() {
 
 bool MemoryAccount::Add(int64_t bytes) {
   balance_ += bytes;
-  if ((pool_.used_ += bytes) > pool_.size_ && bytes > 0)
-    pool_.OverdrawLargest();
+  const int64_t used = pool_.used_ += bytes;
+  if (used > pool_.size_ && bytes > 0) pool_.OverdrawLargest();
   return !overdrawn_;
 }
 

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <deque>
+#include <numeric>
 #include <vector>
 
 #include "core/search/branch.h"
@@ -18,7 +19,7 @@ struct Node {
   uint32_t first_type = 0;  // No edge's type may come before it.
   LegList list;
   std::vector<uint32_t> children;  // Places among the candidates.
-  uint32_t open_count = 0;         // Of candidates that may be frequent.
+  std::vector<uint64_t> costs;     // Beside `children`.
 };
 
 // One thread's memory. Only its nodes are held while children run.
@@ -50,6 +51,8 @@ struct Workspace {
   Inheritance inheritance;
   LegList::Scratch scratch;
   std::vector<uint32_t> graphs;
+  // By vertex: the candidates, there or before, that may be frequent.
+  std::vector<uint32_t> open_up_to;
 };
 
 class CollectionSearch {
@@ -61,7 +64,9 @@ class CollectionSearch {
     Branch(job_.context)
         .Explore(
             graph_.label_count(),
-            [&](size_t label) { return 4096 + graph_.holders[label].size(); },
+            [&](size_t label) {
+              return 4096 * uint64_t{graph_.label_supports[label]};
+            },
             [&](size_t label, Branch& branch) { VisitVertex(branch, label); });
   }
 
@@ -239,29 +244,45 @@ class CollectionSearch {
         });
   }
 
+  // A subtree grows with the child's legs, and with each candidate that it
+  // inherits. Most patterns lie below
+  // the children that make the rightmost path longer.
+  static uint64_t CostOf(const Node& node, uint32_t support,
+                         const Candidate& child,
+                         std::span<const uint32_t> open_up_to) {
+    const PatternEdge& edge = child.growth.edge;
+    const uint64_t unlisted = node.list.unlisted.size();
+    const uint64_t kept = child.support + unlisted;
+    const uint64_t legs =
+        (64 + node.list.leg_count() + 256 * unlisted) * kept / support;
+    const uint32_t reach = !edge.is_forward()                    ? 0
+                           : edge.from + 1 < node.pattern.size() ? 3
+                                                                 : 5;
+    return (1 + legs) << (reach + std::min(open_up_to[edge.from] / 2, 12U)) >>
+           2;
+  }
+
   template <typename ListGraphs>
   void Finish(Branch& branch, Node& node, uint32_t support, Workspace& space,
               ListGraphs list_graphs) {
     if (branch.owned()) Offer(node, support, space, list_graphs);
     const std::vector<Candidate>& candidates = node.list.candidates;
     node.children.clear();
-    node.open_count = 0;
+    node.costs.clear();
+    space.open_up_to.assign(node.pattern.size(), 0);
     for (uint32_t place = 1; place < candidates.size(); ++place) {
       if (!MayBeFrequent(node.list, candidates[place])) continue;
-      ++node.open_count;
+      ++space.open_up_to[candidates[place].growth.edge.from];
       if (candidates[place].is_tried) node.children.push_back(place);
     }
-    // A subtree grows with the legs, and doubles with each way left open.
+    std::partial_sum(space.open_up_to.begin(), space.open_up_to.end(),
+                     space.open_up_to.begin());
+    for (const uint32_t place : node.children) {
+      node.costs.push_back(
+          CostOf(node, support, candidates[place], space.open_up_to));
+    }
     branch.Explore(
-        node.children.size(),
-        [&](size_t i) {
-          const Candidate& child = candidates[node.children[i]];
-          const uint64_t legs = node.list.leg_count() * child.support / support;
-          const uint64_t doublings =
-              child.growth.edge.from * node.open_count / node.pattern.size();
-          return (64 + legs + 256 * node.list.unlisted.size())
-                 << std::min<uint64_t>(1 + doublings, 12);
-        },
+        node.children.size(), [&](size_t i) { return node.costs[i]; },
         [&](size_t i, Branch& child) {
           VisitChild(child, node, node.children[i]);
         });

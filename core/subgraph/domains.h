@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
+#include <ranges>
 #include <span>
 #include <vector>
 
@@ -28,6 +29,14 @@ struct VertexSet {
   template <typename Other>
   void AddAll(const VertexSet<Other>& other) const {
     for (size_t i = 0; i < words.size(); ++i) words[i] |= other.words[i];
+  }
+
+  template <typename Other>
+  bool HasAll(const VertexSet<Other>& other) const {
+    for (size_t i = 0; i < words.size(); ++i) {
+      if ((other.words[i] & ~words[i]) != 0) return false;
+    }
+    return true;
   }
 
   uint32_t Count() const {
@@ -96,6 +105,15 @@ class Domains {
     for (uint32_t u = 0; u < size(); ++u)
       least = std::min(least, (*this)[u].Count());
     return least;
+  }
+
+  void AddAll(const Domains& other) {
+    for (uint32_t u = 0; u < size(); ++u) (*this)[u].AddAll(other[u]);
+  }
+  bool HasAll(const Domains& other) const {
+    return std::ranges::all_of(std::views::iota(0U, size()), [&](uint32_t u) {
+      return (*this)[u].HasAll(other[u]);
+    });
   }
 
   void Clear() { std::ranges::fill(words_, 0); }

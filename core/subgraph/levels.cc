@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <memory>
-#include <numeric>
 #include <utility>
 
 #include <absl/container/flat_hash_map.h>
@@ -12,21 +11,10 @@
 #include "base/words.h"
 #include "core/search/parallel.h"
 #include "core/subgraph/growths.h"
+#include "core/subgraph/shard_group.h"
 
 namespace lode::subgraph {
 namespace {
-
-constexpr size_t kPatternsPerShard = 16;
-
-// Of the first `edge_count` edges of a code. Machines must agree on it.
-uint64_t KeyOfPrefix(const Pattern& code, size_t edge_count) {
-  uint64_t key = MixKey(0, code.labels[0]);
-  for (const PatternEdge& edge : std::span(code.edges).first(edge_count)) {
-    key = MixKey(MixKey(key, uint64_t{edge.from} << 32 | edge.to),
-                 KeyOf(edge.label, code.labels[edge.to]));
-  }
-  return key;
-}
 
 // The pattern without an edge, and without an end that this leaves alone (of a
 // single edge, the first).
@@ -69,26 +57,30 @@ class LevelSearch {
         options_(options),
         exact_support_(exact_support),
         context_(context),
-        shard_(context.options().shard),
+        group_(context.options().shard),
         visitor_(visitor) {}
 
   // False if memory ran out.
   bool Run() {
     ParallelFor(graph_.label_count(), [&](size_t label) { TryVertex(label); });
     uint64_t work_left = SearchContext::kAllWork;
-    for (size_t edges = 0; TakeNextLevel(edges); ++edges) {
+    for (size_t edges = 0; TakeNextLevel(); ++edges) {
       context_.SetStage(
           fmt::format("patterns of {}", Counted(edges + 1, "edge")));
       // The sizes to come are unknown, so each gets a part of what is left.
       const uint64_t work =
           edges + 1 == options_.max_edges ? work_left : work_left / 4;
       work_left -= work;
-      ParallelFor(level_.size(), [&](size_t i) {
+      const std::vector<Frequent*> parents =
+          group_.Take(level_, [this](const Frequent& parent) {
+            return uint64_t{parent.support} * (1 + GrowthsOf(parent).size());
+          });
+      ParallelFor(parents.size(), [&](size_t i) {
         if (context_.stopped()) return;
-        Grow(*level_[i]);
-        context_.AddProgress(work / level_.size());
+        Grow(*parents[i]);
+        context_.AddProgress(work / parents.size());
       });
-      const bool saw_all = !split_edges_ &&
+      const bool saw_all = group_.has_all() &&
                            options_.extension != Extension::kHalfPath &&
                            visitor_.LeastSupport() == graph_.min_support;
       ParallelFor(level_.size(), [&](size_t i) {
@@ -114,36 +106,25 @@ class LevelSearch {
 
   Workspace& Space() { return spaces_.Get(graph_, context_); }
 
-  // Until the shards part, each must see the same patterns.
+  // The shards of a group must see the same patterns.
   uint64_t LeastSupport() const {
-    return shard_.count > 1 && !split_edges_ ? graph_.min_support
-                                             : visitor_.LeastSupport();
+    return group_.is_alone() ? visitor_.LeastSupport() : graph_.min_support;
   }
 
-  bool TakeNextLevel(size_t edges) {
+  bool TakeNextLevel() {
     const MutexLock lock(mutex_);
     level_ = std::exchange(next_level_, {});
     level_bytes_ = std::exchange(next_bytes_, 0);
-    if (shard_.count > 1 && !split_edges_ &&
-        level_.size() >= kPatternsPerShard * shard_.count) {
-      split_edges_ = edges;
-    }
     by_code_.clear();
     for (const auto& frequent : level_)
       by_code_[frequent->pattern] = frequent.get();
     return !level_.empty() && !context_.stopped();
   }
 
-  bool Owns(const Pattern& code) const {
-    return shard_.count == 1 ||
-           shard_.Owns(
-               KeyOfPrefix(code, split_edges_.value_or(code.edges.size())));
-  }
-
   // Whether the code would be in the level at hand, if it were of use.
   bool WasTried(const Pattern& code) const {
     return options_.extension != Extension::kHalfPath &&
-           (!split_edges_ || code.edges.size() == *split_edges_ || Owns(code));
+           !group_.IsForeign(code);
   }
 
   void TryVertex(uint32_t label) {
@@ -157,12 +138,13 @@ class LevelSearch {
     Keep(std::move(frequent));
   }
 
+  std::vector<Growth> GrowthsOf(const Frequent& parent) const {
+    return RightmostGrowths(graph_, parent.pattern, parent.bounds, options_);
+  }
+
   void Grow(Frequent& parent) {
-    if ((split_edges_ && !Owns(parent.pattern)) ||
-        parent.support < LeastSupport())
-      return;
-    std::vector<Growth> growths =
-        RightmostGrowths(graph_, parent.pattern, parent.bounds, options_);
+    if (parent.support < LeastSupport()) return;
+    const std::vector<Growth> growths = GrowthsOf(parent);
     ParallelFor(growths.size(), [&](size_t i) {
       if (!context_.stopped()) Try(parent, growths[i], Space());
     });
@@ -193,7 +175,7 @@ class LevelSearch {
   void Try(Frequent& parent, const Growth& growth, Workspace& space) {
     Pattern& candidate = space.candidate = parent.pattern;
     candidate.Grow(growth);
-    if (parent.is_owned) context_.AddCandidates(1);
+    if (parent.is_owned()) context_.AddCandidates(1);
     if (!space.tester.IsLeast(candidate)) return;
     Domains domains(graph_, candidate, space.tester.Orbits());
     for (uint32_t u = 0; u < parent.pattern.size(); ++u)
@@ -219,13 +201,14 @@ class LevelSearch {
     frequent->pattern = candidate;
     frequent->domains = std::move(domains);
     frequent->support = support;
+    frequent->is_crowded = parent.is_crowded;
     if (!space.tester.IsLeast(candidate)) return;  // Again, for its bounds.
     frequent->bounds = space.tester.BoundsBy(options_.extension);
     Keep(std::move(frequent));
   }
 
   void Keep(std::unique_ptr<Frequent> frequent) {
-    frequent->is_owned = Owns(frequent->pattern);
+    frequent->stretch = group_.StretchOf(frequent->pattern);
     if (!visitor_.Visit(*frequent, Space().counter)) return;
     const Pattern& pattern = frequent->pattern;
     if (!options_.HasRoom(pattern, /*new_vertex=*/false)) {
@@ -245,14 +228,12 @@ class LevelSearch {
   const PatternOptions& options_;
   const bool exact_support_;
   SearchContext& context_;
-  const Shard shard_;
+  ShardGroup group_;
   LevelVisitor& visitor_;
   WorkerLocal<Workspace> spaces_;
 
   std::vector<std::unique_ptr<Frequent>> level_;
   absl::flat_hash_map<Pattern, Frequent*> by_code_;
-  std::optional<size_t>
-      split_edges_;  // The size at which the shards have parted.
   std::atomic<bool> overflowed_ = false;
 
   Mutex mutex_;

@@ -1,9 +1,6 @@
 // The search of a single graph, one size after another. A candidate's domains
 // start as what all its subpatterns of one edge fewer have in common, and it is
 // dropped at once if one of those is rare.
-//
-// Shards all do the first sizes. Once a size has enough patterns, each of them
-// goes to one shard with all its descendants.
 
 #ifndef LODE_CORE_SUBGRAPH_LEVELS_H_
 #define LODE_CORE_SUBGRAPH_LEVELS_H_
@@ -24,11 +21,16 @@
 namespace lode::subgraph {
 
 struct Frequent {
+  // Whether it is this shard's to report.
+  bool is_owned() const { return stretch.StartsInShard(); }
+
   Pattern pattern;
-  Domains
-      domains;  // Shared within orbits. They hold all images, and perhaps more.
+  // Shared within orbits. They hold all images, and perhaps more.
+  Domains domains;
   uint32_t support = 0;
-  bool is_owned = true;  // By this shard, to report.
+  Stretch stretch;  // Among the shards that have the pattern.
+  // It, or an ancestor, had too many occurrences to list.
+  bool is_crowded = false;
   Bounds bounds;
   // The highest support found among patterns of one more edge.
   std::atomic<uint32_t> best_child = 0;

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <cmath>
 
 #include "core/subgraph/growths.h"
 #include "core/subgraph/levels.h"
@@ -35,7 +34,7 @@ class ReportingVisitor final : public LevelVisitor {
 
  private:
   bool IsWanted(const Frequent& frequent) const {
-    return frequent.is_owned &&
+    return frequent.is_owned() &&
            job_.reporter.Considers(frequent.pattern, frequent.support);
   }
 

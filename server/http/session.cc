@@ -195,7 +195,7 @@ class Session : public httplib::Server {
             out);
   }
 
-  void Convert(HttpResponse response, httplib::Response& out) {
+  void Convert(HttpResponse response, httplib::Response& out) const {
     out.status = response.status;
     for (const auto& [name, value] : response.headers)
       out.set_header(name, value);

@@ -93,9 +93,10 @@ std::shared_ptr<ActiveJob> Scheduler::Choose(Turn turn) const {
     }
   } else if (places_taken_ == places_) {
     // Newest first, as somebody is likelier to be waiting for it.
-    for (auto at = waiting_.rbegin(); at != waiting_.rend(); ++at) {
-      if (!at->second->has_started()) return at->second;
-    }
+    const auto fresh = std::find_if(
+        waiting_.rbegin(), waiting_.rend(),
+        [](const auto& entry) { return !entry.second->has_started(); });
+    if (fresh != waiting_.rend()) return fresh->second;
   }
   return nullptr;
 }

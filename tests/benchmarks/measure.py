@@ -26,6 +26,7 @@ class Measurement:
     process: Process
     count: int | None  # None if it was stopped.
     seconds: float  # Of mining alone, as far as the program tells.
+    is_comparable: bool = True  # Whether its count must be Lode's.
 
 
 def execute(command: Sequence[object], limit: float, folder: Path | None = None) -> Process:

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from measure import Measurement, Process, execute
@@ -37,6 +37,15 @@ def closure(program: Path, question: Question) -> Measurement | None:
     if process.stopped:
         return Measurement(process, None, question.limit)
     return Measurement(process, int(process.output.split()[0]), float(process.output.split()[-1]))
+
+
+def copine(program: Path, question: Question) -> Measurement | None:
+    """With one worker. It knows only the symatlas files in its own folder, and counts in another way."""
+    if question.kind != "iss" or question.file.parent.name != "symatlas":
+        return None
+    process = execute([program, "-n", 1, "-i", f"2 {question['--min-items']} 1 1"], question.limit, program.parent)
+    found = reported(process, question, r"# of subgraphs = (\d+)", r"(?m)^time = ([\d.]+)")
+    return replace(found, is_comparable=False)
 
 
 def read_graphs(question: Question) -> list[tuple[list[str], list[tuple[str, str, str]]]]:
@@ -112,4 +121,4 @@ def t_fsm(program: Path, question: Question) -> Measurement | None:
 
 # Each returns None for a question that is not its own.
 PEERS: dict[str, Callable[[Path, Question], Measurement | None]] = {
-    "closure": closure, "gaston": gaston, "gbolt": gbolt, "t-fsm": t_fsm}
+    "closure": closure, "copine": copine, "gaston": gaston, "gbolt": gbolt, "t-fsm": t_fsm}

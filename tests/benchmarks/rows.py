@@ -1,11 +1,14 @@
 """What is measured."""
 
+import argparse
 import shlex
 import subprocess
+import sys
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
+from serving import ROOT
 
 
 @dataclass(frozen=True)
@@ -20,7 +23,7 @@ class Row:
         made = scratch / self.generate.replace(" ", "")
         if self.generate and not made.exists():
             subprocess.run([lode, "generate", *self.generate.split(), made], check=True, capture_output=True)
-        words = [w.format(data=data, made=made, examples=EXAMPLES) for w in shlex.split(self.arguments)]
+        words = [w.format(data=data, made=made, examples=ROOT / "examples") for w in shlex.split(self.arguments)]
         return words if Path(words[1]).exists() else None
 
 
@@ -68,3 +71,33 @@ ROWS = [
     Row("quantitative-quakers-6", f"quantitative {QUAKERS} --max-edges 3 "
         "--derive degree,closeness,betweenness,pagerank,eigenvector,clustering"),
 ]
+
+# Long enough to be worth many machines.
+SHARD_ROWS = [
+    Row("iss", f"iss {MADE} --min-items 3 --min-edges 2", "planted --vertices 3000 --noise-items 41"),
+    Row("iss-sets", f"iss-sets {MADE} --min-items 3 --min-edges 2", "planted --vertices 3000 --noise-items 43"),
+    Row("itemsets", f"itemsets {TWITCH} --min-frequency 50 --min-cohesion 0.33 --max-size 7"),
+    Row("rules", f"rules {TWITCH} --min-frequency 50 --min-cohesion 0.33 --min-confidence 0.42 --max-size 7"),
+    Row("subgraphs-collection", "subgraphs {data}/molecules/Chemical_340 --min-support 5"),
+    Row("subgraphs-single", "subgraphs {data}/single/hprd.graph --min-support 50 --max-vertices 7"),
+    Row("quantitative", f"quantitative {QUAKERS} --derive degree,closeness --max-edges 12"),
+]
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("prefixes", nargs="*", metavar="ROW-PREFIX")
+    parser.add_argument("--lode", type=Path, default=ROOT / "build" / "bin" / "lode")
+    parser.add_argument("--data", type=Path, default=ROOT.parent / "shared" / "data", help="the real data")
+    parser.add_argument("--limit", type=float, default=60, metavar="SECONDS", help="for one run")
+
+
+def chosen_rows(rows: list[Row], options: argparse.Namespace, scratch: Path) -> Iterator[tuple[str, list[str]]]:
+    """The name and the arguments of each."""
+    chosen = [row for row in rows if row.name.startswith(tuple(options.prefixes or [""]))]
+    if not chosen:
+        sys.exit("no row has such a name")
+    for row in chosen:
+        if arguments := row.prepare(options.lode, options.data.resolve(), scratch):
+            yield row.name, arguments
+        else:
+            print(f"{row.name} is skipped: its data is absent", file=sys.stderr)

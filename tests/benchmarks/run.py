@@ -17,9 +17,8 @@ from pathlib import Path
 
 from measure import Measurement, run_lode
 from peers import PEERS, Question
-from rows import ROWS
+from rows import ROWS, add_options, chosen_rows
 
-ROOT = Path(__file__).resolve().parents[2]
 SECONDS_WORTH_ONE_RUN = 5
 LAYOUT = "{:32}{:12}{:>10}{:>10}{:>9}{:>9}"
 
@@ -62,7 +61,7 @@ def report(row: str, best: dict[str, Measurement]) -> bool:
     ours = best["lode"]
     agree = True
     for name, found in best.items():
-        differs = None not in (found.count, ours.count) and found.count != ours.count
+        differs = found.is_comparable and None not in (found.count, ours.count) and found.count != ours.count
         agree &= not differs
         over = ">" if found.count is None else ""
         print(LAYOUT.format(row if name == "lode" else "", name, "" if over else f"{found.count:,}",
@@ -80,17 +79,11 @@ def parse_peer(text: str) -> tuple[str, Path]:
 
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("prefixes", nargs="*", metavar="ROW-PREFIX")
-    parser.add_argument("--lode", type=Path, default=ROOT / "build" / "bin" / "lode")
-    parser.add_argument("--data", type=Path, default=ROOT.parent / "shared" / "data", help="the real data")
+    add_options(parser)
     parser.add_argument("--peer", type=parse_peer, action="append", default=[], metavar="NAME=PROGRAM")
     parser.add_argument("--without", action="append", default=[], choices=["2 threads", "printed", "published"])
     parser.add_argument("--repeats", type=int, default=5)
-    parser.add_argument("--limit", type=float, default=60, metavar="SECONDS", help="for one run")
     options = parser.parse_args()
-    options.rows = [row for row in ROWS if row.name.startswith(tuple(options.prefixes or [""]))]
-    if not options.rows:
-        parser.error("no row has such a name")
     for name, program in list(options.peer):
         if not os.access(program, os.X_OK):
             print(f"{name} is skipped: there is no program {program}", file=sys.stderr)
@@ -104,13 +97,9 @@ def main() -> int:
     print(LAYOUT.format("row", "program", "results", "seconds", "ratio", "peak MB"))
     agree = True
     with tempfile.TemporaryDirectory() as scratch:
-        for row in options.rows:
-            arguments = row.prepare(options.lode, options.data.resolve(), Path(scratch))
-            if arguments is None:
-                print(f"{row.name} is skipped: its data is absent", file=sys.stderr)
-                continue
+        for row, arguments in chosen_rows(ROWS, options, Path(scratch)):
             field = contenders(options, Question(arguments, Path(scratch), options.limit))
-            agree &= report(row.name, best_of(field, options.repeats))
+            agree &= report(row, best_of(field, options.repeats))
     return 0 if agree else 1
 
 

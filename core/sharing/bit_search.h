@@ -37,12 +37,16 @@ class BitSearch {
       rest.Add(order[i].item);
     }
 
+    const std::span<const uint32_t* const> ends =
+        Deliver(links, order, rest, space.arena);
+
     search_.ForEachItem(branch, order, [&](size_t i, Branch& child) {
       if (order.size() - i < needed) return;
       Workspace& own = search_.workspace();
       const Arena::Scope scope(own.arena);
-      const Selection holders =
-          Select(links, order[i], later[i], needed - 1, own.arena);
+      const Selection holders = WithEnough(
+          links, {ends[order[i].item] - order[i].links, order[i].links},
+          later[i], needed - 1, own.arena);
       Bits allowed = shared | later[i];
       allowed.Add(order[i].item);
       search_.ForEachGroup(child, own, links, holders,
@@ -101,18 +105,28 @@ class BitSearch {
     return order.first(count);
   }
 
-  // The links that have the item, and `needed` more among `later`.
-  static Selection Select(Links links, const ItemUse& use, const Bits& later,
-                          size_t needed, Arena& arena) {
-    const std::span<uint32_t> places = arena.Allocate<uint32_t>(use.links + 1);
-    size_t count = 0;
+  // Lists the links of each of `items`. Returns, by item, where its list ends.
+  std::span<uint32_t*> Deliver(Links links, std::span<const ItemUse> order,
+                               const Bits& items, Arena& arena) const {
+    const auto ends = arena.Allocate<uint32_t*>(alphabet_.items.size());
+    for (const ItemUse& use : order)
+      ends[use.item] = arena.Allocate<uint32_t>(use.links).data();
     for (uint32_t place = 0; place < links.size(); ++place) {
-      places[count] = place;
-      count += links[place].items.Has(use.item) ? 1 : 0;
+      (links[place].items & items).ForEach([&](uint32_t bit) {
+        *ends[bit]++ = place;
+      });
     }
-    if (needed == 0) return places.first(count);
+    return ends;
+  }
+
+  // Those of the selected links that have `needed` items among `later`.
+  static Selection WithEnough(Links links, Selection selection,
+                              const Bits& later, size_t needed, Arena& arena) {
+    if (needed == 0) return selection;
+    const std::span<uint32_t> places =
+        arena.Allocate<uint32_t>(selection.size());
     size_t kept = 0;
-    for (const uint32_t place : places.first(count)) {
+    for (const uint32_t place : selection) {
       places[kept] = place;
       kept += (links[place].items & later).Count() >= needed ? 1 : 0;
     }

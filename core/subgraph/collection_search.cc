@@ -121,7 +121,7 @@ class CollectionSearch {
              parent.list.ListGraphs(place, graphs);
              graphs.insert(graphs.end(), node.list.unlisted.begin(),
                            node.list.unlisted.begin() + searched);
-             if (searched > 0) std::ranges::sort(graphs);
+             std::ranges::sort(graphs);
            });
   }
 

@@ -26,6 +26,20 @@ size_t WordsFor(size_t vertices) {
   return vertices > 256 ? 1 : std::bit_ceil((vertices + 63) / 64);
 }
 
+// The graphs with the fewest come first. By the time that a list reaches the
+// costly ones, it then knows which candidates have no hope.
+std::vector<std::span<const uint32_t>> HoldersByGraph(const RankedGraph& graph,
+                                                      uint32_t label) {
+  std::vector<std::span<const uint32_t>> groups;
+  for (const uint32_t& v : graph.holders[label]) {
+    if (groups.empty() || graph.graphs[groups.back()[0]] != graph.graphs[v])
+      groups.emplace_back(&v, 0);
+    groups.back() = {groups.back().data(), groups.back().size() + 1};
+  }
+  std::ranges::stable_sort(groups, {}, &std::span<const uint32_t>::size);
+  return groups;
+}
+
 }  // namespace
 
 void LegList::Reset(const LegList* parent) {
@@ -71,24 +85,22 @@ void LegList::FillWithVertices(uint32_t label, const Filling& filling) {
   Reset(nullptr);
   const RankedGraph& graph = filling.graph;
   const Inheritance& inheritance = filling.inheritance;
-  const std::span<const uint32_t> holders = graph.holders[label];
-  Run run = StartRun(graph.graphs[holders[0]]);
-  for (size_t i = 0; i < holders.size(); ++i) {
-    const uint32_t v = holders[i];
-    if (graph.graphs[v] != run.graph)
-      EndRun(std::exchange(run, StartRun(graph.graphs[v])));
-    occurrences_.Add({static_cast<uint32_t>(legs_.size()), v});
+  for (const std::span<const uint32_t> holders : HoldersByGraph(graph, label)) {
+    const Run run = StartRun(graph.graphs[holders[0]]);
     const size_t words = WordsFor(graph.source.vertices_of(run.graph).size());
-    for (size_t word = 0; word < words; ++word)
-      words_.Add(v / 64 % words == word ? Bit(v) : 0);
-    for (const Arc& arc : graph.arcs[v]) {
-      const uint32_t candidate =
-          inheritance.arrivals[arc.type - inheritance.first_type];
-      if (candidate != 0)
-        legs_.Add({candidate, arc.target, static_cast<uint32_t>(i)});
+    for (const uint32_t v : holders) {
+      const auto self = static_cast<uint32_t>(occurrences_.size());
+      occurrences_.Add({static_cast<uint32_t>(legs_.size()), v});
+      for (size_t word = 0; word < words; ++word)
+        words_.Add(v / 64 % words == word ? Bit(v) : 0);
+      for (const Arc& arc : graph.arcs[v]) {
+        const uint32_t candidate =
+            inheritance.arrivals[arc.type - inheritance.first_type];
+        if (candidate != 0) legs_.Add({candidate, arc.target, self});
+      }
     }
+    EndRun(run);
   }
-  EndRun(run);
   occurrences_.Add({static_cast<uint32_t>(legs_.size()), 0});
 }
 
@@ -229,8 +241,6 @@ void LegList::FillFrom(const LegList& parent, uint32_t candidate,
   uint64_t to_come = parent.candidates[candidate].support;
   const size_t share =
       std::min(kMaxOccurrences, kMaxTotalOccurrences / (to_come + 1));
-  // Hope can first be lost when fewer graphs are to come than are needed.
-  uint64_t next_check = std::min(to_come, filling.graph.min_support);
   size_t checked_legs = 0;
   for (const Run& run : parent.runs_.view()) {
     if ((run.candidates & Bit(candidate)) == 0) continue;
@@ -242,6 +252,13 @@ void LegList::FillFrom(const LegList& parent, uint32_t candidate,
       count += parent.legs_[leg].candidate == candidate ? 1 : 0;
     }
     if (count == 0) continue;
+    // Hope can first be lost when fewer graphs are to come than are needed. A
+    // check costs as much as a few legs for each candidate.
+    if (to_come-- < filling.graph.min_support &&
+        legs_.size() + 8 * count >= checked_legs + 4 * candidates.size()) {
+      if (!KeepHopeful(to_come + 1, filling)) break;
+      checked_legs = legs_.size();
+    }
 
     const size_t size = filling.graph.source.vertices_of(run.graph).size();
     const size_t most = share + kOccurrencesPerVertex * size;
@@ -251,13 +268,6 @@ void LegList::FillFrom(const LegList& parent, uint32_t candidate,
                                       : &LegList::Extend<1, false>;
     if (!(this->*extend)(run, {taken, count}, most, filling))
       unlisted.push_back(run.graph);
-    // A check costs as much as a few legs for each candidate.
-    if (--to_come < next_check &&
-        legs_.size() >= checked_legs + 4 * candidates.size()) {
-      if (!KeepHopeful(to_come, filling)) break;
-      next_check = to_come;
-      checked_legs = legs_.size();
-    }
     if (filling.context.stopped()) break;
   }
   occurrences_.Add({static_cast<uint32_t>(legs_.size()), 0});

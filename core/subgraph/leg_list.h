@@ -63,7 +63,7 @@ class LegList {
   void FillFrom(const LegList& parent, uint32_t candidate,
                 const Filling& filling);
 
-  // Appends the listed graphs that hold the candidate, in rising order.
+  // Appends the listed graphs that hold the candidate.
   void ListGraphs(uint32_t candidate, std::vector<uint32_t>& graphs) const;
 
   size_t leg_count() const { return legs_.size(); }

@@ -31,7 +31,7 @@ void TellRemarks(const v1::Job& job) {
     TellWarning(job.warnings(i));
 }
 
-void ShowJob(const v1::Job& job) {
+void ShowProgressOf(const v1::Job& job) {
   if (!HasEnded(job)) TellRemarks(job);
   if (job.state() == v1::JOB_STATE_QUEUED) {
     ShowProgress(0, "waiting for other jobs");
@@ -82,7 +82,7 @@ absl::StatusOr<Printed> PrintAll(const Client& client,
         text.clear();
         printer.Add(batch, text);
         written = Print(text);
-        ShowJob(batch.job());
+        ShowProgressOf(batch.job());
         return written.ok();
       });
   LODE_RETURN_IF_ERROR(written);
@@ -132,7 +132,7 @@ absl::StatusOr<v1::Job> AwaitJob(const Client& client, const std::string& id) {
   absl::Status heard;
   LODE_RETURN_IF_ERROR(client.WatchJob(id, [&](const v1::Job& job) {
     last = job;
-    ShowJob(job);
+    ShowProgressOf(job);
     heard = Print("");
     return heard.ok();
   }));

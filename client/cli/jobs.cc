@@ -141,7 +141,7 @@ Outcome ListJobs(const Client& client, const Listing& listing) {
   return listing.Show(jobs, FormatTable(columns, records, OutputWidth()));
 }
 
-Outcome ShowOneJob(const Client& client, const Listing& listing) {
+Outcome ShowJob(const Client& client, const Listing& listing) {
   LODE_ASSIGN_OR_RETURN(const v1::Job job, client.GetJob(listing.subject));
   return Report(job, listing);
 }
@@ -203,7 +203,7 @@ Command JobsCommand() {
       {.name = "jobs",
        .summary = "List a server's jobs, or look after one",
        .example = {"lode jobs"},
-       .subcommands = {about_one("show", "Show where it stands", ShowOneJob),
+       .subcommands = {about_one("show", "Show where it stands", ShowJob),
                        about_one("watch", "Show its progress to its end",
                                  Watch),
                        about_one("cancel", "Stop it; its results stay", Cancel),

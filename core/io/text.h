@@ -30,15 +30,17 @@ struct Occurrences {
 struct Text {
   template <typename... Args>
   absl::Status Error(fmt::format_string<Args...> format, Args&&... args) const {
-    return InvalidArgument("{}: {}", name,
-                           fmt::format(format, std::forward<Args>(args)...));
+    return InvalidArgument("{}: {}{}", name,
+                           fmt::format(format, std::forward<Args>(args)...),
+                           doubt);
   }
 
   template <typename... Args>
   absl::Status ErrorAt(uint64_t line, fmt::format_string<Args...> format,
                        Args&&... args) const {
-    return InvalidArgument("{}, line {}: {}", name, line,
-                           fmt::format(format, std::forward<Args>(args)...));
+    return InvalidArgument("{}, line {}: {}{}", name, line,
+                           fmt::format(format, std::forward<Args>(args)...),
+                           doubt);
   }
 
   template <typename... Args>
@@ -79,6 +81,7 @@ struct Text {
   std::string encoding;           // What it was decoded from.
   std::optional<char> delimiter;  // Known, for a sheet of a workbook.
   std::string not_delimiter;      // Known to stand within cells.
+  std::string doubt;  // A guess that ends each error, as it may be the cause.
   std::vector<std::string> details;
   std::vector<std::string> warnings;
   ImportProgress* progress = nullptr;

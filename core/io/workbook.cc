@@ -68,8 +68,11 @@ class WorkbookReader {
         continue;
       text_.Detail("sheet {}", Quoted(names_[i]));
       if (wanted.empty() && i + 1 < names_.size()) {
-        text_.Warn("sheet {} was read, of {}; `{}` picks another",
-                   Quoted(names_[i]), QuotedList(names_, 10), field);
+        const std::string guess =
+            fmt::format("sheet {} was read, of {}; `{}` picks another",
+                        Quoted(names_[i]), QuotedList(names_, 10), field);
+        text_.Warn("{}", guess);
+        text_.doubt = fmt::format(" ({})", guess);
       }
       return std::move(text_);
     }

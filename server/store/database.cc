@@ -277,7 +277,8 @@ absl::Status Database::Backup(const fs::path& folder) {
     rocksdb::Checkpoint* made = nullptr;
     const rocksdb::Status status = rocksdb::Checkpoint::Create(&db, &made);
     const std::unique_ptr<rocksdb::Checkpoint> checkpoint(made);
-    return status.ok() ? checkpoint->CreateCheckpoint(folder / kRocksFolder)
+    return status.ok() ? checkpoint->CreateCheckpoint(
+                             fs::absolute(folder / kRocksFolder))
                        : status;
   });
   if (copied.ok()) copied = StoreFolder::WriteFormat(folder);

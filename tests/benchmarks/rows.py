@@ -35,6 +35,7 @@ SYMATLAS = with_items("{data}/symatlas")
 TWITCH = with_items("{data}/twitch")
 VIS = with_items("{data}/vis", "authors.csv")
 QUAKERS = "{data}/formats/quakers_edgelist.csv --min-support 12 --delta 0.05"
+GAL = "{data}/yeast/gal_edges.csv --attributes {data}/yeast/gal_expression.csv --delta 0.03"
 MADE = with_items("{made}")
 
 ROWS = [
@@ -49,10 +50,11 @@ ROWS = [
     Row("cohesion-twitch", f"itemsets {TWITCH} --min-frequency 50 --min-cohesion 0.36 --max-size 5"),
     Row("cohesion-vis", f"itemsets {VIS} --min-frequency 3 --min-cohesion 0.33 --max-size 6"),
     Row("cohesion-twitch-heavy", f"itemsets {TWITCH} --min-frequency 50 --min-cohesion 0.33 --max-size 6"),
+    Row("cohesion-twitch-deep", f"itemsets {TWITCH} --min-frequency 50 --min-cohesion 0.355"),
+    Row("cohesion-vis-deep", f"itemsets {VIS} --min-frequency 3 --min-cohesion 0.303"),
+    Row("cohesion-rules-deep", f"rules {TWITCH} --min-frequency 50 --min-cohesion 0.355 --min-confidence 0.42"),
     Row("cohesion-rules-twitch",
         f"rules {TWITCH} --min-frequency 50 --min-cohesion 0.33 --min-confidence 0.42 --max-size 6"),
-    *(Row(f"cohesion-matrix-{65 * n}k", f"itemsets {MADE} --min-cohesion 0.15 --max-size 2",
-          f"planted --vertices {65_000 * n} --edges {140_000 * n} --items 2000 --noise-items 2") for n in (1, 10)),
     Row("collection-chemical-7", "subgraphs {data}/molecules/Chemical_340 --min-support 7"),
     Row("collection-compound-26", "subgraphs {data}/molecules/Compound_422 --min-support 26"),
     Row("collection-mutag", "subgraphs {data}/molecules/MUTAG.gspan --min-support 19"),
@@ -65,20 +67,37 @@ ROWS = [
     Row("single-citeseer-20", "subgraphs {data}/single/citeseer.clean.lg --min-support 20 --max-vertices 7"),
     Row("single-human", "subgraphs {data}/single/human.graph --min-support 200 --max-vertices 5"),
     Row("single-wordnet", "subgraphs {data}/single/wordnet.graph --min-support 1000 --max-vertices 4"),
-    Row("quantitative-gal-15", "quantitative {data}/yeast/gal_edges.csv --attributes {data}/yeast/gal_expression.csv "
-        "--min-support 15 --delta 0.03 --max-edges 3"),
-    Row("quantitative-quakers-2", f"quantitative {QUAKERS} --derive degree,closeness --max-edges 6"),
-    Row("quantitative-quakers-6", f"quantitative {QUAKERS} --max-edges 3 "
+    Row("quantitative-gal-15", f"quantitative {GAL} --min-support 15 --max-edges 3"),
+    Row("quantitative-gal-deep", f"quantitative {GAL} --min-support 3"),
+    Row("quantitative-quakers-2", f"quantitative {QUAKERS} --derive degree,closeness --max-edges 10"),
+    Row("quantitative-quakers-6", f"quantitative {QUAKERS} --max-edges 4 "
         "--derive degree,closeness,betweenness,pagerank,eigenvector,clustering"),
 ]
+
+# Each kind on some data, and on ten times as much.
+ROWS += [Row(f"scale-{name}-{n}x", arguments, generate) for n in (1, 10) for name, arguments, generate in [
+    ("iss", f"iss {MADE} --min-items 4 --min-edges 3", f"planted --vertices {30_000 * n}"),
+    ("iss-sets", f"iss-sets {MADE} --min-items 5 --min-edges 7 --min-subgraphs 4", f"planted --vertices {30_000 * n}"),
+    *((kind, f"{kind} {MADE} --min-cohesion 0.15 --max-size 2",
+       f"planted --vertices {65_000 * n} --edges {140_000 * n} --items 2000 --noise-items 2")
+      for kind in ("itemsets", "rules")),
+    ("collection", "subgraphs {made}/graphs.lg --min-support 5%",
+     f"collection --graphs {5000 * n} --edges 20 --vertex-labels 3"),
+    ("single", "subgraphs {made}/edges.csv --min-support 20% --max-edges 5",
+     f"planted --vertices {10_000 * n} --edges {20_000 * n}"),
+    ("quantitative", "quantitative {made}/edges.csv --derive degree --min-support 10% --delta 1% --max-edges 3",
+     f"planted --vertices {10_000 * n} --edges {20_000 * n}"),
+]]
 
 # Long enough to be worth many machines.
 SHARD_ROWS = [
     Row("iss", f"iss {MADE} --min-items 3 --min-edges 2", "planted --vertices 3000 --noise-items 41"),
-    Row("iss-sets", f"iss-sets {MADE} --min-items 3 --min-edges 2", "planted --vertices 3000 --noise-items 43"),
+    Row("iss-sets", f"iss-sets {MADE} --min-items 3 --min-edges 2", "planted --vertices 3000 --noise-items 41"),
     Row("itemsets", f"itemsets {TWITCH} --min-frequency 50 --min-cohesion 0.33 --max-size 7"),
     Row("rules", f"rules {TWITCH} --min-frequency 50 --min-cohesion 0.33 --min-confidence 0.42 --max-size 7"),
-    Row("subgraphs-collection", "subgraphs {data}/molecules/Chemical_340 --min-support 5"),
+    Row("subgraphs-compound", "subgraphs {data}/molecules/Compound_422 --min-support 22"),
+    Row("subgraphs-chemical", "subgraphs {data}/molecules/Chemical_340 --min-support 5"),
+    Row("subgraphs-nci1", "subgraphs {data}/molecules/NCI1.gspan --min-support 206"),
     Row("subgraphs-single", "subgraphs {data}/single/hprd.graph --min-support 50 --max-vertices 7"),
     Row("quantitative", f"quantitative {QUAKERS} --derive degree,closeness --max-edges 12"),
 ]

@@ -135,6 +135,9 @@ def test_one_command_goes_from_a_workbook_of_contacts_to_patterns(lode):
                      "--delta 0 --min-points 1 --min-support 1 --min-edges 1 --max-edges 1")
     assert "*{'degree@-1' 0.5, 'degree@0' 1}-*{'degree@-1' 1, 'degree@0' 1}" in [row["text"] for row in rows]
     assert '"Sheet", "log"' in lode("mine iss log.xlsx --sheet none", code=2).stderr
+    book.active.append(["A cover sheet"])
+    book.save(lode.folder / "log.xlsx")
+    assert "--sheet picks another" in lode("mine iss log.xlsx", code=2).stderr
 
 
 def test_a_tu_collection_comes_as_a_folder_or_a_zip(lode):

@@ -110,7 +110,7 @@ bool IsSound(const absl::StatusOr<Imported>& result) {
 
 // RDKit loses the atom or bond that it was making when it rejects a record.
 extern "C" const char* __lsan_default_suppressions() {
-  return "leak:libRDKitFileParsers\n";
+  return "leak:libRDKitFileParsers\nleak:libRDKitGraphMol\n";
 }
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {

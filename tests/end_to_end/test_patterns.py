@@ -162,3 +162,18 @@ def test_the_report_helps_to_choose_thresholds(lode, server):
     assert '"age" from 6 to 71, at 9 vertices' in report
     assert lode("datasets show f").stdout == report
     assert 'labels      3; commonest "O" 9, "C" 8, "N" 1' in lode("import a examples/acids.lg").stdout
+
+
+@pytest.mark.parametrize("job", ["subgraphs", "subgraphs --closed", "quantitative --delta 15%"])
+def test_shards_that_part_size_by_size_give_the_whole(lode, server, job):
+    lode("generate planted made --vertices 1000 --edges 2500")
+    (lode.folder / "labels.csv").write_text("".join(f"v{v:03},{'ABCD'[v % 4]}\n" for v in range(1000)))
+    lode("import made made/edges.csv --labels labels.csv --derive degree")
+
+    def found(flags=""):
+        done = lode(f"mine {job} --dataset made --min-support 30 --max-edges 4 --output jsonl {flags}")
+        return done.stdout.splitlines()
+
+    whole = found()
+    assert len(whole) > 300
+    assert sorted(line for index in range(11) for line in found(f"--shard {index}/11")) == sorted(whole)

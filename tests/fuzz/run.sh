@@ -21,7 +21,7 @@ fuzz() {
   LODE_FUZZ=$2 build-fuzz/bin/import_fuzzer "$folder/corpus" -max_total_time="$1" -max_len=2000 \
     -timeout=10 -artifact_prefix="$folder/" >"$folder/log" 2>&1
   local status=$?
-  echo "$2: $(tail -1 "$folder/log")"
+  echo "$2: $(grep -E '^(Done|SUMMARY)' "$folder/log")"
   return $status
 }
 export -f fuzz

@@ -92,8 +92,10 @@ void ExpectInAllWays(Mine mine, const Data& data, const Options& options,
     }
 
     std::vector<Result> joined;
-    for (uint32_t index = 0; index < 3; ++index) {
-      const auto part = RunMiner(mine, data, options, {method, {index, 3}}, 2);
+    const uint32_t shards = method == Method::kFast ? 7 : 3;
+    for (uint32_t index = 0; index < shards; ++index) {
+      const auto part =
+          RunMiner(mine, data, options, {method, {index, shards}}, 2);
       joined.insert(joined.end(), part.results.begin(), part.results.end());
     }
     EXPECT_EQ(Sorted(joined, show), all) << "in shards";

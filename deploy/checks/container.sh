@@ -14,8 +14,12 @@ mapfile -t entrypoint < <(setting lode Entrypoint)
 mapfile -t health_check < <(setting lode Healthcheck.Test | tail -n +2)
 mapfile -t worker < <(setting lode-dask Cmd)
 
+new_server() {
+  server=$(container_of lode)
+  buildah config --volume /data- "$server" # Else buildah mounts one of its own over ours.
+}
+new_server
 # A new volume starts as a copy of the image's folder.
-server=$(container_of lode)
 cp -a "$(buildah mount "$server")/data" "$scratch/data"
 token=$(head -c 24 /dev/urandom | base64)
 echo "$token" >"$scratch/tokens"
@@ -28,6 +32,7 @@ client() { inside env "LODE_TOKEN=$token" LODE_SERVER=127.0.0.1:50051 lode "$@";
 refused() { "$@" &>/dev/null || echo refused; }
 
 start() {
+  inside true # Two first runs at once would both make the mount points.
   inside env LODE_TOKEN_FILE=/run/tokens "${entrypoint[@]}" &
   running=$!
   soon inside "${health_check[@]}"
@@ -52,7 +57,7 @@ results=$(client mine "${stress[@]}" --output jsonl)
 expect "it mines" 4 grep -c vertices <<<"$results"
 expect "it serves the dashboard" 200 offline curl -s --noproxy '*' -o /dev/null -w '%{http_code}' 127.0.0.1:8080/app.js
 stop
-server=$(container_of lode)
+new_server
 start
 expect "a new container finds the results on the volume" "$results" client results 1 --output jsonl
 stop
@@ -62,6 +67,7 @@ on_cluster() {
   offline buildah run -v "$PWD/examples:/examples:ro" --env DASK_SCHEDULER_ADDRESS=tcp://127.0.0.1:8786 \
     "$cluster" -- "$@" </dev/null
 }
+on_cluster true
 on_cluster dask scheduler --no-dashboard --host 127.0.0.1 &>"$scratch/scheduler.log" &
 for name in first second; do
   on_cluster "${worker[@]}" --host 127.0.0.1 &>"$scratch/$name.log" &

@@ -14,26 +14,24 @@ mapfile -t entrypoint < <(setting lode Entrypoint)
 mapfile -t health_check < <(setting lode Healthcheck.Test | tail -n +2)
 mapfile -t worker < <(setting lode-dask Cmd)
 
-new_server() {
-  server=$(container_of lode)
-  buildah config --volume /data- "$server" # Else buildah mounts one of its own over ours.
-}
-new_server
+# Two runs at once in one container trip over each other's mount points, so each lasting process has its own.
+container=$(container_of lode)
 # A new volume starts as a copy of the image's folder.
-cp -a "$(buildah mount "$server")/data" "$scratch/data"
+cp -a "$(buildah mount "$container")/data" "$scratch/data"
 token=$(head -c 24 /dev/urandom | base64)
 echo "$token" >"$scratch/tokens"
 chmod 644 "$scratch/tokens"
 inside() {
   offline buildah run -v "$scratch/data:/data" -v "$scratch/tokens:/run/tokens:ro" -v "$PWD/examples:/examples:ro" \
-    "$server" -- "$@" </dev/null
+    "$container" -- "$@" </dev/null
 }
 client() { inside env "LODE_TOKEN=$token" LODE_SERVER=127.0.0.1:50051 lode "$@"; }
 refused() { "$@" &>/dev/null || echo refused; }
 
 start() {
-  inside true # Two first runs at once would both make the mount points.
-  inside env LODE_TOKEN_FILE=/run/tokens "${entrypoint[@]}" &
+  server=$(container_of lode)
+  buildah config --volume /data- "$server" # Else buildah mounts one of its own over ours.
+  container=$server inside env LODE_TOKEN_FILE=/run/tokens "${entrypoint[@]}" &
   running=$!
   soon inside "${health_check[@]}"
 }
@@ -57,17 +55,14 @@ results=$(client mine "${stress[@]}" --output jsonl)
 expect "it mines" 4 grep -c vertices <<<"$results"
 expect "it serves the dashboard" 200 offline curl -s --noproxy '*' -o /dev/null -w '%{http_code}' 127.0.0.1:8080/app.js
 stop
-new_server
 start
 expect "a new container finds the results on the volume" "$results" client results 1 --output jsonl
 stop
 
-cluster=$(container_of lode-dask)
 on_cluster() {
   offline buildah run -v "$PWD/examples:/examples:ro" --env DASK_SCHEDULER_ADDRESS=tcp://127.0.0.1:8786 \
-    "$cluster" -- "$@" </dev/null
+    "$(container_of lode-dask)" -- "$@" </dev/null
 }
-on_cluster true
 on_cluster dask scheduler --no-dashboard --host 127.0.0.1 &>"$scratch/scheduler.log" &
 for name in first second; do
   on_cluster "${worker[@]}" --host 127.0.0.1 &>"$scratch/$name.log" &

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <deque>
 #include <numeric>
 #include <vector>
@@ -51,8 +52,8 @@ struct Workspace {
   Inheritance inheritance;
   LegList::Scratch scratch;
   std::vector<uint32_t> graphs;
-  // By vertex: the candidates, there or before, that may be frequent.
-  std::vector<uint32_t> open_up_to;
+  // By vertex: the forward candidates before it that may be frequent.
+  std::vector<uint32_t> open_before;
 };
 
 class CollectionSearch {
@@ -65,7 +66,9 @@ class CollectionSearch {
         .Explore(
             graph_.label_count(),
             [&](size_t label) {
-              return 4096 * uint64_t{graph_.label_supports[label]};
+              // A rare label has all the patterns with it, a common one few.
+              return static_cast<uint64_t>(
+                  65536 * std::sqrt(graph_.label_supports[label]));
             },
             [&](size_t label, Branch& branch) { VisitVertex(branch, label); });
   }
@@ -244,22 +247,25 @@ class CollectionSearch {
         });
   }
 
-  // A subtree grows with the child's legs, and with each candidate that it
-  // inherits. Most patterns lie below
-  // the children that make the rightmost path longer.
-  static uint64_t CostOf(const Node& node, uint32_t support,
-                         const Candidate& child,
-                         std::span<const uint32_t> open_up_to) {
-    const PatternEdge& edge = child.growth.edge;
-    const uint64_t unlisted = node.list.unlisted.size();
-    const uint64_t kept = child.support + unlisted;
-    const uint64_t legs =
-        (64 + node.list.leg_count() + 256 * unlisted) * kept / support;
-    const uint32_t reach = !edge.is_forward()                    ? 0
-                           : edge.from + 1 < node.pattern.size() ? 3
-                                                                 : 5;
-    return (1 + legs) << (reach + std::min(open_up_to[edge.from] / 2, 12U)) >>
-           2;
+  // A subtree grows with the support that the child keeps, with the edges that
+  // it inherits, and with those of its new vertex. Most patterns lie below the
+  // children that make the rightmost path longer.
+  uint64_t CostOf(const Node& node, uint32_t support, const Candidate& child,
+                  std::span<const uint32_t> open_before) const {
+    const auto& [edge, to_label] = child.growth;
+    const size_t unlisted = node.list.unlisted.size();
+    const uint32_t inherited =
+        open_before[edge.is_forward() ? edge.from : node.pattern.size()];
+    const double ways =
+        static_cast<double>((child.support + unlisted) * (1 + inherited)) /
+        support;
+    const double shape =
+        !edge.is_forward() ? 2
+                           : std::sqrt(1 + graph_.TypesFrom(to_label).size()) *
+                                 (edge.from + 1 == node.pattern.size() ? 6 : 1);
+    const auto legs =
+        static_cast<double>(64 + node.list.leg_count() + 256 * unlisted);
+    return static_cast<uint64_t>(legs * shape * ways * std::sqrt(ways));
   }
 
   template <typename ListGraphs>
@@ -269,17 +275,18 @@ class CollectionSearch {
     const std::vector<Candidate>& candidates = node.list.candidates;
     node.children.clear();
     node.costs.clear();
-    space.open_up_to.assign(node.pattern.size(), 0);
+    space.open_before.assign(node.pattern.size() + 1, 0);
     for (uint32_t place = 1; place < candidates.size(); ++place) {
       if (!MayBeFrequent(node.list, candidates[place])) continue;
-      ++space.open_up_to[candidates[place].growth.edge.from];
+      const PatternEdge& edge = candidates[place].growth.edge;
+      if (edge.is_forward()) ++space.open_before[edge.from + 1];
       if (candidates[place].is_tried) node.children.push_back(place);
     }
-    std::partial_sum(space.open_up_to.begin(), space.open_up_to.end(),
-                     space.open_up_to.begin());
+    std::partial_sum(space.open_before.begin(), space.open_before.end(),
+                     space.open_before.begin());
     for (const uint32_t place : node.children) {
       node.costs.push_back(
-          CostOf(node, support, candidates[place], space.open_up_to));
+          CostOf(node, support, candidates[place], space.open_before));
     }
     branch.Explore(
         node.children.size(), [&](size_t i) { return node.costs[i]; },

@@ -19,18 +19,16 @@ function read<T>(method: string, request: object, signal: AbortSignal): Promise<
   return patiently(() => call<T>(method, request, signal), signal);
 }
 
-async function* pages<T extends object>(
+type Page<Fields> = Fields & { next_page_token: string };
+
+async function* pages<Fields>(
   method: string,
   request: object,
   signal: AbortSignal,
-): AsyncGenerator<Awaited<T & { next_page_token: string }>> {
+): AsyncGenerator<Page<Fields>> {
   let page_token = "";
   do {
-    const page = await read<T & { next_page_token: string }>(
-      method,
-      { ...request, page_token },
-      signal,
-    );
+    const page = await read<Page<Fields>>(method, { ...request, page_token }, signal);
     yield page;
     page_token = page.next_page_token;
   } while (page_token !== "");
@@ -121,9 +119,9 @@ export async function getSubgraph(
   request: { dataset: string; vertices: string[]; neighbors: number },
   signal: AbortSignal,
 ): Promise<Subgraph> {
-  type Page = { elements: { vertices: Vertex[]; edges: Edge[] } };
+  type Fields = { elements: { vertices: Vertex[]; edges: Edge[] } };
   const subgraph: Subgraph = { vertices: new Map(), edges: [] };
-  for await (const { elements } of pages<Page>("DatasetService/GetSubgraph", request, signal)) {
+  for await (const { elements } of pages<Fields>("DatasetService/GetSubgraph", request, signal)) {
     for (const vertex of elements.vertices) {
       const begun = subgraph.vertices.get(vertex.name);
       if (begun) begun.items = begun.items.concat(vertex.items);
@@ -152,9 +150,9 @@ export async function listJobs(
   count: number,
   signal: AbortSignal,
 ): Promise<{ jobs: Job[]; more: boolean }> {
-  type Page = { jobs: Job[]; next_page_token: string };
+  const request = { page_size: count };
   const jobs: Job[] = [];
-  for await (const page of pages<Page>("MiningService/ListJobs", { page_size: count }, signal)) {
+  for await (const page of pages<{ jobs: Job[] }>("MiningService/ListJobs", request, signal)) {
     jobs.push(...page.jobs);
     if (jobs.length >= count) return { jobs, more: page.next_page_token !== "" };
   }

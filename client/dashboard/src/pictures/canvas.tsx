@@ -189,15 +189,13 @@ export function Canvas({ drawing, description }: { drawing: Drawing; description
       "underlay-shape": "ellipse",
       "underlay-padding": 6,
     };
-    view
-      ?.nodes()
-      .forEach(
-        (node) =>
-          void node.style({
-            ...ring,
-            "underlay-opacity": vertex && node.id() === picked ? 0.2 : 0,
-          }),
-      );
+    view?.nodes().forEach(
+      (node) =>
+        void node.style({
+          ...ring,
+          "underlay-opacity": vertex && node.id() === picked ? 0.2 : 0,
+        }),
+    );
   }, [vertex]);
 
   const press = (key: string) => view && KEYS[key]?.(view);

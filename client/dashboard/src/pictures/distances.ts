@@ -91,19 +91,15 @@ export function drawRule(rows: ItemDistances[], bodySize: number, itemCount: num
     });
   }
   const labelAt = body.length > 1 && head.length > 1 ? 0.4 : 0.5;
-  const measured = rows
-    .slice(0, bodySize)
-    .flatMap(({ mean_distances }, source) =>
-      mean_distances
-        .slice(bodySize)
-        .map((distance, place): Measured => ({
-          source,
-          target: bodySize + place,
-          distance,
-          labelAt,
-          stroke: "arrow",
-        })),
-    );
+  const measured = rows.slice(0, bodySize).flatMap(({ mean_distances }, source) =>
+    mean_distances.slice(bodySize).map((distance, place): Measured => ({
+      source,
+      target: bodySize + place,
+      distance,
+      labelAt,
+      stroke: "arrow",
+    })),
+  );
   return drawingOf([...body, ...head], measured, itemCount, [
     { text: "Where these are", tone: 0 },
     { text: "These are near", tone: 1 },

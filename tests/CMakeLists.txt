@@ -18,7 +18,8 @@ endfunction()
 
 lode_test(core_test
   SOURCES base/text_test.cc core/cohesion_test.cc core/graph_test.cc
-          core/io/decode_test.cc core/io/formats_test.cc core/io/import_test.cc
+          core/io/decode_test.cc core/io/edge_table_test.cc core/io/formats_test.cc
+          core/io/import_test.cc core/io/vertex_data_test.cc
           core/quantitative_test.cc core/search_test.cc core/sharing_test.cc
           core/subgraph_test.cc
   LINK lode_cohesion lode_io lode_quantitative lode_sharing PkgConfig::hwy ZLIB::ZLIB)

@@ -136,4 +136,26 @@ std::string ItemsOf(const Graph& graph) {
   return fmt::format("{}", fmt::join(words, " "));
 }
 
+std::string LabelsOf(const Graph& graph) {
+  std::vector<std::string> words;
+  for (uint32_t g = 0; g < graph.graph_count(); ++g) {
+    if (graph.is_collection())
+      words.push_back(fmt::format("{}:", graph.graph_names()[g]));
+    for (const VertexId v : graph.vertices_of(g)) {
+      words.push_back(fmt::format("{}={}", graph.vertex_names()[v],
+                                  graph.vertex_label_names()[graph.label(v)]));
+    }
+  }
+  return fmt::format("{}", fmt::join(words, " "));
+}
+
+std::string AttributesOf(const Graph& graph) {
+  std::string text;
+  for (AttributeId a = 0; a < graph.attribute_names().size(); ++a) {
+    text += fmt::format("{}={};", graph.attribute_names()[a],
+                        fmt::join(graph.attribute(a), ","));
+  }
+  return text;
+}
+
 }  // namespace lode

@@ -46,6 +46,10 @@ Graph CliqueOfAllButOne(uint32_t size);
 std::string EdgesOf(const Graph& graph);
 // "a:x,y b:x".
 std::string ItemsOf(const Graph& graph);
+// "a=C b=O", with the graph's name before each graph of a collection.
+std::string LabelsOf(const Graph& graph);
+// "age=10,nan;size=1,2;".
+std::string AttributesOf(const Graph& graph);
 
 }  // namespace lode
 

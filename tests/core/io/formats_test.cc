@@ -6,62 +6,14 @@
 #include "core/graph/builder.h"
 #include "core/io/import.h"
 #include "tests/support/graphs.h"
+#include "tests/support/imports.h"
 #include "tests/support/status.h"
 
 namespace lode {
 namespace {
 
-using ::testing::Contains;
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
-
-absl::StatusOr<Imported> Read(const std::string& name, const std::string& text,
-                              const ImportOptions& options = {}) {
-  return Import({{{name, text}}}, options);
-}
-
-// "a=C b=O", with the graph's name before each graph of a collection.
-std::string LabelsOf(const Graph& graph) {
-  std::vector<std::string> words;
-  for (uint32_t g = 0; g < graph.graph_count(); ++g) {
-    if (graph.is_collection())
-      words.push_back(fmt::format("{}:", graph.graph_names()[g]));
-    for (const VertexId v : graph.vertices_of(g)) {
-      words.push_back(fmt::format("{}={}", graph.vertex_names()[v],
-                                  graph.vertex_label_names()[graph.label(v)]));
-    }
-  }
-  return fmt::format("{}", fmt::join(words, " "));
-}
-
-std::string AttributesOf(const Graph& graph) {
-  std::string text;
-  for (AttributeId a = 0; a < graph.attribute_names().size(); ++a) {
-    text += fmt::format("{}={};", graph.attribute_names()[a],
-                        fmt::join(graph.attribute(a), ","));
-  }
-  return text;
-}
-
-const InputFile& Path() {
-  static const auto* const kPath = new InputFile{"edges.csv", "A,B\nB,C\n"};
-  return *kPath;
-}
-
-std::string Items(const std::string& name, const std::string& text,
-                  const ImportOptions& options = {}) {
-  const auto imported = Import({{Path()}, InputFile{name, text}}, options);
-  return imported.ok() ? ItemsOf(imported->graph)
-                       : imported.status().ToString();
-}
-
-std::string Attributes(const std::string& text,
-                       const ImportOptions& options = {}) {
-  const auto imported = Import(
-      {.graph = {Path()}, .attributes = InputFile{"a.csv", text}}, options);
-  return imported.ok() ? AttributesOf(imported->graph)
-                       : imported.status().ToString();
-}
 
 TEST(Gspan, ReadsEachDialectAlike) {
   for (const char* text :
@@ -171,27 +123,6 @@ TEST(Tu, JoinsItsFiles) {
   EXPECT_THAT(Import(files, {}), IsInvalid("1 line for 3 vertices"));
 }
 
-TEST(Import, RefusesAGraphWithNoVertices) {
-  EXPECT_THAT(Import({{{"X_A.txt", "# edges\n"},
-                       {"X_graph_indicator.txt", "# graphs\n"}}},
-                     {}),
-              IsInvalid("X_A.txt: it is empty"));
-  for (const char* name : {"g.csv", "g.sif", "g.lg", "g.gml", "g.smi"})
-    EXPECT_THAT(Read(name, "# nothing\n"), IsInvalid(name));
-}
-
-TEST(Import, LeavesAPileOfMarksAsItIs) {
-  std::string name = "e";
-  for (int i = 0; i < 30; ++i) name += "\u0301";
-  const auto last_name = [&] {
-    return std::string(
-        Must(Read("g.csv", "a," + name)).graph.vertex_names()[1]);
-  };
-  EXPECT_THAT(last_name(), testing::StartsWith("\u00E9"));
-  name += "\u0316";
-  EXPECT_EQ(last_name(), name);
-}
-
 TEST(Molecules, AreAromaticHaveNoHydrogensAndMayBeSkipped) {
   for (const char* text : {"C1=CC=CO1 furan\nC(C)(C)(C)(C)C bad\n[H]O[2H]\n",
                            "id,SMILES\nfuran,c1ccco1\nbad,C1\n,[H]O[H]\n"}) {
@@ -229,124 +160,6 @@ M  END
 )"))
                         .graph),
             "1-2:=");
-}
-
-TEST(Items, ComeAlikeInEachFormat) {
-  const std::string expected = "A:x,y B:x";
-  EXPECT_EQ(Items("i.csv", "gene,terms\nA,x,y\nB,x,\nC\n",
-                  {.items_format = ItemsFormat::kLists}),
-            expected);
-  EXPECT_EQ(Items("i.txt", "A\tx,y\nB\tx\n", {.item_separator = ","}),
-            expected);
-  EXPECT_EQ(Items("i.csv", "A,1,x|y\nB,2,x\n",
-                  {.item_column = "3", .item_separator = "|"}),
-            expected);
-  EXPECT_EQ(Items("i.gmt", "x\tna\tA\tB\tZ\n\ny\t\tA\t\n"), expected);
-  EXPECT_EQ(
-      Items("i", R"({"A": ["x", "y", null], "B": "x", "C": [], "Z": [1]})"),
-      expected);
-  EXPECT_EQ(Items("i.csv", ";x;name;y\nA;1,5;p;2\nB;9;q;NA\nC;1,49;r;\n",
-                  {.above = 1.5}),
-            expected);
-  EXPECT_EQ(
-      Items("i.csv", "gene,t\nA,2\nB,-2\nC,0\n", {.above = 1, .below = -1}),
-      "A:t up B:t down");
-  EXPECT_EQ(Items("i.json", R"({"A": [1.50, 7]})"), "A:1.50,7");
-  const std::string gaf =
-      "!gaf-version: "
-      "2."
-      "2\nDB\tP1\tA\t\tx\nDB\tP1\tA\tenables\ty\nDB\tP2\tB\t\tx\nDB\tP2\tB\tNOT"
-      "|enables\ty\n";
-  EXPECT_EQ(Items("i", gaf), expected);
-  EXPECT_THAT(Items("i", gaf, {.vertex_column = "id"}),
-              HasSubstr("none of its names"));
-  EXPECT_THAT(Items("i.json", "{\"A\": [\"x\"],\n\"B\": [[1]]}"),
-              HasSubstr("line 2"));
-  EXPECT_THAT(Items("i.csv", "gene,t,u\nA,2,1\n"), HasSubstr("`above`"));
-}
-
-TEST(Attributes, AreTheNumericColumns) {
-  EXPECT_EQ(
-      Attributes("Name,kind,age\nA,p,1e1\nB,q,#N/A\nC,r,\u22122\nZ,s,0\n"),
-      "age=10,nan,-2;");
-  EXPECT_EQ(Attributes(",p,q\nA,1,2\n", {.columns = {"q"}}), "q=2,nan,nan;");
-  EXPECT_EQ(Attributes(",vertex,p\n0,B,1\n"), "p=nan,1,nan;");
-  EXPECT_EQ(Attributes("A\t1,5\nB\t2\n"), "column 2=1.5,2,nan;");
-  EXPECT_THAT(Attributes("id,age\nA,1\nB,old\nC,3\n"),
-              HasSubstr("line 3: column 2, \"age\""));
-  EXPECT_THAT(Attributes("id;age\nA;1.5\nB;1,500\n"), HasSubstr("line 3"));
-  EXPECT_THAT(Attributes("id,p,q\nA,1,2\nB,1\nC,1,2\n"), HasSubstr("line 3"));
-}
-
-TEST(Attributes, AnUnnamedFirstColumnIsTheVertexIfItFits) {
-  EXPECT_EQ(Attributes(",p,q\nZ,0,0\nA,1,2\n"), "p=1,nan,nan;q=2,nan,nan;");
-  EXPECT_EQ(Attributes("p,q,gene\n1,2,A\n"), "p=1,nan,nan;q=2,nan,nan;");
-  EXPECT_EQ(Attributes(",who,q\n0,A,2\n"), "q=2,nan,nan;");
-}
-
-TEST(Import, WarnsOfWhatItHadToGuess) {
-  const auto with = [](const std::string& text) {
-    return Must(Import(
-                    {.graph = {Path()}, .attributes = InputFile{"a.tsv", text}},
-                    {}))
-        .warnings;
-  };
-  EXPECT_THAT(with("id\tp\nA\t1,200\nB\t950\n"),
-              Contains(HasSubstr("thousands")));
-  EXPECT_THAT(with("id\tp\nA\t1,200\nB\t0,5\n"),
-              testing::Not(Contains(HasSubstr("thousands"))));
-  EXPECT_THAT(with("id,p,q\nA,1,x\nB,1,y\nC,1,2\n"),
-              Contains(HasSubstr("column 3 was left out")));
-  EXPECT_THAT(Must(Read("l.csv", "from,to,t\nA,B,20240101\n", {.frame = "1d"}))
-                  .warnings,
-              Contains(HasSubstr("taken for seconds")));
-  EXPECT_THAT(Read("m.csv", ",A,B,C\nA,0,2,0\nB,2,0,1\nC,0,1,0\n"),
-              IsInvalid("adjacency matrix"));
-  const std::string igraph =
-      R"(graph [ node [ id 0 name "A" ] node [ id 1 name "B" ] edge [ source 0 target 1 ] ])";
-  EXPECT_THAT(Must(Read("g", igraph)).warnings,
-              Contains(HasSubstr("`name_attribute`")));
-  EXPECT_EQ(EdgesOf(Must(Read("g", igraph, {.name_attribute = "name"})).graph),
-            "A-B");
-}
-
-TEST(Labels, ComeFromATable) {
-  const auto read = [](const std::string& text) {
-    return Import({.graph = {Path()}, .labels = InputFile{"l.csv", text}}, {});
-  };
-  EXPECT_EQ(LabelsOf(Must(read("who,what\nA,p\nB,NA\nC,q\n")).graph),
-            "A=p B= C=q");
-  EXPECT_THAT(Must(read("A,p\nA,q\n")).warnings,
-              Contains(HasSubstr("another label")));
-  EXPECT_THAT(read("name,p,q\nA,1,2\n"), IsInvalid("`label_column`"));
-}
-
-TEST(EdgeTable, DropsWeakEdges) {
-  const std::string text =
-      "protein1 protein2 combined_score\nA B 700\nB C 699\nC D NA\n";
-  EXPECT_EQ(EdgesOf(Must(Read("s.txt", text, {.min_weight = 700})).graph),
-            "A-B");
-  EXPECT_THAT(Read("s.txt", text + "D E high\n", {.min_weight = 1}),
-              IsInvalid("line 5"));
-  EXPECT_THAT(Read("s.sif", "A pp B\n", {.min_weight = 1}),
-              IsInvalid("`min_weight` needs"));
-}
-
-TEST(Frames, GiveTheLastAsTheGraphAndCentralitiesOfEach) {
-  const std::string log =
-      "time,from,to\n2024-03-01 23:30:00+01:00,A,B\n2024-03-01T23:00Z,B,D\n"
-      "2024-03-02T22:30:00,A,B\n2024-03-03,B,C\n2024-03-03,C,A\n";
-  const ImportOptions options = {
-      .derive = {Centrality::kDegree}, .frame = "1d", .frames = 2};
-  const Graph graph = Must(Read("log.csv", log, options)).graph;
-  EXPECT_EQ(EdgesOf(graph), "A-B A-C B-C");
-  EXPECT_EQ(AttributesOf(graph), "degree@-1=0.5,1,0;degree@0=1,1,1;");
-  EXPECT_THAT(Read("log.csv", log + "03/04/2024,A,B\n", options),
-              IsInvalid("line 7"));
-  EXPECT_THAT(Read("log.csv", log,
-                   {.derive = options.derive, .frame = "1w", .frames = 2}),
-              IsInvalid("from 1 to 1"));
-  EXPECT_THAT(Read("log.csv", log, {.frame = "0"}), IsInvalid("`frame`"));
 }
 
 // Writes a random graph with awkward names in each format, and reads it again.

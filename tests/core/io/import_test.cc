@@ -5,6 +5,7 @@
 #include "base/utf8.h"
 #include "core/graph/random.h"
 #include "tests/support/graphs.h"
+#include "tests/support/imports.h"
 #include "tests/support/status.h"
 
 namespace lode {
@@ -13,146 +14,52 @@ namespace {
 using namespace std::string_view_literals;
 using ::testing::Contains;
 using ::testing::HasSubstr;
-using ::testing::IsEmpty;
 
-absl::StatusOr<Imported> ReadCsv(const std::string& text,
-                                 const ImportOptions& options = {},
-                                 const std::string& name = "edges.csv") {
-  return Import({{{name, text}}}, options);
+TEST(Import, RefusesAGraphWithNoVertices) {
+  EXPECT_THAT(Import({{{"X_A.txt", "# edges\n"},
+                       {"X_graph_indicator.txt", "# graphs\n"}}},
+                     {}),
+              IsInvalid("X_A.txt: it is empty"));
+  for (const char* name : {"g.csv", "g.sif", "g.lg", "g.gml", "g.smi"})
+    EXPECT_THAT(Read(name, "# nothing\n"), IsInvalid(name));
 }
 
-std::string Edges(const std::string& text, const ImportOptions& options = {},
-                  const std::string& name = "edges.csv") {
-  const absl::StatusOr<Imported> imported = ReadCsv(text, options, name);
-  return imported.ok() ? EdgesOf(imported->graph)
-                       : imported.status().ToString();
+TEST(Import, LeavesAPileOfMarksAsItIs) {
+  std::string name = "e";
+  for (int i = 0; i < 30; ++i) name += "\u0301";
+  const auto last_name = [&] {
+    return std::string(
+        Must(Read("g.csv", "a," + name)).graph.vertex_names()[1]);
+  };
+  EXPECT_THAT(last_name(), testing::StartsWith("\u00E9"));
+  name += "\u0316";
+  EXPECT_EQ(last_name(), name);
 }
 
-absl::StatusOr<Imported> ReadItems(const std::string& text,
-                                   const ImportOptions& options = {}) {
-  return Import({{{"edges.csv", "A,B\nB,C\n"}}, InputFile{"items.csv", text}},
-                options);
-}
-
-std::string ItemPairs(const std::string& text,
-                      const ImportOptions& options = {}) {
-  const absl::StatusOr<Imported> imported = ReadItems(text, options);
-  return imported.ok() ? ItemsOf(imported->graph)
-                       : imported.status().ToString();
-}
-
-TEST(EdgeTable, ReadsEachFormAlike) {
-  for (const char* text : {
-           "source,target\nA,B\nB,C\n",
-           "A,B\nB,C",
-           "A  B\n B C \n",
-           "A\tB\t\nB\tC\t\n",
-           "sep=;\nFrom;To\nA;B\n;\n\nB;C\n",
-           "weight,TARGET,Source\n1,B,A\n2,C,B\n",
-           "protein1 protein2 combined_score\nA B 900\nB C 400\n",
-           "Interactions of 2024,\n,\nsource,target\nA,B\nB,C\n",
-           "# A graph\n# FromNodeId\tToNodeId\nA\tB\nB\tC\n",
-           "% sym unweighted\nA B\nB C\n",
-           ",source,target\n0,A,B\n1,B,C\n",
-           "\"from\" \"to\"\n\"1\" \"A\" \"B\"\n\"2\" \"B\" \"C\"\n",
-           " \"A\" , B \nB,\"C\"\n",
-           "left;right;weight\nA;B;0,5\nB;C;1,5\n",
-           "source,target\nA,B\nsource,target\nB,C\n",
-       }) {
-    EXPECT_EQ(Edges(text), "A-B B-C") << text;
-  }
-}
-
-TEST(EdgeTable, KeepsNamesAsTheyAre) {
-  EXPECT_EQ(Edges("007,7\nNA,room#4\n"), "007-7 NA-room#4");
-  EXPECT_EQ(Edges("\"Doe, J.\",\"a\"\"b\"\nx y,z\n"), "Doe, J.-a\"b x y-z");
-  EXPECT_EQ(Edges("e\u0301,b\n\u00e9,c\n"), "b-é c-é");
-}
-
-TEST(EdgeTable, TakesColumnsByNameOrNumber) {
-  const std::string text = "id,bait,prey,how\n1,A,B,pull\n";
-  EXPECT_EQ(Edges(text, {.source_column = "Bait",
-                         .target_column = "3",
-                         .edge_label_column = "how"}),
-            "A-B:pull");
-  EXPECT_EQ(Edges("source,interaction,target\nA,pp,B\n"), "A-B:pp");
-  EXPECT_THAT(
-      ReadCsv(text, {.source_column = "bait", .target_column = "x"}),
-      IsInvalid("`target_column` is \"x\", but the columns are \"id\""));
-  EXPECT_THAT(ReadCsv(text, {.source_column = "5"}), IsInvalid("1 to 4"));
-}
-
-TEST(EdgeTable, TakesADoubtfulFirstRowAsDataUntilTold) {
-  const std::string text = "bait,prey\nA,B\nB,C\n";
-  const Imported doubted = Must(ReadCsv(text));
-  EXPECT_EQ(doubted.graph.edge_count(), 3);
-  EXPECT_THAT(doubted.warnings, Contains(HasSubstr("`header`")));
-  EXPECT_EQ(Edges(text, {.table = {.header = true}}), "A-B B-C");
-  EXPECT_THAT(Must(ReadCsv(text, {.table = {.header = false}})).warnings,
-              IsEmpty());
-}
-
-TEST(EdgeTable, KeepsAFirstEdgeThatLooksLikeAHeader) {
-  EXPECT_EQ(Edges("node1,node2\nnode2,node3\n"), "node1-node2 node2-node3");
-  EXPECT_EQ(Edges("v1,v2,0.5\nv2,v3,0.7\n"), "v1-v2 v2-v3");
-  EXPECT_EQ(Edges("A,B,None\nB,C,0.5\nC,D,0.7\n"), "A-B B-C C-D");
-  EXPECT_EQ(Edges("gene3,gene1\ngene1,gene2\n"), "gene1-gene2 gene1-gene3");
-}
-
-TEST(EdgeTable, WarnsOfWhatMayBeMisread) {
-  EXPECT_THAT(Must(ReadCsv("A,binds,B\nA,binds,C\n")).warnings,
-              Contains(HasSubstr("`target_column`")));
-  EXPECT_THAT(Must(ReadCsv("A,NA\nB,NA\n")).warnings,
-              Contains(HasSubstr("missing name")));
-  EXPECT_THAT(Must(ReadItems("A,NA\nB,x\n")).warnings,
-              Contains(HasSubstr("missing one")));
-  EXPECT_EQ(Edges("sp|P1|A sp|P2|B\n"), "sp|P1|A-sp|P2|B");
-  EXPECT_THAT(ReadCsv("A interacts with B\n", {}, "n.sif"),
-              IsInvalid("\"interacts with\""));
-}
-
-TEST(EdgeTable, NamesTheLineThatIsWrong) {
-  EXPECT_THAT(ReadCsv("source,target\nA,B\nC\n"),
-              IsInvalid("edges.csv, line 3"));
-  EXPECT_THAT(ReadCsv("source,target\r\n\r\nA,B,C\r\nD,E\r\n"),
-              IsInvalid("line 3"));
-  EXPECT_THAT(ReadCsv("source,target\nA,B\n\"C,D\nE,F\n"), IsInvalid("line 3"));
-  EXPECT_THAT(ReadCsv("A,B\nB," + std::string(5000, 'x')), IsInvalid("line 2"));
-  EXPECT_THAT(ReadCsv("source,target\n"), IsInvalid("empty"));
-}
-
-TEST(Sif, ReadsLoneVerticesAndSeveralTargets) {
-  EXPECT_EQ(Edges("F\nB pp A C\n", {}, "n.sif"), "A-B:pp B-C:pp F");
-  EXPECT_EQ(Edges("B 1\tbinds to\tA\t\r\n\t\t\r\n", {}, "n.sif"),
-            "A-B 1:binds to");
-  EXPECT_EQ(Edges("A x B\n", {.format = GraphFormat::kSif}), "A-B:x");
-  EXPECT_THAT(ReadCsv("A pp B\nC pp\n", {}, "n.sif"),
-              IsInvalid("n.sif, line 2"));
-}
-
-TEST(ItemPairs, ReadsEachFormAlike) {
-  for (const char* text :
-       {"A,x\nA,y\nB,x\n", "vertex,item\nA,x\nA,y\nB,x\nA,x\n",
-        "Item\tGene\nx\tA\ny\tA\nx\tB\n",
-        ",vertex,item\n0,A,x\n1,A,y\n2,B,x\n"}) {
-    EXPECT_EQ(ItemPairs(text), "A:x,y B:x") << text;
-  }
-  EXPECT_EQ(ItemPairs("1,A,u,x\n2,B,v,y\n",
-                      {.vertex_column = "2", .item_column = "4"}),
-            "A:x B:y");
-}
-
-TEST(ItemPairs, SkipsNamesThatTheGraphLacks) {
-  const Imported imported = Must(ReadItems("A,x\nZ,y\nZ,x\n"));
-  EXPECT_EQ(imported.graph.vertex_count(), 3);
-  EXPECT_EQ(imported.graph.item_count(), 1);
-  EXPECT_THAT(imported.warnings, Contains(HasSubstr("1 name skipped")));
-}
-
-TEST(ItemPairs, ShowsBothSidesIfNoNameMatches) {
-  EXPECT_THAT(ReadItems("P,x\nQ,y\n"),
-              testing::AllOf(IsInvalid("\"P\""), IsInvalid("\"A\"")));
-  EXPECT_THAT(ReadItems("a,x\nb,y\n"), IsInvalid("case"));
+TEST(Import, WarnsOfWhatItHadToGuess) {
+  const auto with = [](const std::string& text) {
+    return Must(Import({.graph = {PathFile()},
+                        .attributes = InputFile{"a.tsv", text}},
+                       {}))
+        .warnings;
+  };
+  EXPECT_THAT(with("id\tp\nA\t1,200\nB\t950\n"),
+              Contains(HasSubstr("thousands")));
+  EXPECT_THAT(with("id\tp\nA\t1,200\nB\t0,5\n"),
+              testing::Not(Contains(HasSubstr("thousands"))));
+  EXPECT_THAT(with("id,p,q\nA,1,x\nB,1,y\nC,1,2\n"),
+              Contains(HasSubstr("column 3 was left out")));
+  EXPECT_THAT(Must(Read("l.csv", "from,to,t\nA,B,20240101\n", {.frame = "1d"}))
+                  .warnings,
+              Contains(HasSubstr("taken for seconds")));
+  EXPECT_THAT(Read("m.csv", ",A,B,C\nA,0,2,0\nB,2,0,1\nC,0,1,0\n"),
+              IsInvalid("adjacency matrix"));
+  const std::string igraph =
+      R"(graph [ node [ id 0 name "A" ] node [ id 1 name "B" ] edge [ source 0 target 1 ] ])";
+  EXPECT_THAT(Must(Read("g", igraph)).warnings,
+              Contains(HasSubstr("`name_attribute`")));
+  EXPECT_EQ(EdgesOf(Must(Read("g", igraph, {.name_attribute = "name"})).graph),
+            "A-B");
 }
 
 TEST(Import, AnswersAnyBytesWithAGraphOrAnError) {
@@ -163,8 +70,8 @@ TEST(Import, AnswersAnyBytesWithAGraphOrAnError) {
     for (uint32_t n = random.Below(30); n > 0; --n) {
       text += kBytes[random.Below(kBytes.size())];
     }
-    for (const auto& result :
-         {ReadCsv(text), ReadCsv(text, {}, "n.sif"), ReadItems(text)}) {
+    for (const auto& result : {Read("edges.csv", text), Read("n.sif", text),
+                               ReadItems("items.csv", text)}) {
       if (result.ok()) {
         EXPECT_TRUE(IsUtf8(EdgesOf(result->graph) + ItemsOf(result->graph)));
       } else {

@@ -57,6 +57,17 @@ lode_export(core lode_core)
 lode_install_headers(base ${header_dir}/base)
 lode_install_headers(core ${header_dir}/core)
 
+file(STRINGS cmake/released_headers.txt moves REGEX "^[^#]")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS cmake/released_headers.txt)
+foreach(move IN LISTS moves)
+  string(REPLACE " " ";" headers ${move})
+  list(POP_FRONT headers released)
+  list(TRANSFORM headers REPLACE "(.+)" "#include \"\\1\"\n")
+  string(JOIN "" includes ${headers})
+  file(CONFIGURE OUTPUT released_headers/${released} CONTENT "${includes}")
+endforeach()
+lode_install_headers(${PROJECT_BINARY_DIR}/released_headers ${header_dir})
+
 write_basic_package_version_file(LodeConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(FILES cmake/LodeConfig.cmake ${PROJECT_BINARY_DIR}/LodeConfigVersion.cmake
         DESTINATION ${package_dir} COMPONENT development)

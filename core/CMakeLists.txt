@@ -1,5 +1,6 @@
 add_subdirectory(centrality)
 add_subdirectory(cohesion)
+add_subdirectory(findings)
 add_subdirectory(graph)
 add_subdirectory(io)
 add_subdirectory(quantitative)

@@ -11,7 +11,7 @@
 
 #include <malloc.h>
 
-#include "core/search/memory_pool.h"
+#include "base/memory_pool.h"
 
 namespace {
 

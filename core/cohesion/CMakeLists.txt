@@ -1,7 +1,7 @@
 lode_library(lode_cohesion
   SOURCES advice.cc bit_distances.cc census.cc cohesion.cc distances.cc fci.cc item_distances.cc kernels.cc
           reverse_search.cc rules.cc
-  PUBLIC lode_graph lode_search
+  PUBLIC lode_findings lode_graph lode_search
   PRIVATE PkgConfig::hwy)
 
 # Highway includes this file once for each instruction set.

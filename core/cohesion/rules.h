@@ -8,7 +8,7 @@
 #include "core/cohesion/cohesion.h"
 #include "core/cohesion/matrix.h"
 #include "core/cohesion/search.h"
-#include "core/search/collector.h"
+#include "core/findings/collector.h"
 
 namespace lode::cohesion {
 

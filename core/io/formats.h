@@ -6,8 +6,8 @@
 
 #include <absl/status/statusor.h>
 
+#include "core/io/bytes/text.h"
 #include "core/io/options.h"
-#include "core/io/text.h"
 
 namespace lode {
 

@@ -5,12 +5,12 @@
 #include <utility>
 
 #include "core/graph/builder.h"
+#include "core/io/bytes/gzip.h"
+#include "core/io/bytes/limits.h"
+#include "core/io/bytes/zip.h"
 #include "core/io/formats.h"
-#include "core/io/gzip.h"
-#include "core/io/limits.h"
 #include "core/io/readers.h"
-#include "core/io/workbook.h"
-#include "core/io/zip.h"
+#include "core/io/table/workbook.h"
 
 namespace lode {
 namespace {

@@ -10,9 +10,9 @@
 #include <absl/status/statusor.h>
 
 #include "core/graph/graph.h"
-#include "core/io/decode.h"
+#include "core/io/bytes/decode.h"
+#include "core/io/bytes/progress.h"
 #include "core/io/options.h"
-#include "core/io/progress.h"
 
 namespace lode {
 

@@ -9,10 +9,10 @@
 #include <absl/status/status.h>
 
 #include "core/graph/builder.h"
-#include "core/io/decode.h"
-#include "core/io/frames.h"
+#include "core/io/bytes/decode.h"
+#include "core/io/bytes/text.h"
+#include "core/io/graphs/frames.h"
 #include "core/io/options.h"
-#include "core/io/text.h"
 
 namespace lode {
 

@@ -10,8 +10,8 @@
 
 #include <absl/status/status.h>
 
+#include "core/findings/collector.h"
 #include "core/graph/graph.h"
-#include "core/search/collector.h"
 #include "core/search/context.h"
 #include "core/subgraph/subgraphs.h"
 

@@ -1,9 +1,9 @@
 #ifndef LODE_CORE_QUANTITATIVE_RESULTS_H_
 #define LODE_CORE_QUANTITATIVE_RESULTS_H_
 
+#include "core/findings/collector.h"
 #include "core/quantitative/part_search.h"
 #include "core/quantitative/quantitative.h"
-#include "core/search/collector.h"
 
 namespace lode::quantitative {
 

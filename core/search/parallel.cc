@@ -9,7 +9,7 @@
 #include <oneapi/tbb/partitioner.h>
 #include <oneapi/tbb/task_arena.h>
 
-#include "core/search/memory_pool.h"
+#include "base/memory_pool.h"
 
 #ifdef LODE_THREAD_SANITIZER
 #include <sanitizer/tsan_interface.h>

@@ -13,8 +13,8 @@
 // For `iss` each large component goes on alone. For `iss-sets` they go on
 // together, and share what all of them share.
 
+#include "core/findings/collector.h"
 #include "core/graph/graph.h"
-#include "core/search/collector.h"
 #include "core/search/context.h"
 #include "core/sharing/iss.h"
 

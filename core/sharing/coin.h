@@ -13,9 +13,9 @@
 // which the earlier roots count as visited with all their items. So roots can
 // run in parallel, and an itemset is a bit set over its root's items.
 
+#include "core/findings/collector.h"
 #include "core/graph/graph.h"
 #include "core/search/branch.h"
-#include "core/search/collector.h"
 #include "core/search/context.h"
 #include "core/sharing/iss.h"
 

@@ -8,8 +8,8 @@
 
 #include <absl/status/status.h>
 
+#include "core/findings/collector.h"
 #include "core/graph/graph.h"
-#include "core/search/collector.h"
 #include "core/search/context.h"
 
 namespace lode {

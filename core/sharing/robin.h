@@ -10,8 +10,8 @@
 // sets. Their intersections give the implicit ones (theorem 3), and an itemset
 // that was met before is not followed again (property 2).
 
+#include "core/findings/collector.h"
 #include "core/graph/graph.h"
-#include "core/search/collector.h"
 #include "core/search/context.h"
 #include "core/sharing/iss.h"
 

@@ -3,4 +3,4 @@ lode_library(lode_subgraph
           leg_list.cc levels.cc matcher.cc min_code.cc notation.cc
           ranked_graph.cc reporter.cc shard_group.cc single_search.cc
           subgraphs.cc thresholds.cc
-  PUBLIC lode_graph lode_search)
+  PUBLIC lode_findings lode_graph lode_search)

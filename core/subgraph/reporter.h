@@ -6,7 +6,7 @@
 
 #include <absl/functional/function_ref.h>
 
-#include "core/search/collector.h"
+#include "core/findings/collector.h"
 #include "core/search/parallel.h"
 #include "core/subgraph/min_code.h"
 #include "core/subgraph/ranked_graph.h"

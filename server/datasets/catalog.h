@@ -11,9 +11,9 @@
 
 #include <absl/status/statusor.h>
 
+#include "base/memory_pool.h"
 #include "base/mutex.h"
 #include "core/graph/graph.h"
-#include "core/search/memory_pool.h"
 #include "lode/v1/dataset_service.pb.h"
 #include "server/store/dataset_store.h"
 

@@ -6,8 +6,8 @@
 
 #include "base/status.h"
 #include "base/words.h"
-#include "core/io/frames.h"
-#include "core/io/limits.h"
+#include "core/io/bytes/limits.h"
+#include "core/io/graphs/frames.h"
 
 namespace lode {
 namespace {

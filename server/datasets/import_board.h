@@ -8,7 +8,7 @@
 
 #include "base/mutex.h"
 #include "base/status.h"
-#include "core/io/progress.h"
+#include "core/io/bytes/progress.h"
 #include "lode/v1/dataset_service.pb.h"
 
 namespace lode {

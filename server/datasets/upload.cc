@@ -7,8 +7,8 @@
 #include "base/status.h"
 #include "base/utf8.h"
 #include "base/words.h"
+#include "core/io/bytes/limits.h"
 #include "core/io/import.h"
-#include "core/io/limits.h"
 #include "server/datasets/import_options.h"
 #include "server/datasets/requests.h"
 

@@ -7,7 +7,7 @@
 
 #include <absl/status/statusor.h>
 
-#include "core/io/decode.h"
+#include "core/io/bytes/decode.h"
 #include "lode/v1/dataset_service.pb.h"
 #include "server/datasets/catalog.h"
 #include "server/datasets/elements.h"

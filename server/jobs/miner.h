@@ -12,8 +12,8 @@
 #include <absl/status/status.h>
 #include <google/protobuf/repeated_field.h>
 
+#include "core/findings/collector.h"
 #include "core/graph/graph.h"
-#include "core/search/collector.h"
 #include "core/search/context.h"
 #include "lode/v1/job.pb.h"
 #include "server/jobs/result_log.h"

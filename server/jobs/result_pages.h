@@ -12,8 +12,8 @@
 #include <absl/functional/function_ref.h>
 #include <absl/status/statusor.h>
 
+#include "base/memory_pool.h"
 #include "base/mutex.h"
-#include "core/search/memory_pool.h"
 #include "lode/v1/mining_service.pb.h"
 #include "server/jobs/job_queue.h"
 

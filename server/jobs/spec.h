@@ -3,8 +3,8 @@
 
 #include <absl/status/statusor.h>
 
+#include "base/memory_pool.h"
 #include "core/search/context.h"
-#include "core/search/memory_pool.h"
 #include "lode/v1/job.pb.h"
 #include "server/jobs/miner.h"
 

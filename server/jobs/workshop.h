@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "core/search/memory_pool.h"
+#include "base/memory_pool.h"
 #include "core/search/parallel.h"
 #include "server/store/job_store.h"
 #include "server/telemetry/metrics.h"

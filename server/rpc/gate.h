@@ -10,8 +10,8 @@
 #include <grpcpp/server_context.h>
 #include <grpcpp/support/status.h>
 
+#include "base/memory_pool.h"
 #include "base/status.h"
-#include "core/search/memory_pool.h"
 #include "server/access/tokens.h"
 
 namespace lode {

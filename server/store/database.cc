@@ -10,9 +10,9 @@
 #include <rocksdb/utilities/checkpoint.h>
 #include <rocksdb/write_batch.h>
 
+#include "base/memory_pool.h"
 #include "base/status.h"
 #include "base/utf8.h"
-#include "core/search/memory_pool.h"
 
 namespace lode {
 namespace {

@@ -6,11 +6,11 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include "base/memory_pool.h"
+#include "core/findings/collector.h"
 #include "core/search/arena.h"
 #include "core/search/bit_set.h"
 #include "core/search/branch.h"
-#include "core/search/collector.h"
-#include "core/search/memory_pool.h"
 #include "core/search/threshold.h"
 #include "tests/support/status.h"
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "base/mutex.h"
-#include "core/search/collector.h"
+#include "core/findings/collector.h"
 #include "core/search/context.h"
 #include "core/search/parallel.h"
 #include "tests/support/status.h"

@@ -1,4 +1,4 @@
-#include "core/io/decode.h"
+#include "core/io/bytes/decode.h"
 
 #include <string>
 

@@ -1,0 +1,2 @@
+add_library(lode_findings INTERFACE)
+target_link_libraries(lode_findings INTERFACE lode_search)

@@ -1,0 +1,47 @@
+// Set far above what users bring. docs/formats.md states them.
+
+#ifndef LODE_CORE_IO_BYTES_LIMITS_H_
+#define LODE_CORE_IO_BYTES_LIMITS_H_
+
+#include <cstddef>
+
+#include "base/status.h"
+#include "base/words.h"
+
+namespace lode {
+
+// Of one file, as uploaded and again once unpacked.
+inline constexpr size_t kMaxFileBytes = size_t{2} << 30;
+
+// Of a name, a label or an item.
+inline constexpr size_t kMaxNameBytes = 4096;
+
+inline constexpr size_t kMaxCellsInRow = size_t{4} << 20;
+
+// Of vertices times attributes, as each pair takes room.
+inline constexpr size_t kMaxAttributeCells = 250'000'000;
+
+inline absl::Status CheckAttributeCells(size_t attributes, size_t vertices) {
+  if (vertices == 0 || attributes <= kMaxAttributeCells / vertices)
+    return absl::OkStatus();
+  return InvalidArgument("{} of {} pass the limit of {} values, missing or not",
+                         Counted(attributes, "attribute"),
+                         Counted(vertices, "vertex", "vertices"),
+                         Grouped(kMaxAttributeCells));
+}
+
+inline constexpr size_t kMaxFileNameBytes = 255;
+
+// Of XML elements, and of GML lists.
+inline constexpr int kMaxNesting = 100;
+
+// Of GraphML keys that have a default.
+inline constexpr size_t kMaxKeyDefaults = 1000;
+
+// Of one molecule. Beyond them RDKit can take minutes.
+inline constexpr unsigned kMaxAtoms = 5000;
+inline constexpr int kMaxRings = 200;
+
+}  // namespace lode
+
+#endif  // LODE_CORE_IO_BYTES_LIMITS_H_

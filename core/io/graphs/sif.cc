@@ -1,0 +1,119 @@
+// Cytoscape's simple interaction format: a vertex, a relation and any number of
+// targets on a line, or a vertex alone. The relation is the edges' label.
+
+#include <algorithm>
+#include <array>
+#include <string>
+
+#include "base/words.h"
+#include "core/io/readers.h"
+#include "core/io/table/delimiter.h"
+#include "core/io/table/table.h"
+
+namespace lode {
+namespace {
+
+// Tabs if any stands between two names, since names may then hold spaces.
+char OwnDelimiter(const Text& text) {
+  const std::string_view content = text.content;
+  for (size_t tab = content.find('\t'); tab != std::string_view::npos;) {
+    const size_t start = content.rfind('\n', tab) + 1;
+    const size_t end = content.find('\n', tab);
+    const std::string_view line = Trimmed(content.substr(start, end - start));
+    if (!line.starts_with('#') && line.find('\t') != std::string_view::npos) {
+      return '\t';
+    }
+    tab = content.find('\t', end);
+  }
+  return kBlanks;
+}
+
+bool IsHeader(const Row& row) {
+  return row.width == 3 && (ColumnKey(row[1]).starts_with("interaction") ||
+                            ColumnKey(row[1]).starts_with("relation"));
+}
+
+absl::Status AddRow(const Text& text, const Row& row, bool spaced,
+                    GraphBuilder& graph) {
+  if (row.width == 2 || row[0].empty()) {
+    return text.ErrorAt(
+        row.line,
+        "a SIF line is a vertex alone, or a vertex, a relation and targets, "
+        "but this one is {}; for two vertices to a line, give `format` table",
+        QuotedList(row.cells, 4));
+  }
+  if (spaced && row.width > 3 && (row[2] == "with" || row[2] == "to")) {
+    return text.ErrorAt(row.line,
+                        "the relation seems to be \"{} {}\", and one with a "
+                        "space needs quotes, or tabs around it",
+                        row[1], row[2]);
+  }
+  LODE_ASSIGN_OR_RETURN(const auto name, NameIn(text, row, 0));
+  LODE_ASSIGN_OR_RETURN(const auto relation, NameIn(text, row, 1));
+  const VertexId source = graph.AddVertex(name);
+  for (size_t column = 2; column < row.width; ++column) {
+    LODE_ASSIGN_OR_RETURN(const auto target, NameIn(text, row, column));
+    if (target.empty()) continue;
+    graph.AddEdge(source, graph.AddVertex(target), relation);
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+bool LooksLikeSif(const Text& text) {
+  if (text.Extension() == "sif") return true;
+  constexpr std::array<std::string_view, 9> kRelations = {
+      "pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts with"};
+  RowReader reader(text, OwnDelimiter(text));
+  size_t edges = 0;
+  for (const Row& row : reader.Sample(100)) {
+    if (row.commented || row.width == 1) continue;
+    if (row.width == 2 || std::ranges::count(kRelations, row[1]) == 0) {
+      return false;
+    }
+    ++edges;
+  }
+  return edges > 0;
+}
+
+absl::Status ReadSif(Text& text, const ImportOptions& all,
+                     GraphBuilder& graph) {
+  const TableOptions& options = all.table;
+  char delimiter = OwnDelimiter(text);
+  if (!options.delimiter.empty()) {
+    LODE_ASSIGN_OR_RETURN(
+        delimiter, ChooseDelimiter(text, options.delimiter, "delimiter"));
+  }
+  RowReader reader(text, delimiter);
+  bool first = true;
+  bool has_edges = false;
+  Occurrences hidden;
+  LODE_RETURN_IF_ERROR(reader.ForEach([&](const Row& row) {
+    if (row.commented) {
+      if (row.width == 3) hidden.Add(row.line);
+      return absl::OkStatus();
+    }
+    if (std::exchange(first, false) && options.header.value_or(IsHeader(row))) {
+      if (!options.header)
+        text.Warn("line {} was skipped as a header; `header` settles it",
+                  row.line);
+      return absl::OkStatus();
+    }
+    has_edges |= row.width > 2;
+    return AddRow(text, row, delimiter == kBlanks, graph);
+  }));
+  if (graph.vertices().size() == 0) {
+    return text.Error("the network is empty: it has no vertices");
+  }
+  text.WarnOf(hidden, "row",
+              "skipped for starting with # (quote such a name to keep it)");
+  if (!has_edges) {
+    text.Warn(
+        "no line has an edge; if neither tabs nor spaces separate the names, "
+        "give `delimiter`");
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace lode

@@ -1,0 +1,158 @@
+// A vertex and one of its items to a row.
+
+#include <algorithm>
+#include <array>
+#include <optional>
+
+#include <re2/re2.h>
+
+#include "base/words.h"
+#include "core/io/items/vertex_matcher.h"
+#include "core/io/items/vertex_table.h"
+#include "core/io/readers.h"
+
+namespace lode {
+namespace {
+
+using Keys = Table::Keys;
+
+std::optional<size_t> FindItemKey(Keys keys) {
+  static const RE2 kItem(
+      "(item|term|goterm|annotation|condition|tag|keyword)(id|name)?");
+  return FindKey(keys, kItem);
+}
+
+struct PairColumns {
+  size_t vertex;
+  size_t item;
+  bool by_place;  // Nothing but its place says which holds the item.
+};
+
+absl::StatusOr<PairColumns> FindColumns(const Text& text, const Table& table,
+                                        std::span<const ColumnRole, 2> roles) {
+  LODE_ASSIGN_OR_RETURN(std::optional<size_t> vertex, table.Find(roles[0]));
+  LODE_ASSIGN_OR_RETURN(std::optional<size_t> item, table.Find(roles[1]));
+  const std::optional<size_t> named_vertex = FindVertexKey(table.keys());
+  const std::optional<size_t> named_item = FindItemKey(table.keys());
+  if (!vertex && named_vertex != item) vertex = named_vertex;
+  if (!item && named_item != vertex) item = named_item;
+  const bool by_place = !item;
+  for (size_t column = table.first_column(); !vertex || !item; ++column) {
+    if (column != vertex && column != item) (vertex ? item : vertex) = column;
+  }
+  if (vertex == item) {
+    return text.Error("`vertex_column` and `item_column` are the same");
+  }
+  return PairColumns{*vertex, *item, by_place};
+}
+
+class PairReader {
+ public:
+  PairReader(Text& text, const Table& table, const PairColumns& columns,
+             std::string_view separator, GraphBuilder& graph)
+      : text_(text),
+        table_(table),
+        columns_(columns),
+        separator_(separator),
+        graph_(graph),
+        matcher_(graph.vertices()),
+        seen_(graph.vertices().size()) {}
+
+  absl::Status Read(const Row& row) {
+    if (columns_.by_place && row.width > table_.first_column() + 2) {
+      return text_.ErrorAt(row.line,
+                           "the row has {} cells, and not a vertex and one "
+                           "item; give `item_column`, or `items_format` lists, "
+                           "or for a matrix `above`",
+                           row.width);
+    }
+    LODE_ASSIGN_OR_RETURN(const auto name, NameIn(text_, row, columns_.vertex));
+    const std::string_view item = row[columns_.item];
+    if (name.empty() ||
+        (columns_.item >= row.cells.size() && !text_.delimiter)) {
+      return text_.ErrorAt(
+          row.line, "the row {} has no {} in column {}",
+          QuotedList(row.cells, 4), name.empty() ? "vertex" : "item",
+          1 + (name.empty() ? columns_.vertex : columns_.item));
+    }
+    if (item.empty()) {
+      blank_.Add(row.line);
+    } else if (const auto vertex = matcher_.Match(name, row.line)) {
+      LODE_RETURN_IF_ERROR(
+          AddItems(text_, row, columns_.item, separator_, *vertex, graph_));
+      Count(*vertex, item);
+      if (std::ranges::count(kMissingMarks, item) > 0) missing_.Add(row.line);
+    }
+    return absl::OkStatus();
+  }
+
+  absl::Status Finish() {
+    LODE_RETURN_IF_ERROR(matcher_.Report(text_));
+    if (rows_ == 0) {
+      return text_.Error("column {} is empty, so there are no items",
+                         columns_.item + 1);
+    }
+    if (separator_.empty() && !has_repeats_ && 4 * list_like_ >= rows_) {
+      text_.Warn(
+          "each cell was read as one item, though many look like lists; "
+          "`item_separator` splits them");
+    }
+    text_.WarnOf(
+        missing_, "row",
+        "with NA or the like as its item, which may mark a missing one");
+    text_.WarnOf(blank_, "row", "skipped for having no item");
+    return absl::OkStatus();
+  }
+
+ private:
+  void Count(VertexId vertex, std::string_view item) {
+    ++rows_;
+    if (has_repeats_) return;
+    list_like_ += item.find_first_of(";,|") != std::string_view::npos ? 1 : 0;
+    has_repeats_ = seen_[vertex];
+    seen_[vertex] = true;
+  }
+
+  Text& text_;
+  const Table& table_;
+  const PairColumns columns_;
+  const std::string_view separator_;
+  GraphBuilder& graph_;
+  VertexMatcher matcher_;
+  Occurrences blank_;
+  Occurrences missing_;
+  uint64_t rows_ = 0;
+  uint64_t list_like_ = 0;  // Rows whose item could be several.
+  std::vector<bool> seen_;
+  bool has_repeats_ = false;
+};
+
+}  // namespace
+
+absl::Status ReadItemPairs(Text& text, const ImportOptions& options,
+                           GraphBuilder& graph) {
+  const std::array<ColumnRole, 2> roles = {{
+      {"vertex_column", options.vertex_column},
+      {"item_column", options.item_column},
+  }};
+  // An item may be called anything, so only the vertex's column tells. A vertex
+  // may be called "gene" or "name" too, and then its row is data.
+  const auto recognizes = [&](const Row& row, Keys keys) {
+    const std::optional<size_t> vertex = FindVertexKey(keys);
+    if (!vertex) return false;
+    if (FindItemKey(keys)) return true;
+    return *vertex == 0 && !graph.vertices().Find(row[0]);
+  };
+  text.not_delimiter = options.item_separator;
+  LODE_ASSIGN_OR_RETURN(
+      Table table,
+      Table::Open(text, {options.items_table, "items_", roles, recognizes}));
+  LODE_ASSIGN_OR_RETURN(const PairColumns columns,
+                        FindColumns(text, table, roles));
+  PairReader reader(text, table, columns, options.item_separator, graph);
+  LODE_RETURN_IF_ERROR(
+      table.ForEachRow([&](const Row& row) { return reader.Read(row); }));
+  return reader.Finish();
+}
+
+}  // namespace lode

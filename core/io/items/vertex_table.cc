@@ -1,0 +1,95 @@
+#include "core/io/items/vertex_table.h"
+
+#include <algorithm>
+#include <vector>
+
+#include <re2/re2.h>
+
+#include "base/words.h"
+#include "core/io/items/vertex_matcher.h"
+#include "core/io/table/numbers.h"
+
+namespace lode {
+
+// A column that is plainly a vertex's comes before one that only might be.
+std::optional<size_t> FindVertexKey(Table::Keys keys) {
+  static const RE2 kPlain("(vertex|node|gene|protein|orf)(id|name|symbol)?");
+  static const RE2 kVague("id|name|symbol");
+  const std::optional<size_t> plain = FindKey(keys, kPlain);
+  return plain ? plain : FindKey(keys, kVague);
+}
+
+absl::StatusOr<VertexTable> VertexTable::Open(Text& text,
+                                              const Request& request,
+                                              const GraphBuilder& graph) {
+  std::vector<ColumnRole> roles = {{"vertex_column", request.vertex_column}};
+  roles.insert(roles.end(), request.roles.begin(), request.roles.end());
+  const auto is_vertex = [&](std::string_view name) {
+    return graph.vertices().Find(name).has_value();
+  };
+  const auto recognizes = [&](const Row& row, Table::Keys keys) {
+    const std::optional<size_t> vertex = FindVertexKey(keys.first(2));
+    return vertex && !is_vertex(row[0]) && !is_vertex(row[*vertex]);
+  };
+  // Taken as data, such a row would be skipped, or be an error.
+  const auto may_head = [&](const Row& row) {
+    return !request.is_ragged && std::ranges::none_of(row.cells, is_vertex) &&
+           std::ranges::none_of(std::span(row.cells).subspan(1), IsNumber);
+  };
+  LODE_ASSIGN_OR_RETURN(
+      Table table,
+      Table::Open(text, {request.options, request.prefix, roles, recognizes,
+                         may_head, request.is_ragged}));
+  LODE_ASSIGN_OR_RETURN(const std::optional<size_t> chosen,
+                        table.Find(roles[0]));
+  // An unnamed first column is the vertex's, unless it just numbers the rows.
+  const auto matches = [&](size_t column) {
+    return std::ranges::count_if(table.starts(), [&](const auto& cells) {
+      return is_vertex(cells[column]);
+    });
+  };
+  const bool is_named = FindVertexKey(table.keys()) == 1;
+  const bool has_index =
+      table.first_column() == 1 && (is_named || 2 * matches(0) < matches(1));
+  if (table.first_column() == 1 && !chosen && !has_index &&
+      matches(1) >= std::max<ptrdiff_t>(matches(0), 1)) {
+    text.Warn(
+        "the unnamed first column was taken for the vertex, though the second "
+        "would fit too; `vertex_column` settles it");
+  }
+  // A first column with no vertex at all gives way to one that is named for
+  // them.
+  const size_t fallback =
+      matches(0) == 0 ? FindVertexKey(table.keys()).value_or(0) : 0;
+  const size_t vertex_column = chosen.value_or(has_index ? 1 : fallback);
+  text.Detail("vertices in column {}", vertex_column + 1);
+  VertexTable result(text, std::move(table), graph);
+  result.vertex_column_ = vertex_column;
+  for (size_t column = result.table_.first_column();
+       column < result.table_.width(); ++column) {
+    if (column != result.vertex_column_) result.others_.push_back(column);
+  }
+  return result;
+}
+
+std::string VertexTable::NameOf(size_t column) const {
+  const bool is_named =
+      column < table_.header().size() && !table_.header()[column].empty();
+  return is_named ? table_.header()[column]
+                  : fmt::format("column {}", column + 1);
+}
+
+absl::Status VertexTable::ForEachRow(
+    absl::FunctionRef<absl::Status(const Row&, std::optional<VertexId>)>
+        visit) {
+  VertexMatcher matcher(graph_->vertices());
+  LODE_RETURN_IF_ERROR(table_.ForEachRow([&](const Row& row) {
+    if (!row[vertex_column_].empty())
+      return visit(row, matcher.Match(row[vertex_column_], row.line));
+    return text_->ErrorAt(row.line, "the row {} has no vertex in column {}",
+                          QuotedList(row.cells, 4), vertex_column_ + 1);
+  }));
+  return matcher.Report(*text_);
+}
+
+}  // namespace lode

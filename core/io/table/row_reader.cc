@@ -1,0 +1,141 @@
+#include "core/io/table/row_reader.h"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include <absl/strings/str_replace.h>
+
+#include "base/words.h"
+#include "core/io/bytes/limits.h"
+
+namespace lode {
+
+absl::Status RowReader::ForEach(
+    absl::FunctionRef<absl::Status(const Row&)> visit) {
+  Row row;
+  for (uint64_t count = 1;; ++count) {
+    if (!rewritten_.empty()) rewritten_.clear();
+    LODE_ASSIGN_OR_RETURN(const bool more, Read(row));
+    if (!more) return absl::OkStatus();
+    LODE_RETURN_IF_ERROR(visit(row));
+    if (count % 4096 == 0)
+      LODE_RETURN_IF_ERROR(text_.Reached(text_.content.size() - rest_.size()));
+  }
+}
+
+std::vector<Row> RowReader::Sample(size_t count) {
+  constexpr size_t kMaxComments = 1000;
+  constexpr size_t kMaxCells = size_t{1} << 20;
+  std::vector<Row> rows;
+  size_t comments = 0;
+  size_t cells = 0;
+  for (Row row; rows.size() - comments < count && cells < kMaxCells;) {
+    if (!Read(row).value_or(false)) break;
+    if (row.commented && comments == kMaxComments) continue;
+    comments += row.commented ? 1 : 0;
+    cells += row.cells.size();
+    rows.push_back(row);
+  }
+  return rows;
+}
+
+absl::StatusOr<bool> RowReader::Read(Row& row) {
+  while (!rest_.empty()) {
+    row.line = line_;
+    row.cells.clear();
+    row.width = 0;
+    row.commented = rest_.front() == '#';
+    if (row.commented) {
+      // A comment ends with its line, whatever quotes it has.
+      const size_t end = std::min(rest_.find('\n'), rest_.size());
+      const std::string_view after = rest_.substr(end);
+      rest_ = rest_.substr(1, end - 1);
+      if (!ReadCells(row).ok()) row.width = 0;
+      rest_ = after;
+    } else {
+      LODE_RETURN_IF_ERROR(ReadCells(row));
+      if (line_ != row.line) long_rows_.Add(row.line);
+    }
+    if (!rest_.empty()) rest_.remove_prefix(1);
+    ++line_;
+    if (row.width > 0) return true;
+  }
+  return false;
+}
+
+// Stops before the line's end.
+absl::Status RowReader::ReadCells(Row& row) {
+  while (true) {
+    SkipPadding();
+    const size_t closing = rest_.starts_with('"') ? FindClosingQuote() : 0;
+    if (closing == std::string_view::npos) {
+      return text_.ErrorAt(line_, "a quote opens here and is never closed");
+    }
+    // As in `"big" gene`, quotes that do not span the cell are part of it.
+    const bool quoted = closing > 0 && EndsCell(closing + 1);
+    std::string_view cell = quoted ? ReadQuotedCell(closing) : ReadPlainCell();
+    if (std::optional<std::string> composed = Composed(cell)) {
+      cell = rewritten_.emplace_back(*std::move(composed));
+    }
+    if (row.cells.empty()) row.quoted = quoted;
+    row.cells.push_back(cell);
+    if (!cell.empty()) row.width = row.cells.size();
+
+    SkipPadding();
+    if (rest_.empty() || rest_.front() == '\n') return absl::OkStatus();
+    if (delimiter_ != kBlanks) rest_.remove_prefix(1);
+    if (row.cells.size() == kMaxCellsInRow) {
+      return text_.ErrorAt(line_, "the row passes the limit of {}",
+                           Counted(kMaxCellsInRow, "cell"));
+    }
+  }
+}
+
+std::string_view RowReader::ReadPlainCell() {
+  const char other = delimiter_ == kBlanks ? '\t' : delimiter_;
+  size_t end = 0;
+  while (end < rest_.size() && rest_[end] != delimiter_ &&
+         rest_[end] != other && rest_[end] != '\n') {
+    ++end;
+  }
+  const std::string_view cell = rest_.substr(0, end);
+  rest_.remove_prefix(end);
+  return Trimmed(cell);
+}
+
+size_t RowReader::FindClosingQuote() const {
+  size_t place = rest_.find('"', 1);
+  while (place != std::string_view::npos &&
+         rest_.substr(place).starts_with("\"\"")) {
+    place = rest_.find('"', place + 2);
+  }
+  return place;
+}
+
+bool RowReader::EndsCell(size_t place) const {
+  for (const char next : rest_.substr(place)) {
+    if (next == delimiter_ || next == '\n') return true;
+    if (next != ' ' && next != '\t') return false;
+    if (delimiter_ == kBlanks) return true;
+  }
+  return true;
+}
+
+std::string_view RowReader::ReadQuotedCell(size_t closing) {
+  const std::string_view cell = Trimmed(rest_.substr(1, closing - 1));
+  rest_.remove_prefix(closing + 1);
+  line_ += std::ranges::count(cell, '\n');
+  if (cell.find('"') == std::string_view::npos) return cell;
+  return rewritten_.emplace_back(
+      absl::StrReplaceAll({cell.data(), cell.size()}, {{"\"\"", "\""}}));
+}
+
+void RowReader::SkipPadding() {
+  while (!rest_.empty() && (rest_.front() == ' ' ||
+                            (rest_.front() == '\t' && delimiter_ != '\t'))) {
+    rest_.remove_prefix(1);
+  }
+}
+
+}  // namespace lode

@@ -1,0 +1,317 @@
+#include "core/io/table/table.h"
+
+#include <algorithm>
+#include <map>
+
+#include <absl/strings/ascii.h>
+#include <absl/strings/numbers.h>
+#include <fmt/format.h>
+#include <re2/re2.h>
+
+#include "base/words.h"
+#include "core/io/bytes/limits.h"
+#include "core/io/table/delimiter.h"
+
+namespace lode {
+namespace {
+
+constexpr size_t kSampleRows = 100;
+constexpr size_t kMaxTitleRows = 30;
+
+using Sample = std::span<const Row>;
+
+std::optional<uint32_t> AsCount(std::string_view text) {
+  uint32_t count = 0;
+  if (!absl::SimpleAtoi({text.data(), text.size()}, &count)) {
+    return std::nullopt;
+  }
+  return count;
+}
+
+template <typename Cells>
+std::vector<std::string> KeysOf(const Cells& cells) {
+  std::vector<std::string> keys;
+  keys.reserve(cells.size());
+  for (const auto& cell : cells) keys.push_back(ColumnKey(cell));
+  return keys;
+}
+
+// KONECT and others open a file with lines of "% ...".
+bool IsComment(const Row& row) {
+  return row.commented || row[0] == "%" || row[0].starts_with("% ");
+}
+
+size_t CommonestWidth(Sample rows) {
+  std::map<size_t, size_t> counts = {{0, 0}};
+  for (const Row& row : rows) counts[row.width] += row.commented ? 0 : 1;
+  return std::ranges::max_element(counts, {},
+                                  [](const auto& entry) {
+                                    return std::pair(entry.second, entry.first);
+                                  })
+      ->first;
+}
+
+// Whether a word heads a column of numbers. One word among numeric names proves
+// little, so in the first two columns it takes two.
+bool HeadsNumbers(const Row& first, Sample data) {
+  size_t evidence = 0;
+  for (size_t column = 0; column < first.width; ++column) {
+    const std::string key = ColumnKey(first[column]);
+    const bool word = !key.empty() && !IsNumber(first[column]) && key != "na" &&
+                      key != "nan" && key != "null" && key != "inf";
+    if (word && std::ranges::all_of(data, [&](const Row& row) {
+          return row.commented || IsNumber(row[column]);
+        })) {
+      evidence += column < 2 ? 1 : 2;
+    }
+  }
+  return evidence >= 2 && CommonestWidth(data) > 0;
+}
+
+// Whether rows that would be titles have names that the rows below have too.
+bool LooksLikeData(Sample above, Sample below) {
+  return std::ranges::any_of(above, [&](const Row& title) {
+    return title.width > 1 && !IsComment(title) &&
+           std::ranges::any_of(below, [&](const Row& row) {
+             const auto recurs = [&](std::string_view cell) {
+               return !cell.empty() && (cell == row[0] || cell == row[1]);
+             };
+             return recurs(title[0]) || recurs(title[1]);
+           });
+  });
+}
+
+// Whether the rows are numbered in their first cell.
+bool IsIndexed(Sample data) {
+  std::optional<uint32_t> last;
+  for (const Row& row : data) {
+    if (row.commented) continue;
+    const std::optional<uint32_t> number = AsCount(row[0]);
+    if (!number || (last ? *number != *last + 1 : *number > 1)) return false;
+    last = number;
+  }
+  return last.has_value();
+}
+
+// Whether the row has the names that the user chose, if there are any.
+bool HasChosenNames(const Row& row, std::span<const ColumnRole> roles) {
+  const std::vector<std::string> keys = KeysOf(row.cells);
+  return std::ranges::any_of(roles, [&](const ColumnRole& role) {
+    return !role.chosen.empty() && !AsCount(role.chosen) &&
+           std::ranges::count(keys, ColumnKey(role.chosen)) > 0;
+  });
+}
+
+}  // namespace
+
+std::string ColumnKey(std::string_view name) {
+  std::string key = Lower(name);
+  std::erase_if(key, [](unsigned char byte) {
+    return byte < 0x80 && !absl::ascii_isalnum(byte);
+  });
+  return key;
+}
+
+std::optional<size_t> FindKey(std::span<const std::string> keys,
+                              const RE2& pattern) {
+  const auto found = std::ranges::find_if(keys, [&](const std::string& key) {
+    return RE2::FullMatch(key, pattern);
+  });
+  if (found == keys.end()) return std::nullopt;
+  return found - keys.begin();
+}
+
+bool IsEdgeLabelKey(const std::string& key) {
+  return key == "label" || key == "interaction";
+}
+
+bool IsWeightKey(const std::string& key) {
+  return key == "weight" || key == "score" || key == "combinedscore";
+}
+
+absl::Status AddItems(const Text& text, const Row& row, size_t column,
+                      std::string_view separator, VertexId vertex,
+                      GraphBuilder& graph) {
+  const auto add = [&](std::string_view item) {
+    if (item.size() > kMaxNameBytes) return NameIn(text, row, column).status();
+    if (!item.empty()) graph.AddItem(vertex, item);
+    return absl::OkStatus();
+  };
+  if (separator.empty()) return add(row[column]);
+  for (const std::string_view item : SplitItems(row[column], separator))
+    LODE_RETURN_IF_ERROR(add(item));
+  return absl::OkStatus();
+}
+
+absl::StatusOr<std::string_view> NameIn(const Text& text, const Row& row,
+                                        size_t column) {
+  if (row[column].size() <= kMaxNameBytes) return row[column];
+  return text.ErrorAt(row.line, "column {} passes the limit of {} for a name",
+                      column + 1, Counted(kMaxNameBytes, "byte"));
+}
+
+absl::StatusOr<Table> Table::Open(Text& text, const Request& request) {
+  LODE_ASSIGN_OR_RETURN(
+      const char delimiter,
+      ChooseDelimiter(text, request.options.delimiter,
+                      fmt::format("{}delimiter", request.prefix)));
+  Table table(text, delimiter, request.prefix);
+  RowReader reader(text, delimiter);
+  table.is_ragged_ = request.is_ragged;
+  const std::vector<Row> sample = reader.Sample(kSampleRows);
+  table.FindHeader(sample, request);
+  for (const Row& row : sample) {
+    if (row.commented || row.line < table.first_line_) continue;
+    table.starts_.push_back({std::string(row[0]), std::string(row[1])});
+  }
+  if (!text.delimiter) {
+    text.Detail("split at {}", delimiter == '\t' ? "tabs"
+                               : delimiter == kBlanks
+                                   ? "spaces"
+                                   : Quoted({&delimiter, 1}));
+  }
+  text.Detail("{}", table.header_.empty() ? "no header" : "a header");
+  return table;
+}
+
+void Table::FindHeader(Sample sample, const Request& request) {
+  width_ = CommonestWidth(sample);
+  const auto first = std::ranges::find_if(sample, [&](const Row& row) {
+    return !IsComment(row) && (row.width > 1 || width_ <= 1 || is_ragged_);
+  });
+  if (first == sample.end()) return;
+  first_line_ = first->line;
+
+  const auto named = [&](const Row& row) {
+    return row.width > 1 && (request.recognizes(row, KeysOf(row.cells)) ||
+                             HasChosenNames(row, request.roles));
+  };
+  const auto take = [&](Sample::iterator row) {
+    SetHeader(*row, {row + 1, sample.end()});
+  };
+  if (request.options.header != false) {
+    const auto last =
+        first + std::min<ptrdiff_t>(sample.end() - first, kMaxTitleRows);
+    const auto found = std::find_if(first, last, [&](const Row& row) {
+      return !row.commented && named(row);
+    });
+    const Sample below(first + 1, sample.end());
+    if (found == first) {
+      take(first);
+      header_is_guess_ =
+          !request.options.header && !HasChosenNames(*first, request.roles);
+    } else if (first != sample.begin() && first[-1].commented &&
+               first[-1].width == width_ && named(first[-1])) {
+      take(first - 1);
+    } else if (found != last &&
+               !LooksLikeData({first, found}, {found, sample.end()})) {
+      take(found);
+      text_->Warn(
+          "the header is on line {}, and the rows above it were skipped; if it "
+          "is data, give `no_{}header`",
+          found->line, prefix_);
+    } else if (request.options.header ||
+               (request.may_head && request.may_head(*first)) ||
+               (!is_ragged_ && HeadsNumbers(*first, below)) ||
+               ((*first)[0].empty() && !below.empty() &&
+                !below[0][0].empty())) {
+      take(first);
+      header_is_guess_ = !request.options.header && !(*first)[0].empty();
+    }
+  }
+  const auto title = std::find_if_not(sample.begin(), first, IsComment);
+  if (header_.empty() && title != first) {
+    text_->Warn("line {}, {}, has one cell, and was skipped as a title",
+                title->line, Quoted((*title)[0]));
+  }
+}
+
+void Table::SetHeader(const Row& row, Sample data) {
+  header_.assign(row.cells.begin(), row.cells.end());
+  const size_t data_width = CommonestWidth(data);
+  // R names no column for the rows' names.
+  if (!is_ragged_ && data_width == header_.size() + 1 &&
+      (row.quoted || IsIndexed(data))) {
+    header_.insert(header_.begin(), "");
+  }
+  while (header_.size() > data_width && header_.back().empty()) {
+    header_.pop_back();
+  }
+  keys_ = KeysOf(header_);
+  width_ = header_.size();
+  first_line_ = row.line + 1;
+}
+
+size_t Table::first_column() const {
+  return keys_.size() > 2 && (keys_[0].empty() || keys_[0] == "unnamed0") ? 1
+                                                                          : 0;
+}
+
+absl::StatusOr<std::optional<size_t>> Table::Find(
+    const ColumnRole& role) const {
+  if (role.chosen.empty()) return std::nullopt;
+  if (const std::optional<uint32_t> number = AsCount(role.chosen)) {
+    if (*number >= 1 && *number <= width_) return *number - 1;
+    return text_->Error("`{}` is {}, but the columns are 1 to {}", role.field,
+                        *number, width_);
+  }
+  const auto exact = std::ranges::find(header_, role.chosen);
+  if (exact != header_.end()) return exact - header_.begin();
+  const auto alike = std::ranges::find(keys_, ColumnKey(role.chosen));
+  if (alike != keys_.end()) return alike - keys_.begin();
+  if (header_.empty()) {
+    return text_->Error(
+        "`{}` is {}, but no header has that name; give a number from 1",
+        role.field, Quoted(role.chosen));
+  }
+  return text_->Error("`{}` is {}, but the columns are {}", role.field,
+                      Quoted(role.chosen), QuotedList(header_, 20));
+}
+
+// As files that were joined do.
+bool Table::RepeatsHeader(const Row& row) const {
+  return !header_.empty() && row[0] == header_[0] && row.width <= width_ &&
+         std::ranges::equal(std::span(row.cells).first(row.width),
+                            std::span(header_).first(row.width)) &&
+         row.width > 1;
+}
+
+absl::Status Table::ForEachRow(
+    absl::FunctionRef<absl::Status(const Row&)> visit) {
+  RowReader reader(*text_, delimiter_);
+  uint64_t count = 0;
+  Occurrences hidden;
+  Occurrences wide;
+  LODE_RETURN_IF_ERROR(reader.ForEach([&](const Row& row) {
+    if (row.line < first_line_ || RepeatsHeader(row)) return absl::OkStatus();
+    if (row.commented) {
+      if (row.width == width_) hidden.Add(row.line);
+      return absl::OkStatus();
+    }
+    if (row.width > width_ && !is_ragged_) {
+      wide.Add(row.line);
+      if (!header_.empty()) {
+        return text_->ErrorAt(
+            row.line,
+            "the row has {} cells and the header {}; quote any cell that holds "
+            "the delimiter, or give `{}delimiter`",
+            row.width, width_, prefix_);
+      }
+    }
+    ++count;
+    return visit(row);
+  }));
+  if (count == 0) {
+    return text_->Error("the table is empty: it has no data rows");
+  }
+
+  text_->WarnOf(hidden, "row",
+                "skipped for starting with # (quote such a name to keep it)");
+  text_->WarnOf(
+      wide, "row",
+      "with more cells than most (quote a name that holds the delimiter)");
+  text_->WarnOf(reader.long_rows(), "row", "with a line break inside quotes");
+  return absl::OkStatus();
+}
+
+}  // namespace lode

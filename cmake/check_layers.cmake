@@ -39,9 +39,13 @@ layer(server server/rpc server/http)
 layer(client/cpp proto)
 layer(client/cli client/cpp)
 
-# A library counts as part of the layer that brings it in.
+# A library counts as part of the layer that brings it in. A folder or a file
+# at the third level is part of its parent, unless it is a layer itself.
 function(layer_of path variable)
-  if(path MATCHES "^(lode/v1|google/protobuf|grpc|grpcpp)/")
+  string(REGEX MATCH "^[a-z_]+/[a-z_]+/[a-z_.]+" third_level ${path})
+  if(third_level AND third_level IN_LIST layers)
+    set(${variable} ${third_level} PARENT_SCOPE)
+  elseif(path MATCHES "^(lode/v1|google/protobuf|grpc|grpcpp)/")
     set(${variable} proto PARENT_SCOPE)
   elseif(path MATCHES "^rocksdb/")
     set(${variable} server/store PARENT_SCOPE)

@@ -51,7 +51,7 @@ function(lode_install_completion shell folder name)
 endfunction()
 
 add_library(lode_core INTERFACE)
-target_link_libraries(lode_core INTERFACE lode_cohesion lode_io lode_quantitative lode_sharing)
+target_link_libraries(lode_core INTERFACE lode_cohesion lode_io lode_quantitative lode_sharing lode_subgraph)
 lode_export(base lode_base)
 lode_export(core lode_core)
 lode_install_headers(base ${header_dir}/base)

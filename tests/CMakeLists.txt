@@ -22,7 +22,7 @@ lode_test(core_test
           core/io/import_test.cc core/io/vertex_data_test.cc
           core/quantitative_test.cc core/search_test.cc core/sharing_test.cc
           core/subgraph_test.cc
-  LINK lode_cohesion lode_io lode_quantitative lode_sharing PkgConfig::hwy ZLIB::ZLIB)
+  LINK lode_cohesion lode_io lode_quantitative lode_sharing lode_subgraph PkgConfig::hwy ZLIB::ZLIB)
 
 # Compiled in every build, so that it keeps up with the readers.
 add_library(import_fuzzer_object OBJECT fuzz/import_fuzzer.cc)

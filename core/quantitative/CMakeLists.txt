@@ -1,4 +1,4 @@
 lode_library(lode_quantitative
   SOURCES columns.cc deltas.cc dense_ranges.cc part_search.cc parts.cc
           quantitative.cc results.cc symmetries.cc
-  PUBLIC lode_subgraph)
+  PUBLIC lode_findings lode_subgraph_single)

@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "core/graph/rows.h"
+#include "core/pattern/ranked_graph.h"
 #include "core/quantitative/dense_ranges.h"
 #include "core/quantitative/parts.h"
-#include "core/subgraph/ranked_graph.h"
 
 namespace lode::quantitative {
 

@@ -7,11 +7,11 @@
 #include <span>
 #include <vector>
 
+#include "core/pattern/domains.h"
+#include "core/pattern/gspan.h"
 #include "core/quantitative/dense_ranges.h"
 #include "core/search/parallel.h"
-#include "core/subgraph/domains.h"
-#include "core/subgraph/gspan.h"
-#include "core/subgraph/images.h"
+#include "core/subgraph/single/images.h"
 
 namespace lode::quantitative {
 

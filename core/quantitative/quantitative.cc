@@ -5,13 +5,13 @@
 #include "base/mutex.h"
 #include "base/status.h"
 #include "core/graph/needs.h"
+#include "core/pattern/gspan.h"
+#include "core/pattern/notation.h"
+#include "core/pattern/thresholds.h"
 #include "core/quantitative/deltas.h"
 #include "core/quantitative/part_search.h"
 #include "core/quantitative/results.h"
-#include "core/subgraph/gspan.h"
-#include "core/subgraph/levels.h"
-#include "core/subgraph/notation.h"
-#include "core/subgraph/thresholds.h"
+#include "core/subgraph/single/levels.h"
 
 namespace lode {
 namespace quantitative {

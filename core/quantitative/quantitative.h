@@ -12,8 +12,9 @@
 
 #include "core/findings/collector.h"
 #include "core/graph/graph.h"
+#include "core/pattern/frequent_subgraph.h"
+#include "core/pattern/options.h"
 #include "core/search/context.h"
-#include "core/subgraph/subgraphs.h"
 
 namespace lode {
 

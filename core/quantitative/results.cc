@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "core/pattern/min_code.h"
 #include "core/quantitative/symmetries.h"
-#include "core/subgraph/min_code.h"
 
 namespace lode::quantitative {
 

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "core/subgraph/pattern.h"
+#include "core/pattern/pattern.h"
 
 namespace lode::quantitative {
 

@@ -1,6 +1,6 @@
+add_subdirectory(collection)
+add_subdirectory(single)
+
 lode_library(lode_subgraph
-  SOURCES collection_search.cc covering.cc growths.cc gspan.cc images.cc
-          leg_list.cc levels.cc matcher.cc min_code.cc notation.cc
-          ranked_graph.cc reporter.cc shard_group.cc single_search.cc
-          subgraphs.cc thresholds.cc
-  PUBLIC lode_findings lode_graph lode_search)
+  SOURCES collection_search.cc gspan_search.cc reporter.cc single_search.cc subgraphs.cc
+  PUBLIC lode_findings lode_subgraph_collection lode_subgraph_single)

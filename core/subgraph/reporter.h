@@ -7,11 +7,11 @@
 #include <absl/functional/function_ref.h>
 
 #include "core/findings/collector.h"
+#include "core/pattern/min_code.h"
+#include "core/pattern/ranked_graph.h"
+#include "core/pattern/thresholds.h"
 #include "core/search/parallel.h"
-#include "core/subgraph/min_code.h"
-#include "core/subgraph/ranked_graph.h"
 #include "core/subgraph/subgraphs.h"
-#include "core/subgraph/thresholds.h"
 
 namespace lode::subgraph {
 

@@ -6,8 +6,8 @@
 
 #include <absl/status/status.h>
 
+#include "core/pattern/ranked_graph.h"
 #include "core/search/context.h"
-#include "core/subgraph/ranked_graph.h"
 #include "core/subgraph/reporter.h"
 #include "core/subgraph/subgraphs.h"
 

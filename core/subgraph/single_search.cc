@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "core/subgraph/growths.h"
-#include "core/subgraph/levels.h"
+#include "core/pattern/growths.h"
 #include "core/subgraph/searches.h"
+#include "core/subgraph/single/levels.h"
 
 namespace lode::subgraph {
 namespace {

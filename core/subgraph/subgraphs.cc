@@ -1,8 +1,8 @@
 #include "core/subgraph/subgraphs.h"
 
 #include "base/status.h"
+#include "core/pattern/thresholds.h"
 #include "core/subgraph/searches.h"
-#include "core/subgraph/thresholds.h"
 
 namespace lode {
 

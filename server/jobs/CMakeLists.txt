@@ -4,4 +4,4 @@ lode_library(lode_jobs
           result_traits.cc scheduler.cc sharing.cc spec.cc stored_distances.cc
           thread.cc
   PUBLIC lode_datasets lode_search lode_telemetry
-  PRIVATE lode_cohesion lode_quantitative lode_sharing PkgConfig::xxhash)
+  PRIVATE lode_cohesion lode_quantitative lode_sharing lode_subgraph PkgConfig::xxhash)

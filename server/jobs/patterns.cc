@@ -1,6 +1,6 @@
 #include "base/status.h"
+#include "core/pattern/notation.h"
 #include "core/quantitative/quantitative.h"
-#include "core/subgraph/notation.h"
 #include "core/subgraph/subgraphs.h"
 #include "server/jobs/kinds.h"
 

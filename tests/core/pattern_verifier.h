@@ -13,7 +13,7 @@
 #include <fmt/format.h>
 
 #include "core/graph/graph.h"
-#include "core/subgraph/pattern.h"
+#include "core/pattern/pattern.h"
 
 namespace lode::verifier {
 

@@ -2,8 +2,8 @@
 
 #include "core/graph/builder.h"
 #include "core/graph/transactions.h"
-#include "core/subgraph/min_code.h"
-#include "core/subgraph/notation.h"
+#include "core/pattern/min_code.h"
+#include "core/pattern/notation.h"
 #include "core/subgraph/subgraphs.h"
 #include "tests/core/pattern_verifier.h"
 #include "tests/support/graphs.h"

@@ -1,4 +1,4 @@
-#include "core/subgraph/gspan.h"
+#include "core/pattern/gspan.h"
 
 #include <algorithm>
 #include <atomic>
@@ -7,12 +7,11 @@
 
 #include "base/status.h"
 #include "base/words.h"
+#include "core/pattern/growths.h"
+#include "core/pattern/min_code.h"
 #include "core/search/branch.h"
 #include "core/search/memory.h"
 #include "core/search/parallel.h"
-#include "core/subgraph/growths.h"
-#include "core/subgraph/min_code.h"
-#include "core/subgraph/searches.h"
 
 namespace lode::subgraph {
 namespace {
@@ -196,34 +195,6 @@ class Gspan {
   WorkerLocal<Scratch> scratch_;
 };
 
-class ListedReporter final : public ListedVisitor {
- public:
-  explicit ListedReporter(const Job& job) : job_(job) {}
-
-  bool Wants(uint64_t support) const override {
-    return job_.reporter.Wants(support);
-  }
-
-  void Visit(const Listed& listed,
-             absl::FunctionRef<bool(uint64_t)> is_covered) override {
-    if (!job_.reporter.Considers(listed.pattern, listed.support)) return;
-    const uint64_t covering = job_.reporter.CoveringSupport(listed.support);
-    if (covering > 0 && is_covered(covering)) return;
-    job_.reporter.Report(
-        listed.pattern, listed.support, [&](std::vector<uint32_t>& located) {
-          const std::vector<uint32_t>& graphs = job_.graph.graphs;
-          for (size_t i = 0; i < listed.count(); ++i) {
-            if (i > 0 && graphs[listed[i][0]] == graphs[listed[i - 1][0]])
-              continue;
-            located.insert(located.end(), listed[i].begin(), listed[i].end());
-          }
-        });
-  }
-
- private:
-  const Job& job_;
-};
-
 }  // namespace
 
 absl::Status WalkByGspan(const RankedGraph& graph,
@@ -235,12 +206,6 @@ absl::Status WalkByGspan(const RankedGraph& graph,
       "the occurrences pass the {} that a job may take; lower `max_edges`, "
       "raise `min_support`, or {}",
       Bytes(static_cast<double>(context.options().memory_bytes)), advice);
-}
-
-absl::Status SearchByGspan(const Job& job) {
-  ListedReporter visitor(job);
-  return WalkByGspan(job.graph, job.options.patterns, job.context, visitor,
-                     "take `method` fast, which never lists them all");
 }
 
 }  // namespace lode::subgraph

@@ -1,4 +1,4 @@
-#include "core/subgraph/levels.h"
+#include "core/subgraph/single/levels.h"
 
 #include <algorithm>
 #include <memory>
@@ -9,9 +9,9 @@
 #include "base/mutex.h"
 #include "base/status.h"
 #include "base/words.h"
+#include "core/pattern/growths.h"
 #include "core/search/parallel.h"
-#include "core/subgraph/growths.h"
-#include "core/subgraph/shard_group.h"
+#include "core/subgraph/single/shard_group.h"
 
 namespace lode::subgraph {
 namespace {

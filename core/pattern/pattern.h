@@ -1,5 +1,5 @@
-#ifndef LODE_CORE_SUBGRAPH_PATTERN_H_
-#define LODE_CORE_SUBGRAPH_PATTERN_H_
+#ifndef LODE_CORE_PATTERN_PATTERN_H_
+#define LODE_CORE_PATTERN_PATTERN_H_
 
 #include <cstdint>
 #include <utility>
@@ -60,4 +60,4 @@ struct Pattern {
 
 }  // namespace lode
 
-#endif  // LODE_CORE_SUBGRAPH_PATTERN_H_
+#endif  // LODE_CORE_PATTERN_PATTERN_H_

@@ -1,7 +1,7 @@
 // What `subgraphs` and `quantitative` do alike around their searches.
 
-#ifndef LODE_CORE_SUBGRAPH_THRESHOLDS_H_
-#define LODE_CORE_SUBGRAPH_THRESHOLDS_H_
+#ifndef LODE_CORE_PATTERN_THRESHOLDS_H_
+#define LODE_CORE_PATTERN_THRESHOLDS_H_
 
 #include <cstdint>
 
@@ -9,8 +9,8 @@
 #include <absl/status/status.h>
 
 #include "core/graph/graph.h"
+#include "core/pattern/options.h"
 #include "core/search/context.h"
-#include "core/subgraph/subgraphs.h"
 
 namespace lode::subgraph {
 
@@ -34,4 +34,4 @@ uint64_t LeastAbove(double floor, uint64_t min_support);
 
 }  // namespace lode::subgraph
 
-#endif  // LODE_CORE_SUBGRAPH_THRESHOLDS_H_
+#endif  // LODE_CORE_PATTERN_THRESHOLDS_H_

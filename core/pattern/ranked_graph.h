@@ -1,5 +1,5 @@
-#ifndef LODE_CORE_SUBGRAPH_RANKED_GRAPH_H_
-#define LODE_CORE_SUBGRAPH_RANKED_GRAPH_H_
+#ifndef LODE_CORE_PATTERN_RANKED_GRAPH_H_
+#define LODE_CORE_PATTERN_RANKED_GRAPH_H_
 
 #include <algorithm>
 #include <cstdint>
@@ -9,7 +9,7 @@
 
 #include "core/graph/graph.h"
 #include "core/graph/rows.h"
-#include "core/subgraph/pattern.h"
+#include "core/pattern/pattern.h"
 
 namespace lode::subgraph {
 
@@ -91,4 +91,4 @@ inline std::span<const Arc> RankedGraph::ArcsOfType(uint32_t vertex,
 
 }  // namespace lode::subgraph
 
-#endif  // LODE_CORE_SUBGRAPH_RANKED_GRAPH_H_
+#endif  // LODE_CORE_PATTERN_RANKED_GRAPH_H_

@@ -2,8 +2,8 @@
 // start as what all its subpatterns of one edge fewer have in common, and it is
 // dropped at once if one of those is rare.
 
-#ifndef LODE_CORE_SUBGRAPH_LEVELS_H_
-#define LODE_CORE_SUBGRAPH_LEVELS_H_
+#ifndef LODE_CORE_SUBGRAPH_SINGLE_LEVELS_H_
+#define LODE_CORE_SUBGRAPH_SINGLE_LEVELS_H_
 
 #include <atomic>
 #include <cstdint>
@@ -11,12 +11,12 @@
 
 #include <absl/status/status.h>
 
+#include "core/pattern/domains.h"
+#include "core/pattern/min_code.h"
+#include "core/pattern/options.h"
+#include "core/pattern/ranked_graph.h"
 #include "core/search/context.h"
-#include "core/subgraph/domains.h"
-#include "core/subgraph/images.h"
-#include "core/subgraph/min_code.h"
-#include "core/subgraph/ranked_graph.h"
-#include "core/subgraph/subgraphs.h"
+#include "core/subgraph/single/images.h"
 
 namespace lode::subgraph {
 
@@ -61,4 +61,4 @@ absl::Status WalkByLevels(const RankedGraph& graph,
 
 }  // namespace lode::subgraph
 
-#endif  // LODE_CORE_SUBGRAPH_LEVELS_H_
+#endif  // LODE_CORE_SUBGRAPH_SINGLE_LEVELS_H_

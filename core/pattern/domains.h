@@ -1,5 +1,5 @@
-#ifndef LODE_CORE_SUBGRAPH_DOMAINS_H_
-#define LODE_CORE_SUBGRAPH_DOMAINS_H_
+#ifndef LODE_CORE_PATTERN_DOMAINS_H_
+#define LODE_CORE_PATTERN_DOMAINS_H_
 
 #include <algorithm>
 #include <bit>
@@ -8,8 +8,8 @@
 #include <span>
 #include <vector>
 
-#include "core/subgraph/pattern.h"
-#include "core/subgraph/ranked_graph.h"
+#include "core/pattern/pattern.h"
+#include "core/pattern/ranked_graph.h"
 
 namespace lode::subgraph {
 
@@ -133,4 +133,4 @@ class Domains {
 
 }  // namespace lode::subgraph
 
-#endif  // LODE_CORE_SUBGRAPH_DOMAINS_H_
+#endif  // LODE_CORE_PATTERN_DOMAINS_H_

@@ -1,5 +1,5 @@
-#ifndef LODE_CORE_SUBGRAPH_MATCHER_H_
-#define LODE_CORE_SUBGRAPH_MATCHER_H_
+#ifndef LODE_CORE_PATTERN_MATCHER_H_
+#define LODE_CORE_PATTERN_MATCHER_H_
 
 #include <cstdint>
 #include <limits>
@@ -9,10 +9,10 @@
 #include <absl/functional/function_ref.h>
 
 #include "core/graph/rows.h"
+#include "core/pattern/domains.h"
+#include "core/pattern/pattern.h"
+#include "core/pattern/ranked_graph.h"
 #include "core/search/context.h"
-#include "core/subgraph/domains.h"
-#include "core/subgraph/pattern.h"
-#include "core/subgraph/ranked_graph.h"
 
 namespace lode::subgraph {
 
@@ -111,4 +111,4 @@ class Matcher {
 
 }  // namespace lode::subgraph
 
-#endif  // LODE_CORE_SUBGRAPH_MATCHER_H_
+#endif  // LODE_CORE_PATTERN_MATCHER_H_

@@ -1,4 +1,4 @@
-#include "core/subgraph/thresholds.h"
+#include "core/pattern/thresholds.h"
 
 #include <algorithm>
 

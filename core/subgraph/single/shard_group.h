@@ -1,5 +1,5 @@
-#ifndef LODE_CORE_SUBGRAPH_SHARD_GROUP_H_
-#define LODE_CORE_SUBGRAPH_SHARD_GROUP_H_
+#ifndef LODE_CORE_SUBGRAPH_SINGLE_SHARD_GROUP_H_
+#define LODE_CORE_SUBGRAPH_SINGLE_SHARD_GROUP_H_
 
 #include <cstdint>
 #include <memory>
@@ -9,8 +9,8 @@
 #include <absl/container/flat_hash_set.h>
 #include <absl/functional/function_ref.h>
 
+#include "core/pattern/pattern.h"
 #include "core/search/shard.h"
-#include "core/subgraph/pattern.h"
 
 namespace lode::subgraph {
 
@@ -45,4 +45,4 @@ class ShardGroup {
 
 }  // namespace lode::subgraph
 
-#endif  // LODE_CORE_SUBGRAPH_SHARD_GROUP_H_
+#endif  // LODE_CORE_SUBGRAPH_SINGLE_SHARD_GROUP_H_

@@ -1,13 +1,13 @@
-#ifndef LODE_CORE_SUBGRAPH_IMAGES_H_
-#define LODE_CORE_SUBGRAPH_IMAGES_H_
+#ifndef LODE_CORE_SUBGRAPH_SINGLE_IMAGES_H_
+#define LODE_CORE_SUBGRAPH_SINGLE_IMAGES_H_
 
 #include <cstdint>
 #include <vector>
 
+#include "core/pattern/domains.h"
+#include "core/pattern/matcher.h"
+#include "core/pattern/ranked_graph.h"
 #include "core/search/context.h"
-#include "core/subgraph/domains.h"
-#include "core/subgraph/matcher.h"
-#include "core/subgraph/ranked_graph.h"
 
 namespace lode::subgraph {
 
@@ -61,4 +61,4 @@ class ImageCounter {
 
 }  // namespace lode::subgraph
 
-#endif  // LODE_CORE_SUBGRAPH_IMAGES_H_
+#endif  // LODE_CORE_SUBGRAPH_SINGLE_IMAGES_H_

@@ -1,14 +1,14 @@
-#ifndef LODE_CORE_SUBGRAPH_COVERING_H_
-#define LODE_CORE_SUBGRAPH_COVERING_H_
+#ifndef LODE_CORE_SUBGRAPH_COLLECTION_COVERING_H_
+#define LODE_CORE_SUBGRAPH_COLLECTION_COVERING_H_
 
 #include <cstdint>
 #include <span>
 
 #include <absl/container/flat_hash_map.h>
 
-#include "core/subgraph/matcher.h"
-#include "core/subgraph/ranked_graph.h"
-#include "core/subgraph/subgraphs.h"
+#include "core/pattern/matcher.h"
+#include "core/pattern/options.h"
+#include "core/pattern/ranked_graph.h"
 
 namespace lode::subgraph {
 
@@ -44,4 +44,4 @@ class CoverCheck {
 
 }  // namespace lode::subgraph
 
-#endif  // LODE_CORE_SUBGRAPH_COVERING_H_
+#endif  // LODE_CORE_SUBGRAPH_COLLECTION_COVERING_H_

@@ -1,8 +1,8 @@
 // gSpan as Yan and Han give it: a depth-first search over least DFS codes,
 // which keeps every occurrence and scans them all for rightmost extensions.
 
-#ifndef LODE_CORE_SUBGRAPH_GSPAN_H_
-#define LODE_CORE_SUBGRAPH_GSPAN_H_
+#ifndef LODE_CORE_PATTERN_GSPAN_H_
+#define LODE_CORE_PATTERN_GSPAN_H_
 
 #include <cstdint>
 #include <functional>
@@ -12,10 +12,10 @@
 #include <absl/functional/function_ref.h>
 #include <absl/status/status.h>
 
+#include "core/pattern/options.h"
+#include "core/pattern/pattern.h"
+#include "core/pattern/ranked_graph.h"
 #include "core/search/context.h"
-#include "core/subgraph/pattern.h"
-#include "core/subgraph/ranked_graph.h"
-#include "core/subgraph/subgraphs.h"
 
 namespace lode::subgraph {
 
@@ -51,4 +51,4 @@ absl::Status WalkByGspan(const RankedGraph& graph,
 
 }  // namespace lode::subgraph
 
-#endif  // LODE_CORE_SUBGRAPH_GSPAN_H_
+#endif  // LODE_CORE_PATTERN_GSPAN_H_

@@ -3,17 +3,17 @@
 // before forward; backward by target, then label; forward from the deepest
 // vertex, then by label, then by the new vertex's label.
 
-#ifndef LODE_CORE_SUBGRAPH_MIN_CODE_H_
-#define LODE_CORE_SUBGRAPH_MIN_CODE_H_
+#ifndef LODE_CORE_PATTERN_MIN_CODE_H_
+#define LODE_CORE_PATTERN_MIN_CODE_H_
 
 #include <cstdint>
 #include <limits>
 #include <span>
 #include <vector>
 
+#include "core/pattern/options.h"
+#include "core/pattern/pattern.h"
 #include "core/search/context.h"
-#include "core/subgraph/pattern.h"
-#include "core/subgraph/subgraphs.h"
 
 namespace lode::subgraph {
 
@@ -125,4 +125,4 @@ class CodeTester {
 
 }  // namespace lode::subgraph
 
-#endif  // LODE_CORE_SUBGRAPH_MIN_CODE_H_
+#endif  // LODE_CORE_PATTERN_MIN_CODE_H_

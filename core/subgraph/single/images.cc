@@ -1,4 +1,4 @@
-#include "core/subgraph/images.h"
+#include "core/subgraph/single/images.h"
 
 #include <algorithm>
 #include <utility>

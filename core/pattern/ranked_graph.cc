@@ -1,4 +1,4 @@
-#include "core/subgraph/ranked_graph.h"
+#include "core/pattern/ranked_graph.h"
 
 #include <numeric>
 #include <tuple>

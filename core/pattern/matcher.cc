@@ -1,4 +1,4 @@
-#include "core/subgraph/matcher.h"
+#include "core/pattern/matcher.h"
 
 #include <algorithm>
 #include <tuple>

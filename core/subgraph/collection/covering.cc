@@ -1,9 +1,9 @@
-#include "core/subgraph/covering.h"
+#include "core/subgraph/collection/covering.h"
 
 #include <algorithm>
 #include <vector>
 
-#include "core/subgraph/growths.h"
+#include "core/pattern/growths.h"
 
 namespace lode::subgraph {
 

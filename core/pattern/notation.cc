@@ -1,4 +1,4 @@
-#include "core/subgraph/notation.h"
+#include "core/pattern/notation.h"
 
 #include <algorithm>
 #include <vector>

@@ -1,4 +1,4 @@
-#include "core/subgraph/leg_list.h"
+#include "core/subgraph/collection/leg_list.h"
 
 #include <algorithm>
 #include <bit>

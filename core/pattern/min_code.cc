@@ -1,4 +1,4 @@
-#include "core/subgraph/min_code.h"
+#include "core/pattern/min_code.h"
 
 #include <algorithm>
 #include <numeric>

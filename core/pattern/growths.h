@@ -1,15 +1,15 @@
 // The ways in which a pattern can grow by one frequent edge, within the limits.
 
-#ifndef LODE_CORE_SUBGRAPH_GROWTHS_H_
-#define LODE_CORE_SUBGRAPH_GROWTHS_H_
+#ifndef LODE_CORE_PATTERN_GROWTHS_H_
+#define LODE_CORE_PATTERN_GROWTHS_H_
 
 #include <span>
 #include <vector>
 
-#include "core/subgraph/min_code.h"
-#include "core/subgraph/pattern.h"
-#include "core/subgraph/ranked_graph.h"
-#include "core/subgraph/subgraphs.h"
+#include "core/pattern/min_code.h"
+#include "core/pattern/options.h"
+#include "core/pattern/pattern.h"
+#include "core/pattern/ranked_graph.h"
 
 namespace lode::subgraph {
 
@@ -27,4 +27,4 @@ std::vector<Growth> AllGrowths(const RankedGraph& graph, const Pattern& pattern,
 
 }  // namespace lode::subgraph
 
-#endif  // LODE_CORE_SUBGRAPH_GROWTHS_H_
+#endif  // LODE_CORE_PATTERN_GROWTHS_H_

@@ -1,4 +1,4 @@
-#include "core/subgraph/growths.h"
+#include "core/pattern/growths.h"
 
 #include <algorithm>
 

@@ -1,11 +1,11 @@
-#ifndef LODE_CORE_SUBGRAPH_NOTATION_H_
-#define LODE_CORE_SUBGRAPH_NOTATION_H_
+#ifndef LODE_CORE_PATTERN_NOTATION_H_
+#define LODE_CORE_PATTERN_NOTATION_H_
 
 #include <span>
 #include <string>
 
 #include "core/graph/graph.h"
-#include "core/subgraph/pattern.h"
+#include "core/pattern/pattern.h"
 
 namespace lode {
 
@@ -24,4 +24,4 @@ std::string NotationWord(std::string_view name);
 
 }  // namespace lode
 
-#endif  // LODE_CORE_SUBGRAPH_NOTATION_H_
+#endif  // LODE_CORE_PATTERN_NOTATION_H_

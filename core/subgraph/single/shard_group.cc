@@ -1,9 +1,9 @@
-#include "core/subgraph/shard_group.h"
+#include "core/subgraph/single/shard_group.h"
 
 #include <algorithm>
 #include <tuple>
 
-#include "core/subgraph/levels.h"
+#include "core/subgraph/single/levels.h"
 
 namespace lode::subgraph {
 namespace {

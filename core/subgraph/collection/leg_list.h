@@ -5,18 +5,18 @@
 // the graph. An occurrence with no legs is dropped, and those with the same
 // vertices and legs are merged, since no descendant could tell them apart.
 
-#ifndef LODE_CORE_SUBGRAPH_LEG_LIST_H_
-#define LODE_CORE_SUBGRAPH_LEG_LIST_H_
+#ifndef LODE_CORE_SUBGRAPH_COLLECTION_LEG_LIST_H_
+#define LODE_CORE_SUBGRAPH_COLLECTION_LEG_LIST_H_
 
 #include <array>
 #include <cstdint>
 #include <span>
 #include <vector>
 
+#include "core/pattern/pattern.h"
+#include "core/pattern/ranked_graph.h"
 #include "core/search/buffer.h"
 #include "core/search/context.h"
-#include "core/subgraph/pattern.h"
-#include "core/subgraph/ranked_graph.h"
 
 namespace lode::subgraph {
 
@@ -121,4 +121,4 @@ class LegList {
 
 }  // namespace lode::subgraph
 
-#endif  // LODE_CORE_SUBGRAPH_LEG_LIST_H_
+#endif  // LODE_CORE_SUBGRAPH_COLLECTION_LEG_LIST_H_

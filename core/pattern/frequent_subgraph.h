@@ -1,0 +1,26 @@
+#ifndef LODE_CORE_PATTERN_FREQUENT_SUBGRAPH_H_
+#define LODE_CORE_PATTERN_FREQUENT_SUBGRAPH_H_
+
+#include <cstdint>
+#include <vector>
+
+#include "core/graph/graph.h"
+#include "core/pattern/pattern.h"
+
+namespace lode {
+
+struct FrequentSubgraph {
+  double score() const { return support; }
+
+  // The least DFS code, with the graph's own LabelIds. As those are in the
+  // order of their names, it is the same in any dataset.
+  Pattern pattern;
+  uint32_t support = 0;
+  // With `where`, an occurrence in each supporting graph, one after another: a
+  // vertex for each of the pattern's.
+  std::vector<VertexId> occurrences;
+};
+
+}  // namespace lode
+
+#endif  // LODE_CORE_PATTERN_FREQUENT_SUBGRAPH_H_

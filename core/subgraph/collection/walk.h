@@ -1,0 +1,49 @@
+// Internal: not part of Lode's public interface.
+
+// The search of a collection: depth first, on lists of legs.
+
+#ifndef LODE_CORE_SUBGRAPH_COLLECTION_WALK_H_
+#define LODE_CORE_SUBGRAPH_COLLECTION_WALK_H_
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include <absl/functional/function_ref.h>
+
+#include "core/pattern/options.h"
+#include "core/pattern/pattern.h"
+#include "core/pattern/ranked_graph.h"
+#include "core/search/context.h"
+
+namespace lode::subgraph {
+
+// A frequent pattern, and what can be asked of it during its visit.
+struct Supported {
+  const Pattern& pattern;
+  uint32_t support;
+  // Those that hold it, in rising order.
+  absl::FunctionRef<std::span<const uint32_t>()> graphs;
+  // Whether a pattern of one more edge has that much support.
+  absl::FunctionRef<bool(uint64_t)> is_covered;
+  // Appends an occurrence in each of its graphs.
+  absl::FunctionRef<void(std::vector<uint32_t>&)> locate;
+};
+
+// Thread-safe.
+class CollectionVisitor {
+ public:
+  virtual ~CollectionVisitor() = default;
+
+  // Whether a pattern of at most this support is still of use.
+  virtual bool Wants(uint64_t support) const = 0;
+  // For this shard's patterns.
+  virtual void Visit(const Supported& found) = 0;
+};
+
+void WalkCollection(const RankedGraph& graph, const PatternOptions& options,
+                    SearchContext& context, CollectionVisitor& visitor);
+
+}  // namespace lode::subgraph
+
+#endif  // LODE_CORE_SUBGRAPH_COLLECTION_WALK_H_

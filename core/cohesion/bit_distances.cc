@@ -11,6 +11,7 @@
 #include <numeric>
 #include <vector>
 
+#include "base/afford.h"
 #include "core/cohesion/distances.h"
 #include "core/cohesion/kernels.h"
 #include "core/search/parallel.h"
@@ -25,8 +26,7 @@ class LaneArray {
  public:
   LaneArray(size_t vertices, size_t words)
       : size_(vertices * words),
-        memory_(std::make_unique_for_overwrite<uint64_t[]>(size_ +
-                                                           Lanes::kMaxWords)),
+        memory_(Allocate(size_ + Lanes::kMaxWords)),
         lanes_{memory_.get(), words} {
     while (reinterpret_cast<uintptr_t>(lanes_.bits) % 64 != 0) ++lanes_.bits;
   }
@@ -42,6 +42,11 @@ class LaneArray {
   }
 
  private:
+  static std::unique_ptr<uint64_t[]> Allocate(size_t words) {
+    Afford(words * sizeof(uint64_t));
+    return std::make_unique_for_overwrite<uint64_t[]>(words);
+  }
+
   size_t size_;
   std::unique_ptr<uint64_t[]> memory_;
   Lanes lanes_;
@@ -66,8 +71,10 @@ class BatchSearch {
         words_(words),
         seen_(size_, words),
         fresh_(size_, words),
-        marks_(size_),
-        all_(size_) {
+        marks_(Filled<uint8_t>(size_)),
+        all_(Filled<uint32_t>(size_)) {
+    MakeRoom(active_, size_);
+    MakeRoom(near_, size_);
     std::iota(all_.begin(), all_.end(), 0);
   }
 

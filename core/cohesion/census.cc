@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "base/afford.h"
 #include "core/graph/components.h"
 
 namespace lode::cohesion {
@@ -17,6 +18,7 @@ Census::Census(const Graph& graph, const ItemsetOptions& options)
     for (size_t i = 1; i < components.size(); ++i) {
       if (components[i].size() > components[largest].size()) largest = i;
     }
+    MakeRoom(vertices, components[largest].size());
     vertices.assign(components[largest].begin(), components[largest].end());
     components_left_out = components.size() - 1;
   }
@@ -28,17 +30,17 @@ Census::Census(const Graph& graph, const ItemsetOptions& options)
   if (has_leaves) share_base += graph.arrays().items.values.size();
   min_frequency = options.min_frequency.Of(share_base);
 
-  std::vector<uint32_t> counts(graph.item_count());
+  auto counts = Filled<uint32_t>(graph.item_count());
   for (const VertexId v : vertices) {
     for (const ItemId item : graph.items(v)) ++counts[item];
   }
   for (ItemId item = 0; item < counts.size(); ++item) {
-    if (counts[item] > 0) items.push_back(item);
+    if (counts[item] > 0) Append(items, item);
   }
   std::ranges::stable_sort(items, std::greater(),
                            [&](ItemId item) { return counts[item]; });
   for (const ItemId item : items) {
-    frequencies.push_back(counts[item]);
+    Append(frequencies, counts[item]);
     if (counts[item] >= min_frequency) ++frequent_count;
   }
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "base/afford.h"
 #include "core/search/parallel.h"
 
 namespace lode::cohesion {
@@ -13,6 +14,10 @@ constexpr uint32_t kNone = ~uint32_t{0};
 struct PlainSearch {
   void From(std::span<const uint32_t> sources,
             const Rows<uint32_t>& neighbors) {
+    steps.clear();
+    queue.clear();
+    MakeRoom(steps, neighbors.size());
+    MakeRoom(queue, neighbors.size());
     steps.assign(neighbors.size(), kNone);
     queue.assign(sources.begin(), sources.end());
     for (const uint32_t v : sources) steps[v] = 0;
@@ -35,11 +40,12 @@ struct PlainSearch {
 Network::Network(const Graph& graph, const Census& census)
     : leaf_steps(census.has_leaves ? 2 : 0),
       unreachable_distance(census.unreachable_distance.value_or(0)) {
-  std::vector<uint32_t> places(graph.vertex_count());
+  auto places = Filled<uint32_t>(graph.vertex_count());
   for (uint32_t place = 0; place < census.vertices.size(); ++place) {
     places[census.vertices[place]] = place;
   }
-  neighbors.values.reserve(2 * graph.edge_count());
+  MakeRoom(neighbors.values, 2 * graph.edge_count());
+  MakeRoom(neighbors.starts, census.vertices.size());
   for (const VertexId u : census.vertices) {
     for (const VertexId v : graph.neighbors(u)) {
       neighbors.values.push_back(places[v]);
@@ -47,10 +53,11 @@ Network::Network(const Graph& graph, const Census& census)
     neighbors.EndRow();
   }
 
-  std::vector<Rank> ranks(graph.item_count(), kNone);
+  std::vector<Rank> ranks = Filled(graph.item_count(), kNone);
   for (Rank rank = 0; rank < census.frequent_count; ++rank) {
     ranks[census.items[rank]] = rank;
   }
+  Afford(graph.arrays().items.values.size() * sizeof(uint32_t));
   holders = Rows<uint32_t>::Group(census.frequent_count, [&](auto add) {
     for (uint32_t place = 0; place < census.vertices.size(); ++place) {
       for (const ItemId item : graph.items(census.vertices[place])) {

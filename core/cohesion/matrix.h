@@ -5,15 +5,18 @@
 #include <memory>
 #include <span>
 
+#include "base/afford.h"
+
 namespace lode {
 
 // A square matrix, not initialised. Doubles hold its whole numbers exactly, so
 // a sum of them does not depend on its order.
 class Matrix {
  public:
-  explicit Matrix(size_t size)
-      : size_(size),
-        cells_(std::make_unique_for_overwrite<double[]>(size * size)) {}
+  explicit Matrix(size_t size) : size_(size) {
+    Afford(size * size * sizeof(double));
+    cells_ = std::make_unique_for_overwrite<double[]>(size * size);
+  }
 
   size_t size() const { return size_; }
 

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/afford.h"
 #include "base/mutex.h"
 #include "core/search/context.h"
 
@@ -17,6 +18,13 @@ namespace lode {
 // during the call only. With an empty sink, results are only counted.
 template <typename Result>
 using Sink = std::function<void(const Result&)>;
+
+// About what a copy of `result` takes. One that can be large has a bytes().
+template <typename Result>
+size_t BytesOf(const Result& result) {
+  if constexpr (requires { result.bytes(); }) return result.bytes();
+  return sizeof(Result);
+}
 
 // Stands between a miner and its sink, and applies `top` and `max_results`.
 // Thread-safe, except for Finish().
@@ -73,11 +81,12 @@ class Collector {
   void Rank(const Result& result) {
     const MutexLock lock(mutex_);
     if (!Wants(result.score())) return;
+    Afford(BytesOf(result));
     if (best_.size() == top_) {
       std::ranges::pop_heap(best_, Better);
       best_.pop_back();
     }
-    best_.push_back(result);
+    Append(best_, result);
     std::ranges::push_heap(best_, Better);
     if (best_.size() == top_) floor_ = best_.front().score();
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "base/afford.h"
 #include "core/search/branch.h"
 #include "core/search/parallel.h"
 #include "core/sharing/item_lists.h"
@@ -18,7 +19,7 @@ namespace {
 class Unfolder {
  public:
   explicit Unfolder(const Graph& graph)
-      : graph_(graph), seen_(graph.vertex_count()) {}
+      : graph_(graph), seen_(Filled<uint8_t>(graph.vertex_count())) {}
 
   const Iss& MakeIss(Describe describe) {
     const Finding& finding = Fill(describe);
@@ -30,6 +31,7 @@ class Unfolder {
   const IssSet& MakeIssSet(Describe describe) {
     const Finding& finding = Fill(describe);
     set_.items = finding.items;
+    Afford(finding.components.size() * sizeof(Iss));
     set_.subgraphs.resize(finding.components.size());
     for (size_t i = 0; i < set_.subgraphs.size(); ++i) {
       Unfold(finding.components[i], set_.subgraphs[i]);
@@ -51,16 +53,17 @@ class Unfolder {
   void Unfold(std::span<const Origin* const> origins, Iss& iss) {
     iss.vertices.clear();
     iss.edge_count = 0;
+    MakeRoom(pending_, origins.size());
     pending_.assign(origins.begin(), origins.end());
     while (!pending_.empty()) {
       const Origin* origin = pending_.back();
       pending_.pop_back();
       for (; !origin->is_leaf(); origin = origin->left) {
-        pending_.push_back(origin->right);
+        Append(pending_, origin->right);
       }
       if (origin->u != origin->v) ++iss.edge_count;
       for (const VertexId v : {origin->u, origin->v}) {
-        if (seen_[v] == 0) iss.vertices.push_back(v);
+        if (seen_[v] == 0) Append(iss.vertices, v);
         seen_[v] = 1;
       }
     }
@@ -71,6 +74,7 @@ class Unfolder {
   // The search dropped items too rare for a whole set, so they are looked up.
   void FindOwnItems(size_t known_count, Iss& iss) const {
     const std::span<const ItemId> first = graph_.items(iss.vertices.front());
+    Afford(first.size_bytes());
     iss.items.assign(first.begin(), first.end());
     for (const VertexId v : std::span(iss.vertices).subspan(1)) {
       if (iss.items.size() == known_count) break;

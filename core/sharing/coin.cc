@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/afford.h"
 #include "core/search/arena.h"
 #include "core/search/parallel.h"
 #include "core/sharing/word_sets.h"
@@ -25,8 +26,8 @@ class Coin {
   Coin(const Graph& graph, const IssOptions& options)
       : graph_(graph),
         options_(options),
-        places_(graph.vertex_count(), kNone),
-        bits_(graph.item_count(), kNone) {}
+        places_(Filled(graph.vertex_count(), kNone)),
+        bits_(Filled(graph.item_count(), kNone)) {}
 
   void Walk(VertexId root, SearchContext& context, Collector<Iss>& results) {
     root_ = root;
@@ -62,14 +63,16 @@ class Coin {
   // The vertex's place in met_.
   uint32_t Meet(VertexId v) {
     if (places_[v] != kNone) return places_[v];
+    MakeRoom(items_, width_);
     items_.resize(items_.size() + width_);
     const Words items = Words(items_).last(width_);
     for (const ItemId item : graph_.items(v)) {
       if (bits_[item] != kNone) AddBit(items, bits_[item]);
     }
     const bool enough = CountCommon(items, items) >= options_.min_items;
-    met_.push_back({v, enough ? Role::kOutside : Role::kTooFewItems, {}});
+    Append(met_, {v, enough ? Role::kOutside : Role::kTooFewItems, {}});
     if (enough && IsEarlierRoot(graph_, v, root_)) {
+      MakeRoom(met_.back().visited, width_);
       met_.back().visited.assign(items.begin(), items.end());
     }
     return places_[v] = static_cast<uint32_t>(met_.size() - 1);
@@ -105,18 +108,19 @@ class Coin {
   // Puts a neighbour of the subgraph inside it, on its border, or neither.
   void Consider(uint32_t place, ConstWords itemset) {
     if (Includes(ItemsOf(place), itemset)) {
-      if (arrivals_.size() <= place) arrivals_.resize(met_.size());
+      while (arrivals_.size() <= place) Append(arrivals_, 0);
       arrivals_[place] = inside_.size();
       SetRole(place, Role::kInside);
-      inside_.push_back(place);
+      Append(inside_, place);
     } else if (CountCommon(ItemsOf(place), itemset) >= options_.min_items) {
       SetRole(place, Role::kBorder);
-      border_.push_back(place);
+      Append(border_, place);
     }
   }
 
   void SetRole(uint32_t place, Role role) {
-    undo_.emplace_back(place, std::exchange(met_[place].role, role));
+    Append(undo_, {place, met_[place].role});
+    met_[place].role = role;
   }
 
   // The tree node that adds `entry` to a subgraph whose border is
@@ -148,6 +152,7 @@ class Coin {
       }
     }
     std::vector<uint64_t>& visited = met_[entry].visited;
+    MakeRoom(visited, width_);
     visited.insert(visited.end(), itemset.begin(), itemset.end());
 
     for (; undo_.size() > first_undo; undo_.pop_back()) {
@@ -169,6 +174,7 @@ class Coin {
         iss_.items.push_back(graph_.items(root_)[bit]);
       });
       iss_.vertices.clear();
+      MakeRoom(iss_.vertices, inside_.size());
       for (const uint32_t place : inside_) {
         iss_.vertices.push_back(met_[place].id);
       }
@@ -205,7 +211,7 @@ void FindIssByCoin(const Graph& graph, const IssOptions& options, Branch& root,
                    SearchContext& context, Collector<Iss>& results) {
   std::vector<VertexId> roots;
   for (VertexId v = 0; v < graph.vertex_count(); ++v) {
-    if (graph.items(v).size() >= options.min_items) roots.push_back(v);
+    if (graph.items(v).size() >= options.min_items) Append(roots, v);
   }
   WorkerLocal<sharing::Coin> walkers;
   root.Explore(

@@ -1,10 +1,12 @@
 #ifndef LODE_CORE_SHARING_COMPONENTS_H_
 #define LODE_CORE_SHARING_COMPONENTS_H_
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
 
+#include "base/afford.h"
 #include "core/search/arena.h"
 #include "core/sharing/link.h"
 
@@ -13,7 +15,7 @@ namespace lode::sharing {
 // Disjoint sets of nodes. A node must be Reset() before its first use.
 class NodeSets {
  public:
-  explicit NodeSets(size_t node_count) : parents_(node_count) {}
+  explicit NodeSets(size_t node_count) : parents_(Filled<NodeId>(node_count)) {}
 
   void Reset(NodeId node) { parents_[node] = node; }
 
@@ -49,7 +51,8 @@ struct Components {
 // Splits links into connected components. For one thread.
 class Splitter {
  public:
-  explicit Splitter(size_t node_count) : sets_(node_count), sums_(node_count) {}
+  explicit Splitter(size_t node_count)
+      : sets_(node_count), sums_(Filled<Sums>(node_count)) {}
 
   // The components of at least `min_weight`, in `arena` or in `selection`.
   template <typename L>
@@ -65,6 +68,7 @@ class Splitter {
       sets_.Attach(std::max(u, v), std::min(u, v));
     }
     roots_.clear();
+    MakeRoom(roots_, std::min(selection.size(), sums_.size()));
     for (const uint32_t place : selection) {
       const NodeId root = sets_.Find(links[place].u);
       if (sums_[root].links++ == 0) roots_.push_back(root);

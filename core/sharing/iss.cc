@@ -90,6 +90,12 @@ void IssSet::SortSubgraphs() {
   });
 }
 
+size_t IssSet::bytes() const {
+  size_t bytes = sizeof(IssSet) + sizeof(ItemId) * items.size();
+  for (const Iss& subgraph : subgraphs) bytes += subgraph.bytes();
+  return bytes;
+}
+
 absl::Status CheckIss(const Graph& graph, const IssOptions& options,
                       const SearchOptions& /*search*/) {
   if (options.min_items == 0) {

@@ -18,6 +18,10 @@ namespace lode {
 // of the items that all its vertices hold.
 struct Iss {
   double score() const { return static_cast<double>(edge_count); }
+  // About what a copy takes.
+  size_t bytes() const {
+    return sizeof(Iss) + sizeof(uint32_t) * (items.size() + vertices.size());
+  }
   bool operator==(const Iss&) const = default;
 
   std::vector<ItemId> items;       // Sorted.
@@ -32,6 +36,7 @@ struct IssSet {
   // Whether one of the subgraphs shares the set's items and no others.
   bool is_explicit() const;
   void SortSubgraphs();
+  size_t bytes() const;
   bool operator==(const IssSet&) const = default;
 
   std::vector<ItemId> items;   // Sorted.

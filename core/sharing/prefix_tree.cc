@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/afford.h"
+
 namespace lode::sharing {
 namespace {
 
@@ -29,12 +31,11 @@ PrefixTree::PrefixTree(std::span<const Iss> table) {
     climb_to(depth);
     for (; depth < items.size(); ++depth) {
       path.push_back(static_cast<uint32_t>(nodes_.size()));
-      nodes_.push_back(
-          {items[depth], depth + 1, 0, place, Folded(items[depth])});
+      Append(nodes_, {items[depth], depth + 1, 0, place, Folded(items[depth])});
     }
   }
   climb_to(0);
-  nodes_.push_back({0, 0, 0, static_cast<uint32_t>(table.size()), 0});
+  Append(nodes_, {0, 0, 0, static_cast<uint32_t>(table.size()), 0});
 }
 
 void PrefixTree::FindSupersets(std::span<const ItemId> items,
@@ -55,7 +56,7 @@ void PrefixTree::FindSupersets(std::span<const ItemId> items,
       at = node.end;
       for (uint32_t place = node.first_place; place < nodes_[at].first_place;
            ++place) {
-        places.push_back(place);
+        Append(places, place);
       }
       continue;
     }

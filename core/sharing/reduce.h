@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "base/afford.h"
 #include "core/search/arena.h"
 #include "core/sharing/components.h"
 #include "core/sharing/link.h"
@@ -18,7 +19,7 @@ namespace lode::sharing {
 class Reducer {
  public:
   explicit Reducer(size_t node_count)
-      : numbers_(node_count, kNone), sets_(node_count) {}
+      : numbers_(Filled(node_count, kNone)), sets_(node_count) {}
 
   // Drops the links with fewer than `needed` open items, which no result below
   // can hold; contracts nodes; and merges links that have become alike.
@@ -45,6 +46,7 @@ class Reducer {
   template <typename L>
   size_t RenumberNodes(std::span<L> links) {
     nodes_.clear();
+    MakeRoom(nodes_, std::min(2 * links.size(), numbers_.size()));
     const auto renumber = [&](NodeId& node) {
       if (numbers_[node] == kNone) {
         numbers_[node] = static_cast<NodeId>(nodes_.size());
@@ -100,6 +102,8 @@ class Reducer {
                                    const BitSet<kWords>& open, Arena& arena) {
     const int bits = static_cast<int>(std::bit_width(2 * links.size()));
     const size_t mask = (size_t{1} << bits) - 1;
+    table_.clear();
+    MakeRoom(table_, mask + 1);
     table_.assign(mask + 1, kNone);
     uint32_t count = 0;
     for (BitLink<kWords> link : links) {  // A copy, as `links` is refilled.

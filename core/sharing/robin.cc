@@ -6,6 +6,7 @@
 
 #include <absl/container/flat_hash_set.h>
 
+#include "base/afford.h"
 #include "base/mutex.h"
 #include "core/search/branch.h"
 #include "core/search/parallel.h"
@@ -19,6 +20,15 @@ namespace {
 
 using Itemset = std::vector<ItemId>;
 
+// Whether `itemset` is new. The table cannot bear a refusal while it grows, so
+// the budget is asked before.
+bool InsertItemset(absl::flat_hash_set<Itemset>& table,
+                   const Itemset& itemset) {
+  const bool may_grow = 8 * (table.size() + 2) > 7 * table.capacity();
+  Afford(may_grow ? 2 * table.capacity() * (sizeof(Itemset) + 1) : 0);
+  return table.insert(itemset).second;
+}
+
 // Every large ISS, sorted by items. Each shard needs them all.
 std::vector<Iss> MakeIssTable(const Graph& graph, const IssOptions& options,
                               SearchContext& context) {
@@ -26,7 +36,8 @@ std::vector<Iss> MakeIssTable(const Graph& graph, const IssOptions& options,
   std::vector<Iss> table;
   const Sink<Iss> keep = [&](const Iss& iss) {
     const MutexLock lock(mutex);
-    table.push_back(iss);
+    Afford(iss.bytes());
+    Append(table, iss);
   };
   SearchContext whole({}, &context);
   Collector<Iss> found(whole, keep);
@@ -50,8 +61,12 @@ class Robin {
 
   void Run() {
     for (const Iss& iss : table_) {
-      if (met_.insert(iss.items).second) explicit_.push_back(iss.items);
+      if (InsertItemset(met_, iss.items)) Append(explicit_, iss.items);
     }
+    size_t held = 0;
+    for (const Itemset& itemset : explicit_) held += itemset.size();
+    // The holders, and the first round's copy of the itemsets.
+    Afford(2 * held * sizeof(ItemId) + 2 * explicit_.size() * sizeof(Itemset));
     holders_ = Rows<uint32_t>::Group(graph_.item_count(), [&](auto add) {
       for (uint32_t i = 0; i < explicit_.size(); ++i) {
         for (const ItemId item : explicit_[i]) add(item, i);
@@ -78,7 +93,7 @@ class Robin {
  private:
   struct Scratch {
     Scratch(size_t vertex_count, size_t itemset_count)
-        : taken(vertex_count), common(itemset_count) {}
+        : taken(vertex_count), common(Filled<uint32_t>(itemset_count)) {}
 
     std::vector<bool> taken;       // By vertex; all false between uses.
     std::vector<uint32_t> common;  // By explicit itemset; likewise zero.
@@ -101,7 +116,7 @@ class Robin {
     for (const uint32_t place : places) {
       if (scratch.taken[table_[place].vertices.front()]) continue;
       for (const VertexId v : table_[place].vertices) scratch.taken[v] = true;
-      members.push_back(place);
+      Append(members, place);
     }
     for (const uint32_t place : members) {
       for (const VertexId v : table_[place].vertices) scratch.taken[v] = false;
@@ -111,7 +126,8 @@ class Robin {
     results_.Add([&] {
       IssSet set = {.items = itemset, .subgraphs = {}};
       for (const uint32_t place : members) {
-        set.subgraphs.push_back(table_[place]);
+        Afford(table_[place].bytes());
+        Append(set.subgraphs, table_[place]);
       }
       set.SortSubgraphs();
       return set;
@@ -125,7 +141,7 @@ class Robin {
     std::vector<uint32_t> touched;
     for (const ItemId item : itemset) {
       for (const uint32_t other : holders_[item]) {
-        if (scratch.common[other]++ == 0) touched.push_back(other);
+        if (scratch.common[other]++ == 0) Append(touched, other);
       }
     }
     absl::flat_hash_set<Itemset> found;
@@ -139,11 +155,11 @@ class Robin {
       }
       common = itemset;
       KeepCommon(common, explicit_[other]);
-      found.insert(common);
+      InsertItemset(found, common);
     }
     const MutexLock lock(mutex_);
     for (const Itemset& each : found) {
-      if (met_.insert(each).second) next_round_.push_back(each);
+      if (InsertItemset(met_, each)) Append(next_round_, each);
     }
   }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/afford.h"
 #include "core/search/bit_set.h"
 #include "core/search/parallel.h"
 
@@ -37,13 +38,13 @@ struct Nodes {
   static constexpr NodeId kNone = ~NodeId{0};
 
   Nodes(const Graph& graph, uint32_t min_items)
-      : of(graph.vertex_count(), kNone) {
+      : of(Filled(graph.vertex_count(), kNone)) {
     for (VertexId v = 0; v < graph.vertex_count(); ++v) {
       if (graph.items(v).size() < min_items) continue;
       of[v] = static_cast<NodeId>(vertices.size());
-      vertices.push_back(v);
+      Append(vertices, v);
     }
-    signatures.resize(vertices.size());
+    signatures = Filled<Signature>(vertices.size());
   }
 
   std::vector<NodeId> of;  // By vertex.
@@ -57,7 +58,7 @@ class BlockMaker {
       : graph_(graph),
         nodes_(nodes),
         min_items_(min_items),
-        held_(graph.item_count()) {}
+        held_(Filled<uint8_t>(graph.item_count())) {}
 
   void AddLinksOf(NodeId node, bool with_vertex, RootLinks::Block& block) {
     const VertexId u = nodes_.vertices[node];
@@ -86,9 +87,11 @@ class BlockMaker {
       count += held_[item];
     }
     if (count < min_items_) return;
-    block.origins.push_back({nullptr, nullptr, u, v});
+    Append(block.origins, {nullptr, nullptr, u, v});
+    MakeRoom(block.items.values, count);
     block.items.values.insert(block.items.values.end(), common_.data(),
                               common_.data() + count);
+    MakeRoom(block.items.starts, 1);
     block.items.EndRow();
   }
 
@@ -132,7 +135,7 @@ RootLinks MakeRootLinks(const Graph& graph, uint32_t min_items,
   for (const RootLinks::Block& block : root.blocks) {
     link_count += block.origins.size();
   }
-  root.links.reserve(link_count);
+  MakeRoom(root.links, link_count);
   for (const RootLinks::Block& block : root.blocks) {
     for (size_t i = 0; i < block.origins.size(); ++i) {
       const Origin& origin = block.origins[i];

@@ -9,6 +9,7 @@
 
 #include <absl/functional/function_ref.h>
 
+#include "base/afford.h"
 #include "core/graph/graph.h"
 #include "core/search/arena.h"
 #include "core/search/branch.h"
@@ -72,8 +73,8 @@ struct Workspace {
   Workspace(size_t node_count, size_t item_count)
       : splitter(node_count),
         reducer(node_count),
-        uses(item_count),
-        numbers(item_count) {}
+        uses(Filled<ItemUse>(item_count)),
+        numbers(Filled<uint32_t>(item_count)) {}
 
   Arena arena;
   Splitter splitter;
@@ -145,6 +146,8 @@ class Search {
     }
     reporter_.Report([&](Finding& finding) {
       list_items(finding.items);
+      MakeRoom(finding.components.values, group.links.size());
+      MakeRoom(finding.components.starts, group.parts.size());
       for (const Component& part : group.parts) {
         for (const uint32_t place : part.links) {
           finding.components.values.push_back(links[place].origin);

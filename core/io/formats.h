@@ -1,18 +1,16 @@
-// Which format a file has, by its extension or its first lines. One that Lode
-// does not read is refused, so that it is never taken for a table.
+// Which format a file has, by its opening, its extension or its cells. One that
+// Lode does not read is refused, so that it is never taken for a table.
 
 #ifndef LODE_CORE_IO_FORMATS_H_
 #define LODE_CORE_IO_FORMATS_H_
 
 #include <absl/status/statusor.h>
 
+#include "core/io/bytes/decode.h"
 #include "core/io/bytes/text.h"
 #include "core/io/options.h"
 
 namespace lode {
-
-// Archives and the like, by their first bytes, before decoding.
-absl::Status RefuseForeignBytes(const Text& raw);
 
 absl::StatusOr<GraphFormat> FindGraphFormat(const Text& text,
                                             const ImportOptions& options);

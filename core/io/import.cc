@@ -1,6 +1,5 @@
 #include "core/io/import.h"
 
-#include <array>
 #include <cmath>
 #include <utility>
 
@@ -9,32 +8,16 @@
 #include "core/io/bytes/limits.h"
 #include "core/io/bytes/zip.h"
 #include "core/io/formats.h"
-#include "core/io/readers.h"
+#include "core/io/graphs/readers.h"
+#include "core/io/items/readers.h"
+#include "core/io/recognize.h"
 #include "core/io/table/workbook.h"
 
 namespace lode {
+
+extern const Format kTuFormat;
+
 namespace {
-
-struct Format {
-  std::string_view name;
-  Reader* read;
-};
-
-// In the order of their enums.
-constexpr std::array<Format, 8> kGraphFormats = {{{"table", ReadEdgeTable},
-                                                  {"sif", ReadSif},
-                                                  {"gspan", ReadGspan},
-                                                  {"graphml", ReadGraphml},
-                                                  {"gml", ReadGml},
-                                                  {"tu", nullptr},
-                                                  {"sdf", ReadSdf},
-                                                  {"smiles", ReadSmiles}}};
-constexpr std::array<Format, 6> kItemsFormats = {{{"pairs", ReadItemPairs},
-                                                  {"lists", ReadItemLists},
-                                                  {"gmt", ReadGmt},
-                                                  {"gaf", ReadGaf},
-                                                  {"json", ReadJsonItems},
-                                                  {"matrix", ReadMatrix}}};
 
 // An option that would have no effect is a mistake, and is not passed over.
 struct Need {
@@ -79,26 +62,6 @@ absl::Status CheckOptions(const ImportFiles& files, const ImportOptions& o) {
       {"time_column", !o.time_column.empty(), !o.frame.empty(), "`frame`"},
       {"frames", o.frames.has_value(), !o.frame.empty() && !o.derive.empty(),
        "`frame` and `derive`"},
-  });
-}
-
-absl::Status CheckFormat(GraphFormat format, const ImportOptions& o) {
-  const bool is_table = format == GraphFormat::kTable;
-  const bool has_keys =
-      format == GraphFormat::kGraphml || format == GraphFormat::kGml;
-  return CheckNeeds({
-      {"source_column", !o.source_column.empty(), is_table, "an edge table"},
-      {"target_column", !o.target_column.empty(), is_table, "an edge table"},
-      {"frame", !o.frame.empty(), is_table, "an edge table"},
-      {"edge_label_column", !o.edge_label_column.empty(), is_table || has_keys,
-       "an edge table, GraphML or GML"},
-      {"min_weight", o.min_weight.has_value(), is_table || has_keys,
-       "an edge table, GraphML or GML"},
-      {"name_attribute", !o.name_attribute.empty(), has_keys, "GraphML or GML"},
-      {"label_attribute", !o.label_attribute.empty(), has_keys,
-       "GraphML or GML"},
-      {"items_attribute", !o.items_attribute.empty(), has_keys,
-       "GraphML or GML"},
   });
 }
 
@@ -169,6 +132,16 @@ class Importer {
     return text;
   }
 
+  static absl::StatusOr<const Format*> Accept(
+      const absl::StatusOr<Recognized>& found, Text& text) {
+    if (!found.ok()) return found.status();
+    if (!found->doubt.empty()) {
+      text.Warn("{}", found->doubt);
+      text.doubt += fmt::format(" (it was {})", found->doubt);
+    }
+    return &found->listed.format;
+  }
+
   void Report(Text& text, std::string_view format) {
     reports_.push_back({text.name, std::string(format), text.encoding,
                         std::move(text.details)});
@@ -181,7 +154,7 @@ class Importer {
     LODE_RETURN_IF_ERROR(Unpack(files[0]));
     const bool is_archive = IsZip(files[0].bytes) && !IsWorkbook(files[0]);
     if (files.size() > 1 || is_archive || options_.format == GraphFormat::kTu) {
-      LODE_RETURN_IF_ERROR(CheckFormat(GraphFormat::kTu, options_));
+      LODE_RETURN_IF_ERROR(CheckGraphOptions(kTuFormat, options_));
       Text report = {.name = files[0].name};
       if (is_archive) {
         LODE_ASSIGN_OR_RETURN(files, Unzip(files[0], [](auto name) {
@@ -195,42 +168,37 @@ class Importer {
     }
     LODE_ASSIGN_OR_RETURN(Text text,
                           Open(std::move(files[0]), options_.table, "sheet"));
-    LODE_ASSIGN_OR_RETURN(const GraphFormat format,
-                          FindGraphFormat(text, options_));
-    LODE_RETURN_IF_ERROR(CheckFormat(format, options_));
+    LODE_ASSIGN_OR_RETURN(
+        const Format* format,
+        Accept(RecognizeGraph({text, options_, builder_.vertices()}), text));
+    LODE_RETURN_IF_ERROR(CheckGraphOptions(*format, options_));
     if (text.name.ends_with("_A.txt")) {
       text.Warn(
           "read as one graph; if it is of a TU Dortmund collection, give its "
           "folder");
     }
-    const Format& reader = kGraphFormats[static_cast<size_t>(format)];
     if (options_.frame.empty()) {
-      LODE_RETURN_IF_ERROR(reader.read(text, options_, builder_));
+      LODE_RETURN_IF_ERROR(format->read(text, options_, builder_));
     } else {
       LODE_RETURN_IF_ERROR(ReadTimedEdges(text, options_, frames_.emplace()));
       LODE_RETURN_IF_ERROR(frames_->Cut(options_, text));
       frames_->Fill(0, builder_);
     }
-    Report(text, reader.name);
+    Report(text, format->name);
     return absl::OkStatus();
   }
 
   absl::Status ReadItems(InputFile file) {
     LODE_ASSIGN_OR_RETURN(
         Text text, Open(std::move(file), options_.items_table, "items_sheet"));
-    LODE_ASSIGN_OR_RETURN(const ItemsFormat format,
-                          FindItemsFormat(text, options_));
-    LODE_RETURN_IF_ERROR(CheckNeeds({
-        {"item_column", !options_.item_column.empty(),
-         format == ItemsFormat::kPairs, "`items_format` pairs"},
-        {options_.above ? "above" : "below", options_.above || options_.below,
-         format == ItemsFormat::kMatrix, "`items_format` matrix"},
-    }));
-    const Format& reader = kItemsFormats[static_cast<size_t>(format)];
-    LODE_RETURN_IF_ERROR(reader.read(text, options_, builder_));
+    LODE_ASSIGN_OR_RETURN(
+        const Format* format,
+        Accept(RecognizeItems({text, options_, builder_.vertices()}), text));
+    LODE_RETURN_IF_ERROR(CheckItemsOptions(*format, options_));
+    LODE_RETURN_IF_ERROR(format->read(text, options_, builder_));
     if (!builder_.has_items())
-      return text.Error("read as {}, it gives no vertex an item", reader.name);
-    Report(text, reader.name);
+      return text.Error("read as {}, it gives no vertex an item", format->name);
+    Report(text, format->name);
     return absl::OkStatus();
   }
 

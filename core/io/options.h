@@ -21,9 +21,25 @@ enum class GraphFormat {
   kGml,
   kTu,
   kSdf,
-  kSmiles
+  kSmiles,
+  kGexf,
+  kPajek,
+  kDot,
+  kMtx,
+  kMetis,
+  kJson,
+  kAdjacency
 };
-enum class ItemsFormat { kPairs, kLists, kGmt, kGaf, kJson, kMatrix };
+enum class ItemsFormat {
+  kPairs,
+  kLists,
+  kGmt,
+  kGaf,
+  kJson,
+  kMatrix,
+  kGmx,
+  kGene2go
+};
 
 struct TableOptions {
   std::optional<bool> header;
@@ -62,6 +78,9 @@ struct ImportOptions {
   std::string time_column;
   std::string frame;
   std::optional<uint32_t> frames;
+
+  std::string smiles_column;
+  std::string name_column;
 };
 
 }  // namespace lode

@@ -9,9 +9,9 @@ namespace {
 
 // The API's enums are the core's, after a first value that is unspecified.
 static_assert(v1::GraphFormat_MAX ==
-              static_cast<int>(GraphFormat::kSmiles) + 1);
+              static_cast<int>(GraphFormat::kAdjacency) + 1);
 static_assert(v1::ItemsFormat_MAX ==
-              static_cast<int>(ItemsFormat::kMatrix) + 1);
+              static_cast<int>(ItemsFormat::kGene2go) + 1);
 static_assert(v1::Centrality_MAX == kCentralityNames.size());
 
 template <typename Enum>
@@ -62,7 +62,9 @@ absl::StatusOr<ImportOptions> FromProto(const v1::ImportOptions& given) {
       .label_column = given.label_column(),
       .time_column = given.time_column(),
       .frame = given.frame(),
-      .frames = If(given.has_frames(), given.frames())};
+      .frames = If(given.has_frames(), given.frames()),
+      .smiles_column = given.smiles_column(),
+      .name_column = given.name_column()};
   for (const int value : given.derive()) {
     if (value == 0 || !v1::Centrality_IsValid(value)) {
       return InvalidArgument("`derive` has {}, which this server does not know",

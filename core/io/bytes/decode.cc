@@ -15,7 +15,6 @@
 #include "base/words.h"
 #include "core/io/bytes/gzip.h"
 #include "core/io/bytes/limits.h"
-#include "core/io/formats.h"
 
 namespace lode {
 namespace {
@@ -25,6 +24,24 @@ using namespace std::string_view_literals;
 constexpr std::string_view kUtf8 = "UTF-8";
 constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
 constexpr std::string_view kWindows = "Windows-1252";
+
+struct Binary {
+  std::string_view what;
+  std::string_view start;
+};
+
+constexpr std::array kBinaries = {
+    Binary{"a zip archive", "PK\x03\x04"},
+    Binary{"an Excel workbook of before 2007, or with a password",
+           "\xD0\xCF\x11\xE0"},
+    Binary{"packed with xz",
+           "\xFD"
+           "7zXZ\0"sv},
+    Binary{"packed with zstd", "\x28\xB5\x2F\xFD"},
+    Binary{"packed with bzip2", "BZh91AY&SY"},
+    Binary{"a PDF", "%PDF-"},
+    Binary{"a Parquet file", "PAR1\x15"},
+};
 
 // The line of the byte that follows `before`, whatever its lines end in.
 uint64_t LineAfter(std::string_view before) {
@@ -161,6 +178,16 @@ void WarnOfGuess(Text& text) {
 }
 
 }  // namespace
+
+absl::Status RefuseForeignBytes(const Text& raw) {
+  for (const Binary& format : kBinaries) {
+    if (!raw.content.starts_with(format.start)) continue;
+    return raw.Error(
+        "this is {}, which Lode does not read; save it as a table (CSV or TSV)",
+        format.what);
+  }
+  return absl::OkStatus();
+}
 
 absl::StatusOr<Text> Decode(InputFile file, std::string_view encoding) {
   Text text = {.name = std::move(file.name), .content = std::move(file.bytes)};

@@ -22,6 +22,9 @@ struct InputFile {
 // name that iconv knows), else by the content. Refuses what is not text.
 absl::StatusOr<Text> Decode(InputFile file, std::string_view encoding = {});
 
+// Archives and the like, by their first bytes, before decoding.
+absl::Status RefuseForeignBytes(const Text& raw);
+
 }  // namespace lode
 
 #endif  // LODE_CORE_IO_BYTES_DECODE_H_

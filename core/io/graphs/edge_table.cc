@@ -8,7 +8,7 @@
 #include <re2/re2.h>
 
 #include "base/words.h"
-#include "core/io/readers.h"
+#include "core/io/graphs/readers.h"
 #include "core/io/table/numbers.h"
 #include "core/io/table/table.h"
 
@@ -322,5 +322,12 @@ absl::Status ReadTimedEdges(Text& text, const ImportOptions& options,
   const auto add = [&](auto... edge) { edges.Add(edge...); };
   return EdgeReader::Read(text, options, edges.vertices(), add).status();
 }
+
+extern const Format kEdgeTableFormat = {
+    .name = "table",
+    .what = "an edge table",
+    .weigh = [](const Specimen&) { return Evidence::kPossible; },
+    .options = "source_column target_column edge_label_column min_weight frame",
+    .read = ReadEdgeTable};
 
 }  // namespace lode

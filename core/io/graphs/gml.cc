@@ -9,7 +9,7 @@
 #include "base/words.h"
 #include "core/io/bytes/limits.h"
 #include "core/io/graphs/property_graph.h"
-#include "core/io/readers.h"
+#include "core/io/graphs/readers.h"
 #include "core/io/table/numbers.h"
 
 namespace lode {
@@ -205,5 +205,13 @@ absl::Status ReadGml(Text& text, const ImportOptions& options,
                      GraphBuilder& graph) {
   return GmlReader(text, options, graph).Read();
 }
+
+extern const Format kGmlFormat = {
+    .name = "gml",
+    .what = "GML",
+    .opening = R"(\s*((Creator|Version|#).*\s+)*graph\s*\[)",
+    .extensions = "gml",
+    .options = kKeyOptions,
+    .read = ReadGml};
 
 }  // namespace lode

@@ -8,7 +8,7 @@
 #include "core/io/bytes/limits.h"
 #include "core/io/bytes/xml.h"
 #include "core/io/graphs/property_graph.h"
-#include "core/io/readers.h"
+#include "core/io/graphs/readers.h"
 
 namespace lode {
 namespace {
@@ -145,5 +145,13 @@ absl::Status ReadGraphml(Text& text, const ImportOptions& options,
                          GraphBuilder& graph) {
   return GraphmlReader(text, options, graph).Read();
 }
+
+extern const Format kGraphmlFormat = {
+    .name = "graphml",
+    .what = "GraphML",
+    .opening = R"((?s)\s*<(.*<)?(\w+:)?graphml[\s>])",
+    .extensions = "graphml",
+    .options = kKeyOptions,
+    .read = ReadGraphml};
 
 }  // namespace lode

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "base/words.h"
-#include "core/io/readers.h"
+#include "core/io/graphs/readers.h"
 #include "core/io/table/table.h"
 
 namespace lode {
@@ -193,5 +193,15 @@ absl::Status ReadGspan(Text& text, const ImportOptions& /*options*/,
                        GraphBuilder& graph) {
   return GspanReader(text, graph).Read();
 }
+
+extern const Format kGspanFormat = {.name = "gspan",
+                                    .what = "a gSpan file",
+                                    .weigh =
+                                        [](const Specimen& file) {
+                                          return LooksLikeGspan(file.text)
+                                                     ? Evidence::kStrong
+                                                     : Evidence::kNone;
+                                        },
+                                    .read = ReadGspan};
 
 }  // namespace lode

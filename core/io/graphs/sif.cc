@@ -6,7 +6,7 @@
 #include <string>
 
 #include "base/words.h"
-#include "core/io/readers.h"
+#include "core/io/graphs/readers.h"
 #include "core/io/table/delimiter.h"
 #include "core/io/table/table.h"
 
@@ -115,5 +115,14 @@ absl::Status ReadSif(Text& text, const ImportOptions& all,
   }
   return absl::OkStatus();
 }
+
+extern const Format kSifFormat = {
+    .name = "sif",
+    .what = "SIF",
+    .weigh =
+        [](const Specimen& file) {
+          return LooksLikeSif(file.text) ? Evidence::kStrong : Evidence::kNone;
+        },
+    .read = ReadSif};
 
 }  // namespace lode

@@ -11,7 +11,7 @@
 
 #include "base/words.h"
 #include "core/io/bytes/limits.h"
-#include "core/io/readers.h"
+#include "core/io/graphs/readers.h"
 #include "core/io/table/row_reader.h"
 
 namespace lode {
@@ -148,5 +148,9 @@ absl::Status ReadTu(std::vector<InputFile> files, const ImportOptions& options,
                     Text& report, GraphBuilder& graph) {
   return TuReader(std::move(files), options, report).Read(graph);
 }
+
+// It has several files, so the import calls ReadTu() itself.
+extern const Format kTuFormat = {.name = "tu",
+                                 .what = "a TU Dortmund collection"};
 
 }  // namespace lode

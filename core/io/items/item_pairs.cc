@@ -7,9 +7,9 @@
 #include <re2/re2.h>
 
 #include "base/words.h"
+#include "core/io/items/readers.h"
 #include "core/io/items/vertex_matcher.h"
 #include "core/io/items/vertex_table.h"
-#include "core/io/readers.h"
 
 namespace lode {
 namespace {
@@ -154,5 +154,12 @@ absl::Status ReadItemPairs(Text& text, const ImportOptions& options,
       table.ForEachRow([&](const Row& row) { return reader.Read(row); }));
   return reader.Finish();
 }
+
+extern const Format kPairsFormat = {
+    .name = "pairs",
+    .what = "a table of pairs",
+    .weigh = [](const Specimen&) { return Evidence::kPossible; },
+    .options = "item_column",
+    .read = ReadItemPairs};
 
 }  // namespace lode

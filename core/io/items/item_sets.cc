@@ -4,8 +4,8 @@
 #include <string>
 
 #include "base/words.h"
+#include "core/io/items/readers.h"
 #include "core/io/items/vertex_matcher.h"
-#include "core/io/readers.h"
 #include "core/io/table/delimiter.h"
 #include "core/io/table/table.h"
 
@@ -126,5 +126,14 @@ absl::Status ReadGaf(Text& text, const ImportOptions& options,
   if (denials > 0) text.Detail("{} left out", Counted(denials, "NOT row"));
   return matcher.Report(text);
 }
+
+extern const Format kGmtFormat = {
+    .name = "gmt", .what = "a GMT file", .extensions = "gmt", .read = ReadGmt};
+
+extern const Format kGafFormat = {.name = "gaf",
+                                  .what = "a GAF file",
+                                  .opening = R"((!.*\n)*!\s*gaf-version)",
+                                  .extensions = "gaf",
+                                  .read = ReadGaf};
 
 }  // namespace lode

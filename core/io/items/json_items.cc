@@ -6,8 +6,8 @@
 #include "base/utf8.h"
 #include "base/words.h"
 #include "core/io/bytes/limits.h"
+#include "core/io/items/readers.h"
 #include "core/io/items/vertex_matcher.h"
-#include "core/io/readers.h"
 
 namespace lode {
 namespace {
@@ -115,5 +115,12 @@ absl::Status ReadJsonItems(Text& text, const ImportOptions& options,
                            GraphBuilder& graph) {
   return ItemsHandler(text, options, graph).Read();
 }
+
+extern const Format kJsonItemsFormat = {
+    .name = "json",
+    .what = "JSON",
+    .opening = R"(\s*(\{\s*("[^"\n]*"\s*:|\})|\[\s*[\[{]))",
+    .extensions = "json jsonl cyjs",
+    .read = ReadJsonItems};
 
 }  // namespace lode

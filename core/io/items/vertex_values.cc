@@ -10,8 +10,8 @@
 
 #include "base/words.h"
 #include "core/io/bytes/limits.h"
+#include "core/io/items/readers.h"
 #include "core/io/items/vertex_table.h"
-#include "core/io/readers.h"
 #include "core/io/table/numbers.h"
 
 namespace lode {
@@ -294,5 +294,28 @@ absl::Status ReadItemLists(Text& text, const ImportOptions& options,
         return absl::OkStatus();
       });
 }
+
+extern const Format kListsFormat = {
+    .name = "lists",
+    .what = "a table of lists",
+    .weigh =
+        [](const Specimen& file) {
+          return !file.options.item_separator.empty() ||
+                         LooksLikeLists(file.text)
+                     ? Evidence::kStrong
+                     : Evidence::kNone;
+        },
+    .read = ReadItemLists};
+
+extern const Format kMatrixFormat = {
+    .name = "matrix",
+    .what = "a matrix",
+    .weigh =
+        [](const Specimen& file) {
+          return file.options.above || file.options.below ? Evidence::kStrong
+                                                          : Evidence::kNone;
+        },
+    .options = "above below",
+    .read = ReadMatrix};
 
 }  // namespace lode

@@ -20,7 +20,7 @@
 #include "base/utf8.h"
 #include "base/words.h"
 #include "core/io/bytes/limits.h"
-#include "core/io/readers.h"
+#include "core/io/molecules/readers.h"
 #include "core/io/table/table.h"
 
 namespace lode {
@@ -253,5 +253,22 @@ absl::Status ReadSdf(Text& text, const ImportOptions& /*options*/,
   end_record(text.content.data() + text.content.size());
   return adder.Finish();
 }
+
+extern const Format kSdfFormat = {.name = "sdf",
+                                  .what = "SDF",
+                                  .opening = R"((.*\n){3}[ \d]{6}.*V[23]000)",
+                                  .extensions = "sdf sd mol",
+                                  .read = ReadSdf};
+
+extern const Format kSmilesFormat = {
+    .name = "smiles",
+    .what = "SMILES",
+    .extensions = "smi smiles",
+    .weigh =
+        [](const Specimen& file) {
+          return LooksLikeSmilesTable(file.text) ? Evidence::kStrong
+                                                 : Evidence::kNone;
+        },
+    .read = ReadSmiles};
 
 }  // namespace lode

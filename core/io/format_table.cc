@@ -1,0 +1,63 @@
+// The table of formats: a line for each.
+
+#include "core/io/format_table.h"
+
+// Lists the Format that another file defines, which so needs no header.
+#define LODE_FORMAT(number, definition)       \
+  ListedFormat {                              \
+    static_cast<int>(number), []() -> auto& { \
+      extern const Format definition;         \
+      return definition;                      \
+    }()                                       \
+  }
+
+namespace lode {
+
+FormatList GraphFormats() {
+  static const ListedFormat kFormats[] = {
+      LODE_FORMAT(GraphFormat::kTable, kEdgeTableFormat),
+      LODE_FORMAT(GraphFormat::kSif, kSifFormat),
+      LODE_FORMAT(GraphFormat::kGspan, kGspanFormat),
+      LODE_FORMAT(GraphFormat::kGraphml, kGraphmlFormat),
+      LODE_FORMAT(GraphFormat::kGml, kGmlFormat),
+      LODE_FORMAT(GraphFormat::kTu, kTuFormat),
+      LODE_FORMAT(GraphFormat::kSdf, kSdfFormat),
+      LODE_FORMAT(GraphFormat::kSmiles, kSmilesFormat),
+  };
+  return kFormats;
+}
+
+FormatList ItemsFormats() {
+  static const ListedFormat kFormats[] = {
+      LODE_FORMAT(ItemsFormat::kPairs, kPairsFormat),
+      LODE_FORMAT(ItemsFormat::kLists, kListsFormat),
+      LODE_FORMAT(ItemsFormat::kGmt, kGmtFormat),
+      LODE_FORMAT(ItemsFormat::kGaf, kGafFormat),
+      LODE_FORMAT(ItemsFormat::kJson, kJsonItemsFormat),
+      LODE_FORMAT(ItemsFormat::kMatrix, kMatrixFormat),
+  };
+  return kFormats;
+}
+
+FormatList ForeignFormats() {
+  static constexpr Format kXml = {
+      .what = "XML",
+      .opening = R"(\s*<(\?xml|!DOCTYPE|gexf|html))",
+      .extensions = "gexf xgmml xml"};
+  static constexpr Format kDot = {
+      .what = "DOT",
+      .opening = R"(\s*(strict )?(di)?graph[^\n,;]*\{)",
+      .extensions = "dot gv"};
+  static constexpr Format kPajek = {
+      .what = "a Pajek network",
+      .opening = R"(\s*\*([Vv]ertices|[Nn]etwork)\s)",
+      .extensions = "paj"};
+  static constexpr Format kMtx = {.what = "a Matrix Market file",
+                                  .opening = "%%MatrixMarket",
+                                  .extensions = "mtx"};
+  static constexpr ListedFormat kFormats[] = {
+      {0, kXml}, {0, kDot}, {0, kPajek}, {0, kMtx}};
+  return kFormats;
+}
+
+}  // namespace lode

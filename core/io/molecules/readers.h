@@ -1,0 +1,17 @@
+// Readers of molecules that can be called by name.
+
+#ifndef LODE_CORE_IO_MOLECULES_READERS_H_
+#define LODE_CORE_IO_MOLECULES_READERS_H_
+
+#include "core/io/format.h"
+
+namespace lode {
+
+Reader ReadSdf, ReadSmiles;
+
+// By the first lines.
+bool LooksLikeSmilesTable(const Text& text);
+
+}  // namespace lode
+
+#endif  // LODE_CORE_IO_MOLECULES_READERS_H_

@@ -1,0 +1,4 @@
+lode_library(lode_io_table
+  SOURCES delimiter.cc numbers.cc row_reader.cc table.cc workbook.cc
+  PUBLIC lode_centrality lode_graph lode_io_bytes
+  PRIVATE absl::time PkgConfig::libre2 pugixml::pugixml)

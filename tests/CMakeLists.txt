@@ -18,11 +18,14 @@ endfunction()
 
 lode_test(core_test
   SOURCES base/text_test.cc core/cohesion_test.cc core/graph_test.cc
-          core/io/decode_test.cc core/io/edge_table_test.cc core/io/formats_test.cc
-          core/io/import_test.cc core/io/vertex_data_test.cc
           core/quantitative_test.cc core/search_test.cc core/sharing_test.cc
           core/subgraph_test.cc
   LINK lode_cohesion lode_io lode_quantitative lode_sharing lode_subgraph PkgConfig::hwy ZLIB::ZLIB)
+
+lode_test(io_test
+  SOURCES core/io/decode_test.cc core/io/edge_table_test.cc core/io/formats_test.cc
+          core/io/import_test.cc core/io/vertex_data_test.cc
+  LINK lode_io ZLIB::ZLIB)
 
 # Compiled in every build, so that it keeps up with the readers.
 add_library(import_fuzzer_object OBJECT fuzz/import_fuzzer.cc)

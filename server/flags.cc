@@ -15,7 +15,7 @@
 
 #include "base/quantities.h"
 #include "base/status.h"
-#include "server/jobs/spec.h"
+#include "server/kinds/spec.h"
 
 namespace lode {
 namespace {

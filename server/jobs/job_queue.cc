@@ -9,8 +9,8 @@
 #include "base/status.h"
 #include "base/words.h"
 #include "server/datasets/requests.h"
-#include "server/jobs/spec.h"
 #include "server/jobs/states.h"
+#include "server/kinds/spec.h"
 #include "server/telemetry/log.h"
 
 namespace lode {

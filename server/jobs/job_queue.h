@@ -18,12 +18,13 @@
 #include "server/jobs/expiry.h"
 #include "server/jobs/scheduler.h"
 #include "server/jobs/workshop.h"
+#include "server/results/job_source.h"
 
 namespace lode {
 
 // All of a server's jobs. Those that have ended are in the store alone.
 // Thread-safe.
-class JobQueue {
+class JobQueue final : public JobSource {
  public:
   struct Size {
     int running;
@@ -35,7 +36,7 @@ class JobQueue {
   static absl::StatusOr<std::unique_ptr<JobQueue>> Open(
       const Workshop& workshop, Catalog& catalog, Size size);
 
-  ~JobQueue() { Shutdown(); }
+  ~JobQueue() override { Shutdown(); }
 
   // Begins to run jobs. This and Shutdown() are for the owner's thread alone.
   absl::Status Start();
@@ -43,20 +44,16 @@ class JobQueue {
   // Puts the running jobs back in the queue, for the next server.
   void Shutdown();
 
-  // UNAVAILABLE from then on, which tells a client to come back.
-  absl::Status CheckServing() const;
-
+  absl::Status CheckServing() const override;
   absl::StatusOr<v1::Job> Create(v1::JobSpec spec,
-                                 const std::string& request_id);
-  absl::StatusOr<v1::Job> Get(std::string_view id) const;
+                                 const std::string& request_id) override;
+  absl::StatusOr<v1::Job> Get(std::string_view id) const override;
   absl::StatusOr<v1::ListJobsResponse> List(
       const v1::ListJobsRequest& request) const;
   absl::StatusOr<v1::Job> Cancel(std::string_view id);
   absl::Status Delete(std::string_view id) { return Remove(id, "deleted"); }
-
-  // Some results from `offset` on, which is below the job's count.
   absl::StatusOr<ResultRun> ReadResults(std::string_view id,
-                                        uint64_t offset) const;
+                                        uint64_t offset) const override;
 
  private:
   JobQueue(const Workshop& workshop, Catalog& catalog, Size size);

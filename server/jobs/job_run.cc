@@ -1,6 +1,7 @@
 #include "server/jobs/job_run.h"
 
 #include <algorithm>
+#include <limits>
 #include <thread>
 #include <utility>
 #include <vector>
@@ -8,8 +9,8 @@
 #include "base/guard.h"
 #include "base/status.h"
 #include "base/words.h"
-#include "server/jobs/spec.h"
 #include "server/jobs/states.h"
+#include "server/kinds/spec.h"
 
 namespace lode {
 namespace {
@@ -18,6 +19,17 @@ namespace {
 // saved.
 constexpr double kPublishSeconds = 0.05;
 constexpr double kSaveSeconds = 1;
+
+ResultLog::Limits LimitsOf(const v1::JobSpec& spec,
+                           const JobDefaults& defaults) {
+  const auto limit = [](uint64_t given, uint64_t by_default) {
+    if (given > 0) return given;
+    return by_default > 0 ? by_default : std::numeric_limits<uint64_t>::max();
+  };
+  return {limit(spec.top(), 0),
+          {limit(spec.max_results(), defaults.max_results),
+           limit(spec.max_result_bytes(), defaults.max_result_bytes)}};
+}
 
 // The user did not ask for this limit, and so may not look for it.
 void WarnOfDefaultLimit(const JobDefaults& defaults, v1::Job& job) {
@@ -56,7 +68,8 @@ JobRun::JobRun(const Workshop& workshop, JobNumber number, v1::Job job,
       memory_(workshop.memory),
       checkpoint_(std::move(finished)),
       search_(OptionsAfter(earlier)),
-      log_(workshop, number, before_.spec(), earlier, search_) {}
+      log_(workshop.store, workshop.metrics, workshop.pool.size(), number,
+           LimitsOf(before_.spec(), workshop.defaults), earlier, search_) {}
 
 SearchOptions JobRun::OptionsAfter(Extent earlier) {
   const v1::JobSpec& spec = before_.spec();

@@ -13,9 +13,9 @@
 #include "core/search/context.h"
 #include "lode/v1/job.pb.h"
 #include "server/datasets/catalog.h"
-#include "server/jobs/miner.h"
-#include "server/jobs/result_log.h"
 #include "server/jobs/workshop.h"
+#include "server/kinds/miner.h"
+#include "server/results/result_log.h"
 
 namespace lode {
 

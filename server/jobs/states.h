@@ -17,16 +17,12 @@
 #include "base/utf8.h"
 #include "lode/v1/job.pb.h"
 #include "server/datasets/requests.h"
+#include "server/results/job_source.h"
 
 namespace lode {
 
 // A job has failed once the server has gone down so often while it ran.
 constexpr uint32_t kMaxCrashes = 3;
-
-inline bool HasEnded(const v1::Job& job) {
-  return job.state() != v1::JOB_STATE_QUEUED &&
-         job.state() != v1::JOB_STATE_RUNNING;
-}
 
 inline void MarkQueued(v1::Job& job) {
   job.set_state(v1::JOB_STATE_QUEUED);

@@ -12,7 +12,7 @@
 #include <grpcpp/support/server_callback.h>
 
 #include "base/guard.h"
-#include "server/jobs/feeds.h"
+#include "server/results/feeds.h"
 #include "server/rpc/gate.h"
 #include "server/telemetry/metrics.h"
 

@@ -1,6 +1,6 @@
 #include "lode/v1/mining_service.grpc.pb.h"
 #include "server/datasets/requests.h"
-#include "server/jobs/feeds.h"
+#include "server/results/feeds.h"
 #include "server/rpc/feed_reactor.h"
 #include "server/rpc/services.h"
 

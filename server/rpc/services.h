@@ -9,7 +9,7 @@
 #include "lode/v1/admin_service.pb.h"
 #include "server/datasets/catalog.h"
 #include "server/jobs/job_queue.h"
-#include "server/jobs/result_pages.h"
+#include "server/results/result_pages.h"
 #include "server/rpc/gate.h"
 #include "server/store/database.h"
 #include "server/telemetry/metrics.h"

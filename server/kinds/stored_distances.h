@@ -1,5 +1,5 @@
-#ifndef LODE_SERVER_JOBS_STORED_DISTANCES_H_
-#define LODE_SERVER_JOBS_STORED_DISTANCES_H_
+#ifndef LODE_SERVER_KINDS_STORED_DISTANCES_H_
+#define LODE_SERVER_KINDS_STORED_DISTANCES_H_
 
 #include "core/cohesion/cohesion.h"
 #include "server/store/derived_store.h"
@@ -23,4 +23,4 @@ class StoredDistances final : public DistanceStore {
 
 }  // namespace lode
 
-#endif  // LODE_SERVER_JOBS_STORED_DISTANCES_H_
+#endif  // LODE_SERVER_KINDS_STORED_DISTANCES_H_

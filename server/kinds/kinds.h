@@ -1,12 +1,12 @@
 // The miner of each kind of job. Each of these fills in the defaults.
 
-#ifndef LODE_SERVER_JOBS_KINDS_H_
-#define LODE_SERVER_JOBS_KINDS_H_
+#ifndef LODE_SERVER_KINDS_KINDS_H_
+#define LODE_SERVER_KINDS_KINDS_H_
 
 #include <absl/status/statusor.h>
 
 #include "lode/v1/job.pb.h"
-#include "server/jobs/miner.h"
+#include "server/kinds/miner.h"
 
 namespace lode {
 
@@ -22,4 +22,4 @@ absl::StatusOr<Miner> MakeMiner(v1::QuantitativeParameters& parameters,
 
 }  // namespace lode
 
-#endif  // LODE_SERVER_JOBS_KINDS_H_
+#endif  // LODE_SERVER_KINDS_KINDS_H_

@@ -1,4 +1,4 @@
-#include "server/jobs/result_traits.h"
+#include "server/results/result_traits.h"
 
 #include <algorithm>
 #include <vector>

@@ -1,12 +1,12 @@
-#ifndef LODE_SERVER_JOBS_SPEC_H_
-#define LODE_SERVER_JOBS_SPEC_H_
+#ifndef LODE_SERVER_KINDS_SPEC_H_
+#define LODE_SERVER_KINDS_SPEC_H_
 
 #include <absl/status/statusor.h>
 
 #include "base/memory_pool.h"
 #include "core/search/context.h"
 #include "lode/v1/job.pb.h"
-#include "server/jobs/miner.h"
+#include "server/kinds/miner.h"
 
 namespace lode {
 
@@ -22,4 +22,4 @@ SearchOptions SearchOptionsOf(const v1::JobSpec& spec,
 
 }  // namespace lode
 
-#endif  // LODE_SERVER_JOBS_SPEC_H_
+#endif  // LODE_SERVER_KINDS_SPEC_H_

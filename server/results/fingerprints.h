@@ -1,5 +1,5 @@
-#ifndef LODE_SERVER_JOBS_FINGERPRINTS_H_
-#define LODE_SERVER_JOBS_FINGERPRINTS_H_
+#ifndef LODE_SERVER_RESULTS_FINGERPRINTS_H_
+#define LODE_SERVER_RESULTS_FINGERPRINTS_H_
 
 #include <string_view>
 
@@ -30,4 +30,4 @@ class Fingerprints {
 
 }  // namespace lode
 
-#endif  // LODE_SERVER_JOBS_FINGERPRINTS_H_
+#endif  // LODE_SERVER_RESULTS_FINGERPRINTS_H_

@@ -1,4 +1,4 @@
-#include "server/jobs/stored_distances.h"
+#include "server/kinds/stored_distances.h"
 
 #include <string>
 

@@ -1,7 +1,7 @@
 // What the streams of a job send, and when. They know nothing of gRPC.
 
-#ifndef LODE_SERVER_JOBS_FEEDS_H_
-#define LODE_SERVER_JOBS_FEEDS_H_
+#ifndef LODE_SERVER_RESULTS_FEEDS_H_
+#define LODE_SERVER_RESULTS_FEEDS_H_
 
 #include <chrono>
 #include <cstdint>
@@ -12,7 +12,8 @@
 #include <absl/status/statusor.h>
 
 #include "lode/v1/mining_service.pb.h"
-#include "server/jobs/job_queue.h"
+#include "server/results/job_source.h"
+#include "server/results/result_log.h"
 #include "server/store/result_run.h"
 
 namespace lode {
@@ -46,13 +47,13 @@ class Feed {
 // WatchJob's stream of Job.
 class JobFeed final : public Feed {
  public:
-  JobFeed(const JobQueue& jobs, std::string id)
+  JobFeed(const JobSource& jobs, std::string id)
       : jobs_(jobs), id_(std::move(id)) {}
 
   absl::StatusOr<std::optional<std::string>> Next() override;
 
  private:
-  const JobQueue& jobs_;
+  const JobSource& jobs_;
   const std::string id_;
 };
 
@@ -62,7 +63,7 @@ class ResultFeed final : public Feed {
   // A result above this size goes in fragments of this size.
   static constexpr size_t kFragmentBytes = 3 * ResultLog::kRunBytes;
 
-  ResultFeed(const JobQueue& jobs, const v1::StreamResultsRequest& request);
+  ResultFeed(const JobSource& jobs, const v1::StreamResultsRequest& request);
 
   absl::StatusOr<std::optional<std::string>> Next() override;
 
@@ -70,7 +71,7 @@ class ResultFeed final : public Feed {
   absl::StatusOr<std::string> NextResults(v1::ResultBatch& batch,
                                           uint64_t stored);
 
-  const JobQueue& jobs_;
+  const JobSource& jobs_;
   const std::string id_;
   uint64_t offset_;
   uint64_t left_;  // Of the request's limit.
@@ -83,17 +84,17 @@ class ResultFeed final : public Feed {
 // other streams too must not wait for.
 class MineFeed final : public Feed {
  public:
-  MineFeed(JobQueue& jobs, const v1::MineRequest& request);
+  MineFeed(JobSource& jobs, const v1::MineRequest& request);
 
   absl::StatusOr<std::optional<std::string>> Next() override;
   bool is_busy() const override;
 
  private:
-  const JobQueue& jobs_;
+  const JobSource& jobs_;
   std::future<absl::StatusOr<v1::Job>> created_;
   std::optional<ResultFeed> results_;
 };
 
 }  // namespace lode
 
-#endif  // LODE_SERVER_JOBS_FEEDS_H_
+#endif  // LODE_SERVER_RESULTS_FEEDS_H_

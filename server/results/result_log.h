@@ -1,5 +1,5 @@
-#ifndef LODE_SERVER_JOBS_RESULT_LOG_H_
-#define LODE_SERVER_JOBS_RESULT_LOG_H_
+#ifndef LODE_SERVER_RESULTS_RESULT_LOG_H_
+#define LODE_SERVER_RESULTS_RESULT_LOG_H_
 
 #include <cstdint>
 #include <limits>
@@ -10,9 +10,10 @@
 #include "base/mutex.h"
 #include "core/search/context.h"
 #include "lode/v1/job.pb.h"
-#include "server/jobs/fingerprints.h"
-#include "server/jobs/workshop.h"
+#include "server/results/fingerprints.h"
+#include "server/store/job_store.h"
 #include "server/store/result_run.h"
+#include "server/telemetry/metrics.h"
 
 namespace lode {
 
@@ -23,10 +24,16 @@ class ResultLog {
   // A run is written on reaching this size, and a larger result stands alone.
   static constexpr size_t kRunBytes = size_t{256} << 10;
 
+  // Each is the largest number if there is none.
+  struct Limits {
+    uint64_t top;
+    Extent most;
+  };
+
   // `earlier` is what the job has stored before. `search` is stopped if the
-  // store fails, or at the spec's limits. The references must outlive the log.
-  ResultLog(const Workshop& workshop, JobNumber job, const v1::JobSpec& spec,
-            Extent earlier, SearchContext& search);
+  // store fails, or at the limits. The references must outlive the log.
+  ResultLog(JobStore& store, Metrics& metrics, size_t workers, JobNumber job,
+            Limits limits, Extent earlier, SearchContext& search);
 
   // Learns the earlier results. It must come before any Add().
   absl::Status Recall();
@@ -58,7 +65,8 @@ class ResultLog {
       ABSL_EXCLUSIVE_LOCKS_REQUIRED(writing_);
   void Fail(const absl::Status& status);
 
-  const Workshop& workshop_;
+  JobStore& store_;
+  Metrics& metrics_;
   const JobNumber job_;
   const uint64_t top_;
   const Extent most_;
@@ -78,4 +86,4 @@ class ResultLog {
 
 }  // namespace lode
 
-#endif  // LODE_SERVER_JOBS_RESULT_LOG_H_
+#endif  // LODE_SERVER_RESULTS_RESULT_LOG_H_

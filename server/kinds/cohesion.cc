@@ -1,8 +1,8 @@
 #include "core/cohesion/cohesion.h"
 
 #include "base/status.h"
-#include "server/jobs/kinds.h"
-#include "server/jobs/stored_distances.h"
+#include "server/kinds/kinds.h"
+#include "server/kinds/stored_distances.h"
 
 namespace lode {
 namespace {

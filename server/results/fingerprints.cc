@@ -1,4 +1,4 @@
-#include "server/jobs/fingerprints.h"
+#include "server/results/fingerprints.h"
 
 #include <xxhash.h>
 

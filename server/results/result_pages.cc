@@ -1,4 +1,4 @@
-#include "server/jobs/result_pages.h"
+#include "server/results/result_pages.h"
 
 #include <algorithm>
 #include <bit>
@@ -9,7 +9,7 @@
 #include "base/status.h"
 #include "base/words.h"
 #include "server/datasets/requests.h"
-#include "server/jobs/result_traits.h"
+#include "server/results/result_traits.h"
 
 namespace lode {
 namespace {
@@ -57,7 +57,7 @@ std::string ViewKeyOf(v1::ListResultsRequest request) {
 // Reads a job's results by offset, keeping the last run for those that follow.
 class ResultReader {
  public:
-  ResultReader(const JobQueue& jobs, std::string_view id)
+  ResultReader(const JobSource& jobs, std::string_view id)
       : jobs_(jobs), id_(id) {}
 
   absl::Status Read(uint64_t offset, v1::Result& result) {
@@ -75,7 +75,7 @@ class ResultReader {
   }
 
  private:
-  const JobQueue& jobs_;
+  const JobSource& jobs_;
   const std::string_view id_;
   ResultRun run_;
   std::vector<std::string_view> results_;
@@ -84,7 +84,7 @@ class ResultReader {
 
 }  // namespace
 
-ResultPages::ResultPages(const JobQueue& jobs, MemoryPool& memory)
+ResultPages::ResultPages(const JobSource& jobs, MemoryPool& memory)
     : jobs_(jobs), most_bytes_(memory.size() / 8), account_(memory) {
   account_.Exempt();
 }

@@ -1,11 +1,11 @@
-#include "server/jobs/spec.h"
+#include "server/kinds/spec.h"
 
 #include <cmath>
 
 #include "base/status.h"
 #include "base/words.h"
 #include "server/datasets/requests.h"
-#include "server/jobs/kinds.h"
+#include "server/kinds/kinds.h"
 
 namespace lode {
 namespace {

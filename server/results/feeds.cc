@@ -1,10 +1,9 @@
-#include "server/jobs/feeds.h"
+#include "server/results/feeds.h"
 
 #include <algorithm>
 #include <limits>
 
 #include "base/status.h"
-#include "server/jobs/states.h"
 
 namespace lode {
 namespace {
@@ -47,7 +46,7 @@ absl::StatusOr<std::optional<std::string>> JobFeed::Next() {
   return job.SerializeAsString();
 }
 
-ResultFeed::ResultFeed(const JobQueue& jobs,
+ResultFeed::ResultFeed(const JobSource& jobs,
                        const v1::StreamResultsRequest& request)
     : jobs_(jobs),
       id_(request.id()),
@@ -109,7 +108,7 @@ absl::StatusOr<std::string> ResultFeed::NextResults(v1::ResultBatch& batch,
   return message;
 }
 
-MineFeed::MineFeed(JobQueue& jobs, const v1::MineRequest& request)
+MineFeed::MineFeed(JobSource& jobs, const v1::MineRequest& request)
     : jobs_(jobs), created_(std::async(std::launch::async, [&jobs, request] {
         return jobs.Create(request.spec(), request.request_id());
       })) {}

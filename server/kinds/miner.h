@@ -1,7 +1,7 @@
 // Between a job's messages and a miner of core/.
 
-#ifndef LODE_SERVER_JOBS_MINER_H_
-#define LODE_SERVER_JOBS_MINER_H_
+#ifndef LODE_SERVER_KINDS_MINER_H_
+#define LODE_SERVER_KINDS_MINER_H_
 
 #include <cstdint>
 #include <functional>
@@ -16,7 +16,7 @@
 #include "core/graph/graph.h"
 #include "core/search/context.h"
 #include "lode/v1/job.pb.h"
-#include "server/jobs/result_log.h"
+#include "server/results/result_log.h"
 #include "server/store/derived_store.h"
 
 namespace lode {
@@ -68,4 +68,4 @@ inline void SetNames(const NameTable& names, std::span<const uint32_t> ids,
 
 }  // namespace lode
 
-#endif  // LODE_SERVER_JOBS_MINER_H_
+#endif  // LODE_SERVER_KINDS_MINER_H_

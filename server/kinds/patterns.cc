@@ -2,7 +2,7 @@
 #include "core/pattern/notation.h"
 #include "core/quantitative/quantitative.h"
 #include "core/subgraph/subgraphs.h"
-#include "server/jobs/kinds.h"
+#include "server/kinds/kinds.h"
 
 namespace lode {
 namespace {

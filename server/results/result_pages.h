@@ -1,5 +1,5 @@
-#ifndef LODE_SERVER_JOBS_RESULT_PAGES_H_
-#define LODE_SERVER_JOBS_RESULT_PAGES_H_
+#ifndef LODE_SERVER_RESULTS_RESULT_PAGES_H_
+#define LODE_SERVER_RESULTS_RESULT_PAGES_H_
 
 #include <array>
 #include <atomic>
@@ -15,7 +15,7 @@
 #include "base/memory_pool.h"
 #include "base/mutex.h"
 #include "lode/v1/mining_service.pb.h"
-#include "server/jobs/job_queue.h"
+#include "server/results/job_source.h"
 
 namespace lode {
 
@@ -26,7 +26,7 @@ class ResultPages {
  public:
   // The views take an eighth of `memory` at most. The arguments must outlive
   // this.
-  ResultPages(const JobQueue& jobs, MemoryPool& memory);
+  ResultPages(const JobSource& jobs, MemoryPool& memory);
 
   // `abandoned()` is asked now and then whether the caller has gone.
   absl::StatusOr<v1::ListResultsResponse> List(
@@ -63,7 +63,7 @@ class ResultPages {
   std::shared_ptr<View> FindView(const std::string& key);
   void DropOldViews();
 
-  const JobQueue& jobs_;
+  const JobSource& jobs_;
   const uint64_t most_bytes_;
   MemoryAccount account_;
 
@@ -75,4 +75,4 @@ class ResultPages {
 
 }  // namespace lode
 
-#endif  // LODE_SERVER_JOBS_RESULT_PAGES_H_
+#endif  // LODE_SERVER_RESULTS_RESULT_PAGES_H_

@@ -1,5 +1,5 @@
 #include "core/sharing/iss.h"
-#include "server/jobs/kinds.h"
+#include "server/kinds/kinds.h"
 
 namespace lode {
 namespace {

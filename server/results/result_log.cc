@@ -1,4 +1,4 @@
-#include "server/jobs/result_log.h"
+#include "server/results/result_log.h"
 
 #include <algorithm>
 
@@ -10,32 +10,25 @@ namespace {
 // Protocol Buffers stop at 2 GiB.
 constexpr size_t kMaxResultBytes = size_t{2000} << 20;
 
-uint64_t LimitOf(uint64_t given, uint64_t by_default) {
-  if (given > 0) return given;
-  return by_default > 0 ? by_default : std::numeric_limits<uint64_t>::max();
-}
-
 }  // namespace
 
-ResultLog::ResultLog(const Workshop& workshop, JobNumber job,
-                     const v1::JobSpec& spec, Extent earlier,
+ResultLog::ResultLog(JobStore& store, Metrics& metrics, size_t workers,
+                     JobNumber job, Limits limits, Extent earlier,
                      SearchContext& search)
-    : workshop_(workshop),
+    : store_(store),
+      metrics_(metrics),
       job_(job),
-      top_(LimitOf(spec.top(), 0)),
+      top_(limits.top),
       // A server may have restarted with lower defaults.
-      most_{
-          std::max(earlier.count,
-                   LimitOf(spec.max_results(), workshop.defaults.max_results)),
-          std::max(earlier.bytes, LimitOf(spec.max_result_bytes(),
-                                          workshop.defaults.max_result_bytes))},
+      most_{std::max(earlier.count, limits.most.count),
+            std::max(earlier.bytes, limits.most.bytes)},
       search_(search),
-      buffers_(workshop.pool.size()),
+      buffers_(workers),
       written_(earlier),
       published_(earlier) {}
 
 absl::Status ResultLog::Recall() {
-  return earlier_.Read(workshop_.store, job_, published().count, search_);
+  return earlier_.Read(store_, job_, published().count, search_);
 }
 
 void ResultLog::Add(absl::FunctionRef<void(v1::Result&)> fill) {
@@ -65,9 +58,9 @@ void ResultLog::Publish() {
   }
   const uint64_t fresh = written.count - published().count;
   if (fresh == 0) return;
-  if (const absl::Status synced = workshop_.store.SyncResults(); !synced.ok())
+  if (const absl::Status synced = store_.SyncResults(); !synced.ok())
     return Fail(synced);
-  workshop_.metrics.AddResults(fresh);
+  metrics_.AddResults(fresh);
   const MutexLock lock(mutex_);
   published_ = written;
 }
@@ -97,8 +90,7 @@ void ResultLog::Write(ResultRun& run) {
       const MutexLock lock(mutex_);
       limit_ = limit;
     }
-    const absl::Status written =
-        workshop_.store.AppendResults(job_, run, written_);
+    const absl::Status written = store_.AppendResults(job_, run, written_);
     if (!written.ok()) Fail(written);
   }
   run.Clear();

@@ -1,7 +1,7 @@
 // What a listing needs to know of a stored result, of any kind.
 
-#ifndef LODE_SERVER_JOBS_RESULT_TRAITS_H_
-#define LODE_SERVER_JOBS_RESULT_TRAITS_H_
+#ifndef LODE_SERVER_RESULTS_RESULT_TRAITS_H_
+#define LODE_SERVER_RESULTS_RESULT_TRAITS_H_
 
 #include <cstddef>
 #include <string_view>
@@ -24,4 +24,4 @@ bool Shorten(v1::Result& result, size_t most_bytes);
 
 }  // namespace lode
 
-#endif  // LODE_SERVER_JOBS_RESULT_TRAITS_H_
+#endif  // LODE_SERVER_RESULTS_RESULT_TRAITS_H_

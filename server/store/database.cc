@@ -156,7 +156,14 @@ absl::Status Database::Connect(bool create) {
     rocksdb::DB::OpenForReadOnly(options, path_, &db).PermitUncheckedError();
   }
   db_.reset(db);
+  const MutexLock lock(mutex_);
+  health_ = db && opened.IsNoSpace() ? absl::OkStatus() : FromRocks(opened);
   return FromRocks(opened);
+}
+
+absl::Status Database::Health() const {
+  const MutexLock lock(mutex_);
+  return health_;
 }
 
 absl::Status Database::Read(Use use) const {

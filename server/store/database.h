@@ -66,6 +66,9 @@ class Database {
   using Visitor =
       absl::FunctionRef<bool(std::string_view key, std::string_view value)>;
 
+  // The most descriptors that it holds at once.
+  static constexpr int kMostDescriptors = 300;
+
   // Makes the store if `folder` is missing or empty.
   static absl::StatusOr<std::unique_ptr<Database>> Open(
       const std::filesystem::path& folder,
@@ -87,6 +90,10 @@ class Database {
   // Gives back the disk space of a `prefix` that has been deleted, and that
   // nothing writes to meanwhile. What cannot be given now follows by itself.
   void Free(std::string_view prefix);
+
+  // OK if it can serve, and else why not. A full disk still serves reads and
+  // deletions. It never waits for the disk.
+  absl::Status Health() const;
 
   // The size of its files, and the room left on their disk.
   uint64_t SizeBytes() const { return FolderBytes(path_); }
@@ -110,6 +117,8 @@ class Database {
   std::atomic<bool> is_broken_ = false;
   mutable std::shared_mutex connection_;  // Held alone to replace `db_`.
   std::unique_ptr<rocksdb::DB> db_;
+  mutable Mutex mutex_;
+  absl::Status health_ ABSL_GUARDED_BY(mutex_);
 };
 
 }  // namespace lode

@@ -7,7 +7,7 @@ lode_library(lode_output
 
 add_executable(lode
   admin.cc completion.cc connection.cc datasets.cc follow.cc generate.cc
-  interrupt.cc jobs.cc main.cc mine.cc parser.cc upload.cc)
+  interrupt.cc jobs.cc main.cc mine.cc options.cc parser.cc upload.cc)
 target_link_libraries(lode PRIVATE lode_client lode_output CLI11::CLI11)
 target_compile_definitions(lode PRIVATE LODE_VERSION="${PROJECT_VERSION}")
 # `lode mine KIND FILE` starts it.

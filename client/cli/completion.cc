@@ -6,7 +6,6 @@
 #include <vector>
 
 #include <absl/strings/str_replace.h>
-#include <absl/strings/str_split.h>
 #include <fmt/format.h>
 
 #include "base/status.h"
@@ -104,9 +103,7 @@ bool TakesPath(const Flag& flag) {
 
 Entry ValuesOf(const Flag& flag, const std::string& place) {
   Entry entry = {.key = place + " " + flag.name, .files = TakesPath(flag)};
-  if (flag.value_name.find('|') == std::string::npos) return entry;
-  for (const absl::string_view word : absl::StrSplit(flag.value_name, '|'))
-    entry.offers.push_back({std::string(word)});
+  for (const std::string& word : flag.words) entry.offers.push_back({word});
   return entry;
 }
 
@@ -123,7 +120,8 @@ void AddEntries(const Command& command, const std::string& place,
     flags.offers.push_back({"--version", "Show the version"});
   for (const FlagGroup& group : command.groups) {
     for (const Flag& flag : group.flags) {
-      flags.offers.push_back({flag.name, flag.help});
+      flags.offers.push_back(
+          {flag.name, flag.help.substr(0, flag.help.find(". "))});
       if (!flag.value_name.empty()) table.push_back(ValuesOf(flag, place));
     }
   }

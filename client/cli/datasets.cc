@@ -112,7 +112,7 @@ Command ImportCommand() {
        .example = {kImportExample},
        .arguments = {Argument("NAME", "For the dataset", listing->subject),
                      upload->FileArgument()},
-       .groups = {upload->GraphFlags(), upload->VertexFlags()}},
+       .groups = upload->Flags()},
       [upload](const Client& client, const Listing& given) -> Outcome {
         LODE_ASSIGN_OR_RETURN(const auto dataset,
                               upload->Send(client, given.subject));

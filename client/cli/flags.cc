@@ -6,6 +6,7 @@
 #include <utility>
 
 #include <absl/strings/ascii.h>
+#include <absl/strings/numbers.h>
 #include <absl/strings/str_split.h>
 #include <fmt/format.h>
 #include <google/protobuf/descriptor.h>
@@ -14,6 +15,7 @@
 #include "base/status.h"
 #include "base/utf8.h"
 #include "base/words.h"
+#include "lode/v1/job.pb.h"
 
 namespace lode {
 namespace {
@@ -49,10 +51,27 @@ absl::StatusOr<int> PlaceAmong(const std::vector<std::string>& words,
   return InvalidArgument("one of {}", fmt::join(words, ", "));
 }
 
+absl::Status SetShard(const std::string& text, v1::Shard& shard) {
+  const std::vector<std::string> parts = absl::StrSplit(text, '/');
+  uint32_t index = 0;
+  uint32_t count = 0;
+  if (parts.size() != 2 || !absl::SimpleAtoi(parts[0], &index) ||
+      !absl::SimpleAtoi(parts[1], &count)) {
+    return InvalidArgument("I/N, such as 0/4");
+  }
+  shard.set_index(index);
+  shard.set_count(count);
+  return absl::OkStatus();
+}
+
 // A failure says what the value must be.
 absl::Status SetField(google::protobuf::Message& message, const Field* field,
                       const std::string& text) {
   const google::protobuf::Reflection& write = *message.GetReflection();
+  if (field->message_type() == v1::Shard::descriptor()) {
+    return SetShard(
+        text, dynamic_cast<v1::Shard&>(*write.MutableMessage(&message, field)));
+  }
   if (field->is_repeated() && field->enum_type() != nullptr) {
     for (const absl::string_view word : absl::StrSplit(text, ',')) {
       LODE_ASSIGN_OR_RETURN(
@@ -129,15 +148,16 @@ std::vector<Flag> FieldFlags(google::protobuf::Message& message,
                                message, field, false));
       continue;
     }
+    std::vector<std::string> words;
+    if (field->enum_type() != nullptr) words = WordsOf(*field->enum_type());
     const std::string value_name =
-        !entry.value_name.empty()
-            ? std::string(entry.value_name)
-            : fmt::format("{}", fmt::join(WordsOf(*field->enum_type()), "|"));
+        !entry.value_name.empty() ? std::string(entry.value_name)
+                                  : fmt::format("{}", fmt::join(words, "|"));
     flags.push_back({name, value_name, std::string(entry.help),
                      [&message, field](const std::string& text) {
                        return SetField(message, field, text);
                      },
-                     /*required=*/false, field->is_repeated()});
+                     /*required=*/false, field->is_repeated(), words});
   }
   return flags;
 }
@@ -162,11 +182,16 @@ Flag SwitchFlag(std::string name, std::string help, bool& on) {
 Flag ChoiceFlag(std::string name, std::vector<std::string> words,
                 std::string help, std::string& word) {
   std::string value_name = fmt::format("{}", fmt::join(words, "|"));
-  return {std::move(name), std::move(value_name), std::move(help),
-          [&word, words = std::move(words)](const std::string& value) {
+  return {std::move(name),
+          std::move(value_name),
+          std::move(help),
+          [&word, words](const std::string& value) {
             word = value;
             return PlaceAmong(words, value).status();
-          }};
+          },
+          /*required=*/false,
+          /*adds=*/false,
+          std::move(words)};
 }
 
 Flag Argument(const std::string& name, std::string help, std::string& text) {

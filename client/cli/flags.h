@@ -23,7 +23,8 @@ struct Flag {
   std::string help;
   std::function<absl::Status(const std::string& value)> set;
   bool required = false;
-  bool adds = false;  // Given again, it adds a value.
+  bool adds = false;               // Given again, it adds a value.
+  std::vector<std::string> words;  // Its values, if they can be listed.
 };
 
 // A field, and what --help says of it.

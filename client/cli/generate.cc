@@ -1,6 +1,5 @@
 // lode generate.
 
-#include <array>
 #include <cerrno>
 #include <filesystem>
 #include <fstream>
@@ -11,34 +10,13 @@
 #include "base/status.h"
 #include "client/cli/command.h"
 #include "client/cli/connection.h"
+#include "client/cli/options.h"
 #include "client/cli/output/terminal.h"
 
 namespace lode {
 namespace {
 
 namespace fs = std::filesystem;
-
-constexpr auto kPlanted = std::to_array<FieldHelp>({
-    {"vertices", "N", "Default: 15000"},
-    {"edges", "N", "Default: ten for each vertex"},
-    {"items", "N", "To draw from. Default: 100"},
-    {"noise_items", "N", "Random items at each vertex. Default: 17"},
-    {"sets", "N", "Planted ISS sets. Default: one for each 1500 vertices"},
-    {"set_items", "N", "That a set shares. Default: 10"},
-    {"set_subgraphs", "N", "Trees in a set. Default: 5"},
-    {"subgraph_edges", "N", "Of each tree. Default: 7"},
-    {"seed", "N", "The same seed gives the same files. Default: 1"},
-});
-
-constexpr auto kCollection = std::to_array<FieldHelp>({
-    {"graphs", "D", "Default: 10000"},
-    {"edges", "T", "The mean of a graph. Default: 10"},
-    {"seed_edges", "I", "The mean of a seed graph. Default: 6"},
-    {"seeds", "S", "The number of seed graphs. Default: 200"},
-    {"vertex_labels", "N", "Default: 1"},
-    {"edge_labels", "N", "Default: 1"},
-    {"seed", "N", "The same seed gives the same file. Default: 1"},
-});
 
 // Writes the pieces of files into a folder.
 class FolderWriter {
@@ -108,15 +86,14 @@ struct Generate {
 
 // `parameters` are those in the request of `self`.
 Command Bind(Command command, const std::shared_ptr<Generate>& self,
-             google::protobuf::Message& parameters,
-             std::span<const FieldHelp> fields) {
+             google::protobuf::Message& parameters) {
   command.arguments = {Argument("FOLDER", "For the files", self->folder)};
-  command.groups = {
-      {"Data", FieldFlags(parameters, fields)},
-      {"Output",
-       {SwitchFlag("--overwrite", "Write even if FOLDER is not empty",
-                   self->overwrite)}},
-      self->connection.Flags()};
+  const FlagGroup output = {
+      "Output",
+      {SwitchFlag("--overwrite", "Write even if FOLDER is not empty",
+                  self->overwrite)}};
+  command.groups =
+      Joined({OptionFlags(parameters), {output, self->connection.Flags()}});
   command.run = [self] { return self->Run(); };
   return command;
 }
@@ -130,7 +107,7 @@ Command PlantedCommand() {
            {"lode generate planted planted --vertices 3000",
             "lode mine iss-sets planted/edges.csv --items planted/items.csv "
             "--min-items 10 --min-edges 7 --min-subgraphs 5"}},
-      self, *self->request.mutable_planted(), kPlanted);
+      self, *self->request.mutable_planted());
 }
 
 Command CollectionCommand() {
@@ -141,7 +118,7 @@ Command CollectionCommand() {
            "Small graphs made of seed graphs, after Kuramochi and Karypis",
        .example = {"lode generate collection made --graphs 1000",
                    "lode mine subgraphs made/graphs.lg --min-support 30%"}},
-      self, *self->request.mutable_collection(), kCollection);
+      self, *self->request.mutable_collection());
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <array>
 #include <memory>
 
+#include <absl/strings/str_replace.h>
 #include <google/protobuf/reflection.h>
 #include <google/protobuf/text_format.h>
 
@@ -40,6 +41,10 @@ std::string_view KindName(const v1::Job& job) {
   return kind == nullptr ? "unknown" : kind->name;
 }
 
+std::string ShellQuoted(const std::string& text) {
+  return fmt::format("'{}'", absl::StrReplaceAll(text, {{"'", "'\\''"}}));
+}
+
 // The flags that would set the message's numbers, words and switches again.
 std::string AsFlags(const google::protobuf::Message& message) {
   const google::protobuf::Reflection& read = *message.GetReflection();
@@ -49,7 +54,12 @@ std::string AsFlags(const google::protobuf::Message& message) {
   for (const auto* field : fields) {
     const std::string flag = FlagOfField(field->name());
     if (field->message_type() != nullptr) continue;
-    if (field->enum_type() != nullptr) {
+    if (field->enum_type() != nullptr && field->is_repeated()) {
+      for (int i = 0; i < read.FieldSize(message, field); ++i) {
+        flags += fmt::format(" {} {}", flag,
+                             WordOf(*read.GetRepeatedEnum(message, field, i)));
+      }
+    } else if (field->enum_type() != nullptr) {
       flags +=
           fmt::format(" {} {}", flag, WordOf(*read.GetEnum(message, field)));
     } else if (field->type() == google::protobuf::FieldDescriptor::TYPE_BOOL) {
@@ -58,13 +68,19 @@ std::string AsFlags(const google::protobuf::Message& message) {
     } else if (field->is_repeated()) {
       for (const std::string& text :
            read.GetRepeatedFieldRef<std::string>(message, field)) {
-        flags += fmt::format(" {} '{}'", flag, text);
+        flags += fmt::format(" {} {}", flag, ShellQuoted(text));
       }
+    } else if (field->type() ==
+               google::protobuf::FieldDescriptor::TYPE_STRING) {
+      const std::string text = read.GetString(message, field);
+      const bool is_number =
+          text.find_first_not_of("0123456789.%") == std::string::npos;
+      flags +=
+          fmt::format(" {} {}", flag, is_number ? text : ShellQuoted(text));
     } else {
       std::string value;
       google::protobuf::TextFormat::PrintFieldValueToString(message, field, -1,
                                                             &value);
-      std::erase(value, '"');
       flags += fmt::format(" {} {}", flag, value);
     }
   }

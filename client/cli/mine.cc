@@ -2,13 +2,9 @@
 
 #include <unistd.h>
 
-#include <array>
 #include <filesystem>
 #include <memory>
 #include <optional>
-
-#include <absl/strings/numbers.h>
-#include <absl/strings/str_split.h>
 
 #include "base/status.h"
 #include "base/utf8.h"
@@ -16,23 +12,12 @@
 #include "client/cli/connection.h"
 #include "client/cli/follow.h"
 #include "client/cli/interrupt.h"
+#include "client/cli/options.h"
 #include "client/cli/output/terminal.h"
 #include "client/cli/upload.h"
 
 namespace lode {
 namespace {
-
-constexpr auto kJobFields = std::to_array<FieldHelp>({
-    {"top", "N", "Keep the best N, best first"},
-    {"max_results", "N", "Stop if there are more results than N"},
-    {"max_result_bytes", "SIZE",
-     "Stop if they take more than this, such as 500MB"},
-    {"timeout_seconds", "SECONDS", "Stop after mining for so long"},
-    {"expire_after_seconds", "DURATION",
-     "Delete the job so long after its end, such as 7d"},
-    {"method", "", "Lode's own, the default, or the paper's"},
-    {"threads", "N", "Default: all that the server has"},
-});
 
 // Better known before a long job than after it.
 absl::Status CheckWritable(const std::filesystem::path& file) {
@@ -59,13 +44,7 @@ class Mine {
         .summary = std::string(kind.summary),
         .example = {fmt::format("lode mine {} {}", kind.name, kind.example)},
         .arguments = {file},
-        .groups = {{"Thresholds",
-                    FieldFlags(self->Parameters(), kind.thresholds)},
-                   {"Job", self->JobFlags()},
-                   {"Output", self->output_.Flags()},
-                   self->upload_.GraphFlags(),
-                   self->upload_.VertexFlags(),
-                   self->connection_.Flags()},
+        .groups = self->Flags(),
         .run = [self] { return self->Run(); }};
   }
 
@@ -76,30 +55,19 @@ class Mine {
                     std::string(kind_.field)));
   }
 
-  std::vector<Flag> JobFlags() {
-    std::vector<Flag> flags = FieldFlags(spec_, kJobFields);
-    flags.push_back(
-        {"--shard", "I/N", "Mine part I, from 0, of N disjoint parts",
-         [this](const std::string& text) { return SetShard(text); }});
-    flags.push_back(TextFlag("--dataset", "NAME",
-                             "Mine one that a server has, in place of FILE",
-                             dataset_));
-    flags.push_back(SwitchFlag(
-        "--detach", "Print the job's id, and leave it to the server", detach_));
-    return flags;
-  }
-
-  absl::Status SetShard(const std::string& text) {
-    const std::vector<std::string> parts = absl::StrSplit(text, '/');
-    uint32_t index = 0;
-    uint32_t count = 0;
-    if (parts.size() != 2 || !absl::SimpleAtoi(parts[0], &index) ||
-        !absl::SimpleAtoi(parts[1], &count)) {
-      return InvalidArgument("I/N, such as 0/4");
-    }
-    spec_.mutable_shard()->set_index(index);
-    spec_.mutable_shard()->set_count(count);
-    return absl::OkStatus();
+  std::vector<FlagGroup> Flags() {
+    const FlagGroup job = {
+        "Job",
+        {TextFlag("--dataset", "NAME",
+                  "Mine one that a server has, in place of FILE", dataset_),
+         SwitchFlag("--detach",
+                    "Print the job's id, and leave it to the server",
+                    detach_)}};
+    return Joined({OptionFlags(Parameters()),
+                   OptionFlags(spec_),
+                   {job, {"Output", output_.Flags()}},
+                   upload_.Flags(),
+                   {connection_.Flags()}});
   }
 
   Outcome Run() {

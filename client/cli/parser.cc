@@ -18,6 +18,7 @@ constexpr size_t kHelpColumn = 32;
 constexpr size_t kHelpWidth = 80;
 
 std::string Wrapped(std::string text) {
+  if (!text.ends_with('.')) text += '.';
   for (size_t start = 0; text.size() - start > kHelpWidth - kHelpColumn;) {
     const size_t space = text.rfind(' ', start + kHelpWidth - kHelpColumn);
     if (space == std::string::npos || space < start) break;

@@ -2,6 +2,7 @@
 #define LODE_CLIENT_CLI_UPLOAD_H_
 
 #include <string>
+#include <vector>
 
 #include <absl/status/statusor.h>
 
@@ -14,8 +15,7 @@ namespace lode {
 class Upload {
  public:
   Flag FileArgument();
-  FlagGroup GraphFlags();
-  FlagGroup VertexFlags();
+  std::vector<FlagGroup> Flags();
 
   bool has_graph() const { return !graph_.empty(); }
   // Whether any flag was given, which needs a graph to apply to.

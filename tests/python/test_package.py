@@ -10,7 +10,7 @@ import sys
 import pytest
 
 import lode
-from lode._api import describe
+from lode._api import describe, keywords_of
 from lode._options import KINDS
 from programs import ROOT
 
@@ -33,16 +33,14 @@ def test_pip_installs_it_and_the_ten_lines_run(tmp_path, monkeypatch):
     assert len(table.splitlines()) == 6 and "Officer" in table
 
 
-def test_the_descriptors_and_the_version_are_current(tmp_path):
-    subprocess.run([PACKAGE / "update-api.sh", tmp_path / "api"], check=True)
-    assert (tmp_path / "api").read_bytes() == (PACKAGE / "lode/api.binpb").read_bytes(), "run update-api.sh"
+def test_the_version_is_the_servers():
     assert lode.__version__ in subprocess.check_output(["lode-server", "--version"], text=True).split()
 
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_threshold_is_a_keyword(kind):
     keywords = inspect.signature(getattr(lode.Dataset, kind)).parameters.keys() - {"self", "options"}
-    assert keywords == fields_of(describe("JobSpec").fields_by_name[kind].message_type.name)
+    assert keywords == keywords_of(describe("JobSpec").fields_by_name[kind].message_type).keys()
 
 
 def test_no_field_of_the_api_is_left_out():

@@ -41,19 +41,6 @@ void RuleCsv(const v1::Result& result, uint64_t number, CsvWriter& csv) {
   csv.List(rule.body()).List(rule.head()).EndRow();
 }
 
-std::vector<FieldHelp> ItemsetThresholds() {
-  return {
-      {"min_frequency", "N|SHARE",
-       "The fewest holders of each item, such as 20, 5% or 0.05. Default: 1"},
-      {"min_cohesion", "X",
-       "From 0 to 1, or to 0.5 if a vertex holds several items"},
-      {"min_size", "N", "The fewest items in a set. Default: 2"},
-      {"max_size", "N", "The most items in a set"},
-      {"unreachable_distance", "N",
-       "Mine all components, with this distance between them. Default: the "
-       "largest alone"}};
-}
-
 }  // namespace
 
 Kind ItemsetsKind() {
@@ -64,7 +51,6 @@ Kind ItemsetsKind() {
       .example =
           "examples/street/edges.csv --items examples/street/items.csv "
           "--min-cohesion 0.5",
-      .thresholds = ItemsetThresholds(),
       .singular = "itemset",
       .plural = "itemsets",
       .columns = {{"ITEMSET", Holds::kNumber},
@@ -77,9 +63,6 @@ Kind ItemsetsKind() {
 }
 
 Kind RulesKind() {
-  std::vector<FieldHelp> thresholds = ItemsetThresholds();
-  thresholds.insert(thresholds.begin() + 2,
-                    {"min_confidence", "X", "On the same scale. Default: 0"});
   return {
       .name = "rules",
       .field = "rules",
@@ -87,7 +70,6 @@ Kind RulesKind() {
       .example =
           "examples/street/edges.csv --items examples/street/items.csv "
           "--min-cohesion 0.5 --min-confidence 0.8",
-      .thresholds = thresholds,
       .singular = "rule",
       .plural = "rules",
       .columns = {{"  RULE", Holds::kNumber},

@@ -9,7 +9,6 @@
 #include <string_view>
 #include <vector>
 
-#include "client/cli/flags.h"
 #include "client/cli/output/csv.h"
 #include "client/cli/output/table.h"
 #include "lode/v1/job.pb.h"
@@ -21,7 +20,6 @@ struct Kind {
   std::string_view field;  // Of JobSpec.
   std::string_view summary;
   std::string_view example;  // What follows the name.
-  std::vector<FieldHelp> thresholds;
   std::string_view singular;
   std::string_view plural;
 

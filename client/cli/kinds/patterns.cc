@@ -87,20 +87,6 @@ void PatternCsv(const v1::Result& result, uint64_t /*number*/, CsvWriter& csv) {
 constexpr std::string_view kCsvHeader =
     "pattern,support,vertex_count,edge_count,smarts,graph,vertices";
 
-std::vector<FieldHelp> Thresholds(std::string_view min_edges_help,
-                                  std::vector<FieldHelp> own) {
-  own.insert(own.begin(), {{"min_support", "N|SHARE",
-                            "Such as 20, 10% or 0.1. Not needed with --top"},
-                           {"min_edges", "N", min_edges_help},
-                           {"max_edges", "N", "The most edges"},
-                           {"max_vertices", "N", "The most vertices"}});
-  own.insert(own.end(),
-             {{"ignore_labels", "", "Mine shapes alone"},
-              {"where", "", "Add an occurrence in each supporting graph"},
-              {"extension", "", "How patterns grow. Default: symmetry"}});
-  return own;
-}
-
 }  // namespace
 
 Kind SubgraphsKind() {
@@ -110,12 +96,6 @@ Kind SubgraphsKind() {
       .summary =
           "Frequent connected subgraphs, of a collection or of one graph",
       .example = "examples/acids.lg --min-support 75% --closed",
-      .thresholds = Thresholds(
-          "The fewest edges. Default: 1",
-          {{"closed", "", "Keep those that no larger one matches in support"},
-           {"maximal", "", "Keep those that no larger frequent one contains"},
-           {"exact_support", "",
-            "In a single graph, count past the threshold, as by default"}}),
       .singular = "pattern",
       .plural = "patterns",
       .columns = {{"     #", Holds::kNumber},
@@ -137,13 +117,6 @@ Kind QuantitativeKind() {
       .example =
           "examples/families/edges.csv --attributes examples/families/ages.csv "
           "--min-support 3 --delta 4 --min-edges 1",
-      .thresholds = Thresholds(
-          "The fewest edges. Default: 0",
-          {{"delta", "X|X%|NAME=X",
-            "How near two values must be. May be given for each attribute"},
-           {"min_points", "N",
-            "The values within delta of a range's core. Default: 3"},
-           {"density", "", "What counts as a value. Default: vertices"}}),
       .singular = "pattern",
       .plural = "patterns",
       .columns = {{"    #", Holds::kNumber, /*spans=*/true},

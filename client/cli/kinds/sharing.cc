@@ -56,10 +56,6 @@ Kind IssKind() {
       .example =
           "examples/stress/edges.csv --items examples/stress/items.csv "
           "--min-items 2 --min-edges 2",
-      .thresholds =
-          {{"min_items", "N", "The fewest shared items. Default: 1"},
-           {"min_edges", "N",
-            "The fewest edges; 0 admits single vertices. Default: 1"}},
       .singular = "ISS",
       .plural = "ISSes",
       .columns = {{"   ISS", Holds::kNumber},
@@ -80,12 +76,6 @@ Kind IssSetsKind() {
       .example =
           "examples/stress/edges.csv --items examples/stress/items.csv "
           "--min-items 2 --min-edges 2",
-      .thresholds =
-          {{"min_items", "N", "The fewest shared items. Default: 1"},
-           {"min_edges", "N",
-            "The fewest edges of each subgraph; 0 admits single vertices. "
-            "Default: 1"},
-           {"min_subgraphs", "N", "The fewest subgraphs in a set. Default: 2"}},
       .singular = "ISS set",
       .plural = "ISS sets",
       .columns = {{"  SET", Holds::kNumber, /*spans=*/true},

@@ -5,21 +5,51 @@ import type { Message } from "./api/types";
 export interface Field {
   /** As in the API. */
   name: string;
+  /** The title under which a form shows it. */
+  section?: string;
   label: string;
   hint?: string;
-  /** What holds if it is left empty. */
+  /** What holds if it is left empty, as the form says it. */
   empty?: string;
+  /** The same as the API's comment says it, which may be a value. */
+  default?: string;
   /**
    * A "switch" is off by default, and "yes-no" has a default of its own. A "list" has commas
-   * between its entries. "choice" and "choices" take one or several of `choices`.
+   * between its entries, and "lines" has one on each line. "choice" and "choices" take one or
+   * several of `choices`.
    */
-  type: "count" | "number" | "text" | "list" | "switch" | "yes-no" | "choice" | "choices" | "shard";
+  type:
+    | "count"
+    | "number"
+    | "text"
+    | "list"
+    | "lines"
+    | "switch"
+    | "yes-no"
+    | "choice"
+    | "choices"
+    | "shard";
   /** What an enum's names begin with, and a label for each word that may follow. */
   choices?: { prefix: string; labels: Record<string, string> };
-  /** If it is not made from the name. */
+  /** Of the `lode` command. */
   flag?: string;
   /** Whether the API tells 0 from no value. */
   optional?: boolean;
+  /** Whether a count has only 32 bits. */
+  narrow?: boolean;
+}
+
+export interface Section {
+  title: string;
+  fields: Field[];
+}
+
+/** In the order in which their titles first come. */
+export function sectionsOf(fields: Field[]): Section[] {
+  return [...new Set(fields.map(({ section }) => section))].map((title) => ({
+    title: title ?? "",
+    fields: fields.filter(({ section }) => section === title),
+  }));
 }
 
 /** Text by field name. An empty or missing one is left out of the request. */
@@ -30,11 +60,15 @@ function enumName({ choices }: Field, word: string): string {
   return choices.prefix + word.toUpperCase().replaceAll("-", "_");
 }
 
+function linesOf(text: string): string[] {
+  return text.split("\n").flatMap((line) => line.trim() || []);
+}
+
 function parseValue(field: Field, text: string): unknown {
   switch (field.type) {
     case "count": {
       if (!/^\d+$/.test(text)) throw new Error("give a whole number, in digits alone");
-      if (Number(text) > (field.optional ? 2 ** 32 - 1 : Number.MAX_SAFE_INTEGER))
+      if (Number(text) > (field.narrow ? 2 ** 32 - 1 : Number.MAX_SAFE_INTEGER))
         throw new Error("this is too large");
       return Number(text);
     }
@@ -46,6 +80,8 @@ function parseValue(field: Field, text: string): unknown {
       return text;
     case "list":
       return [text];
+    case "lines":
+      return linesOf(text);
     case "switch":
     case "yes-no":
       return text === "true";
@@ -83,7 +119,8 @@ export function toMessage(fields: Field[], values: Values): { message: Message; 
 function valueText(field: Field, value: unknown): string {
   if (typeof value === "number") return value === 0 && !field.optional ? "" : String(value);
   if (typeof value === "boolean") return value || field.type === "yes-no" ? String(value) : "";
-  if (Array.isArray(value)) return value.map((entry) => valueText(field, entry)).join(",");
+  if (Array.isArray(value))
+    return value.map((entry) => valueText(field, entry)).join(field.type === "lines" ? "\n" : ",");
   if (typeof value === "string") {
     if (!field.choices) return value;
     const word = value.slice(field.choices.prefix.length).toLowerCase().replaceAll("_", "-");
@@ -107,11 +144,12 @@ export function shellWord(text: string): string {
 export function toFlags(fields: Field[], values: Values): string[] {
   return fields.flatMap((field) => {
     const text = textOf(field, values);
-    const flag = field.flag ?? `--${field.name.replaceAll("_", "-")}`;
-    if (text === "") return [];
+    const flag = field.flag;
+    if (text === "" || flag === undefined) return [];
     if (field.type === "switch") return text === "true" ? [flag] : [];
     if (field.type === "yes-no") return [text === "true" ? flag : flag.replace("--", "--no-")];
-    return [`${flag} ${shellWord(text)}`];
+    const words = field.type === "lines" ? linesOf(text) : [text];
+    return words.map((word) => `${flag} ${shellWord(word)}`);
   });
 }
 

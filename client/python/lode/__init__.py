@@ -15,7 +15,7 @@ from ._errors import (AlreadyExistsError, CancelledError, FailedPreconditionErro
                       LodeWarning, NotFoundError, PermissionDeniedError, ResourceExhaustedError, UnauthenticatedError,
                       UnavailableError)
 from ._job import Job
-from ._options import ImportOptions, JobOptions
+from ._keywords import ImportOptions, JobOptions
 from ._reports import AttributeRange, DatasetInfo, DegreeCount, FileReport, JobError, JobStatus, NameCount
 from ._results import Interval, Iss, IssSet, Itemset, Occurrence, Pattern, PatternEdge, PatternVertex, Result, Rule
 

@@ -6,6 +6,7 @@ a user generates do not clash with it.
 
 import difflib
 import functools
+import keyword
 import numbers
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
@@ -54,6 +55,11 @@ def enum_words(enum: Descriptor) -> dict[str, int]:
     return {value.name.removeprefix(prefix).lower(): value.number for value in enum.values[1:]}
 
 
+def keywords_of(message: Descriptor) -> dict[str, Descriptor]:
+    """The fields by their keywords. One that Python reserves gains an underscore, as in `class_`."""
+    return {field.name + "_" * keyword.iskeyword(field.name): field for field in message.fields}
+
+
 def check_keywords(given: Iterable[str], known: Iterable[str]) -> None:
     choices = set(known)
     for name in sorted(set(given) - choices):
@@ -63,16 +69,16 @@ def check_keywords(given: Iterable[str], known: Iterable[str]) -> None:
 
 def fill(message: Message, values: Mapping[str, object]) -> Message:
     """Sets the fields of `message` from a user's keyword arguments. None leaves the server's default."""
-    fields = message.DESCRIPTOR.fields_by_name
+    fields = keywords_of(message.DESCRIPTOR)
     check_keywords(values, fields)
     for name, value in values.items():
         if value is None:
             continue
         try:
-            if is_repeated(fields[name]):
-                getattr(message, name).extend([_scalar(fields[name], entry) for entry in _entries(value)])
+            if is_repeated(field := fields[name]):
+                getattr(message, field.name).extend([_scalar(field, entry) for entry in _entries(value)])
             else:
-                setattr(message, name, _scalar(fields[name], value))
+                setattr(message, field.name, _scalar(field, value))
         except (TypeError, ValueError) as error:
             raise InvalidArgumentError(f"`{name}` cannot be {value!r}: {error}") from None
     return message

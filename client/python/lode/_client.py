@@ -11,7 +11,7 @@ from ._connection import Connection
 from ._dataset import Dataset
 from ._errors import InvalidArgumentError, warn
 from ._job import Job
-from ._options import ImportOptions
+from ._keywords import ImportOptions
 from ._results import Result
 from ._upload import upload_of
 

@@ -3,6 +3,7 @@
 import type { VNode } from "preact";
 
 import { deleteDataset, getDataset } from "../api/calls";
+import { OPTIONS } from "../api/options";
 import { mayWrite } from "../api/session";
 import type { Dataset } from "../api/types";
 import { useLoad, useTitle } from "../hooks";
@@ -14,9 +15,6 @@ import { Notice, Sentence, Unloaded } from "../ui/notices";
 import { Figures, PageHead } from "../ui/page_head";
 import { bytes, grouped, moment } from "../words";
 import { AttributeChart, DegreeChart, NamesChart } from "./charts";
-import { OPTION_GROUPS } from "./options";
-
-const OPTIONS = OPTION_GROUPS.flatMap((group) => group.fields);
 
 function Report({ dataset }: { dataset: Dataset }): VNode {
   const counts: [string, number][] = [
@@ -44,7 +42,7 @@ function Report({ dataset }: { dataset: Dataset }): VNode {
                 <span class="muted">
                   <Sentence
                     text={`read as ${[format, encoding, ...details].filter(Boolean).join(", ")}`}
-                    fields={OPTIONS}
+                    fields={OPTIONS.import}
                   />
                 </span>
               </span>
@@ -54,7 +52,7 @@ function Report({ dataset }: { dataset: Dataset }): VNode {
       )}
       {dataset.warnings.map((warning) => (
         <Notice tone="warning">
-          <Sentence text={warning} fields={OPTIONS} />
+          <Sentence text={warning} fields={OPTIONS.import} />
         </Notice>
       ))}
     </section>

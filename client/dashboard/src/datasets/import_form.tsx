@@ -13,7 +13,7 @@ import { type Form, Inputs, useFocusOnError } from "../ui/inputs";
 import { Failure } from "../ui/notices";
 import { bytes, capitalized } from "../words";
 import { type ChosenFile, isWholeGraph, suggestName } from "./files";
-import { OPTION_GROUPS } from "./options";
+import { importSections } from "./options";
 
 const NAME: Field = {
   name: "name",
@@ -95,9 +95,7 @@ export function ImportForm({ files, onChange, takenNames }: Props): VNode {
   const { busy, error, run, reset } = useAction();
   useEffect(reset, [files]);
 
-  const groups = OPTION_GROUPS.filter(({ roles }) =>
-    files.some(({ role }) => role !== "" && roles.includes(role)),
-  );
+  const groups = importSections(files.map(({ role }) => role));
   const options = groups.flatMap((group) => group.fields);
   const values = { name: suggestName(files, takenNames), ...typed };
   const { message, errors } = toMessage(options, values);

@@ -33,7 +33,7 @@ export function useJobs(count: number): Loaded<{ jobs: Job[]; more: boolean }> {
 
 function JobLink({ job }: { job: Job }): VNode {
   const kind = kindOf(job.spec);
-  const thresholds = kind && describe(kind.thresholds, valuesOf(job.spec, kind));
+  const thresholds = kind && describe(kind, valuesOf(job.spec, kind));
   return (
     <a href={paths.job(job.id)}>
       <span class="what">

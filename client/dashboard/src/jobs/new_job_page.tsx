@@ -4,7 +4,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { createJob, getDataset } from "../api/calls";
 import { mayWrite } from "../api/session";
 import type { Dataset } from "../api/types";
-import { blamedField, type Values } from "../fields";
+import { blamedField, sectionsOf, type Values } from "../fields";
 import { useAction, useLoad, useTitle } from "../hooks";
 import { KINDS } from "../kinds/all";
 import type { Kind } from "../kinds/kind";
@@ -14,7 +14,7 @@ import { Icon } from "../ui/icons";
 import { type Form, Inputs, useFocusOnError } from "../ui/inputs";
 import { Failure, Notice, Unloaded } from "../ui/notices";
 import { PageHead } from "../ui/page_head";
-import { allFields, commandOf, limitFields, runFields, toSpec } from "./spec";
+import { allFields, commandOf, isProminent, toSpec } from "./spec";
 
 /** So that a first try at too low a threshold ends by itself. */
 const FIRST_LIMITS: Values = { timeout_seconds: "60" };
@@ -92,10 +92,8 @@ function JobForm({ dataset, kind }: { dataset: Dataset; kind: Kind }): VNode {
       run(async (signal) => go(paths.job((await createJob(spec, signal)).id)));
   }, [start, tries]);
 
-  const seldom = [...kind.options, ...runFields()];
-  const [unfolded] = useState(() =>
-    given.some(([name]) => seldom.some((field) => field.name === name)),
-  );
+  const sections = sectionsOf(fields);
+  const folded = sections.filter(({ title }) => !isProminent(title));
   return (
     <form
       ref={useFocusOnError(error ?? tries)}
@@ -107,14 +105,23 @@ function JobForm({ dataset, kind }: { dataset: Dataset; kind: Kind }): VNode {
         setTries(tries + 1);
       }}
     >
-      <h2>Thresholds</h2>
-      <Inputs fields={kind.thresholds} form={form} />
-      <h2>Limits</h2>
-      <Inputs fields={limitFields()} form={form} />
-      <details open={unfolded}>
-        <summary>More options</summary>
-        <Inputs fields={seldom} form={form} />
-      </details>
+      {sections
+        .filter(({ title }) => isProminent(title))
+        .map((section) => (
+          <>
+            <h2>{section.title}</h2>
+            <Inputs fields={section.fields} form={form} />
+          </>
+        ))}
+      {folded.map((section) => (
+        <details
+          key={section.title}
+          open={section.fields.some((field) => given.some(([name]) => name === field.name))}
+        >
+          <summary>{section.title}</summary>
+          <Inputs fields={section.fields} form={form} />
+        </details>
+      ))}
       {!blamed && <Failure error={error} fields={fields} />}
       {!mayWrite.value && (
         <Notice tone="note">Your token is read-only, so it cannot start a job.</Notice>

@@ -1,84 +1,36 @@
 // A job as the values of its form, as a JobSpec, and as a command.
 
+import { OPTIONS } from "../api/options";
 import { server } from "../api/session";
 import type { JobSpec } from "../api/types";
 import { type Field, shellWord, toFlags, toMessage, toValues, type Values } from "../fields";
 import type { Kind } from "../kinds/kind";
 import { bytes, duration, grouped } from "../words";
 
-export function limitFields(): Field[] {
-  const results = server.value?.default_max_results;
-  return [
-    {
-      name: "top",
-      label: "Keep only the best",
-      empty: "All",
-      hint: "They come when the search has ended.",
-      type: "count",
-    },
-    {
-      name: "max_results",
-      label: "Most results",
-      empty: results ? grouped(results) : "No limit",
-      hint: "The job stops there, and keeps them.",
-      type: "count",
-    },
-    {
-      name: "timeout_seconds",
-      flag: "--timeout",
-      label: "Most seconds",
-      empty: "No limit",
-      hint: "Likewise.",
-      type: "number",
-    },
-  ];
-}
-
-export function runFields(): Field[] {
+/** With the server's own defaults in place of words about them. */
+function jobFields(): Field[] {
   const {
     threads,
+    default_max_results: results,
     default_max_result_bytes: size,
     default_expire_after_seconds: life,
   } = server.value ?? {};
-  return [
-    {
-      name: "method",
-      label: "Method",
-      type: "choice",
-      empty: "Default: Lode's own",
-      choices: { prefix: "METHOD_", labels: { fast: "Lode's own", published: "The paper's" } },
-    },
-    { name: "threads", label: "Threads", empty: String(threads), type: "count" },
-    { name: "shard", label: "Shard", empty: "The whole search", type: "shard" },
-    {
-      name: "max_result_bytes",
-      label: "Most bytes of results",
-      empty: size ? bytes(size) : "No limit",
-      type: "count",
-    },
-    {
-      name: "expire_after_seconds",
-      flag: "--expire-after",
-      label: "Seconds to keep the job",
-      empty: life ? duration(life) : "Until it is deleted",
-      type: "number",
-    },
-    {
-      name: "count_only",
-      flag: "--output count",
-      label: "Count only",
-      hint: "Stores no results.",
-      type: "switch",
-    },
-  ];
+  const empty: Values = {
+    threads: String(threads),
+    max_results: results ? grouped(results) : "No limit",
+    max_result_bytes: size ? bytes(size) : "No limit",
+    expire_after_seconds: life ? duration(life) : "Until it is deleted",
+  };
+  return OPTIONS.job.map((field) => ({ ...field, empty: empty[field.name] ?? field.empty }));
 }
 
 function kindFields(kind: Kind): Field[] {
-  return [...kind.thresholds, ...kind.options];
+  return OPTIONS[kind.field];
 }
 
-function jobFields(): Field[] {
-  return [...limitFields(), ...runFields()];
+/** The sections that a form shows from the start. The others are folded. */
+export function isProminent(section?: string): boolean {
+  return section === "Thresholds" || section === "Limits";
 }
 
 export function allFields(kind: Kind): Field[] {
@@ -104,11 +56,12 @@ export function valuesOf(spec: JobSpec, kind: Kind): Values {
     ...toValues(jobFields(), spec),
   };
   const defaults: Record<string, unknown> = {
-    ...Object.fromEntries(kind.options.map(({ name, empty }) => [name, empty])),
-    method: "fast",
+    ...Object.fromEntries(
+      allFields(kind)
+        .filter(({ section }) => !isProminent(section))
+        .map((field) => [field.name, field.default]),
+    ),
     extension: values.method === "published" ? "rightmost" : "symmetry",
-    density: "vertices",
-    exact_support: true,
     threads: server.value?.threads,
     max_results: server.value?.default_max_results,
     max_result_bytes: server.value?.default_max_result_bytes,
@@ -128,11 +81,11 @@ export function commandOf(dataset: string, kind: Kind, values: Values): string[]
 }
 
 /** Such as "fewest edges 2, closed patterns only". */
-export function describe(fields: Field[], values: Values): string {
+export function describe(kind: Kind, values: Values): string {
   const phrase = ({ name, label, type }: Field) =>
     label.toLowerCase() + (type === "switch" ? "" : ` ${values[name] ?? ""}`);
-  return fields
-    .filter(({ name }) => name in values)
+  return kindFields(kind)
+    .filter(({ name, section }) => name in values && section !== "More options")
     .map(phrase)
     .join(", ");
 }

@@ -4,35 +4,11 @@ import type { VNode } from "preact";
 
 import { getItemDistances } from "../api/calls";
 import type { Dataset, ItemDistances, Itemset, Rule } from "../api/types";
-import type { Field, Values } from "../fields";
+import type { Values } from "../fields";
 import { drawItemset, drawRule, meanDistance, MOST_ITEMS } from "../pictures/distances";
 import { Chips } from "../ui/chips";
 import { grouped, listed } from "../words";
-import { count, type Kind, lacksItems, type Scene } from "./kind";
-
-const THRESHOLDS: Field[] = [
-  {
-    name: "min_frequency",
-    label: "Least frequency",
-    empty: "1",
-    hint: "Vertices that hold each item: 20, or 5%.",
-    type: "text",
-  },
-  {
-    name: "min_cohesion",
-    label: "Least cohesion",
-    empty: "0",
-    hint: "1 over the mean distance between the items.",
-    type: "number",
-    optional: true,
-  },
-  count("max_size", "Most items", "No limit", "In one result."),
-];
-
-const OPTIONS = [
-  count("min_size", "Fewest items", "2"),
-  count("unreachable_distance", "Distance between components", "Mine the largest alone"),
-];
+import { type Kind, lacksItems, type Scene } from "./kind";
 
 /** A cohesion that half of the pairs of the commonest items reach. */
 async function usualCohesion(dataset: Dataset, signal: AbortSignal): Promise<number | undefined> {
@@ -114,8 +90,6 @@ export const ITEMSETS: Kind<Itemset> = {
   singular: "itemset",
   plural: "itemsets",
   lacks: (dataset) => lacksItems(dataset, 2),
-  thresholds: THRESHOLDS,
-  options: OPTIONS,
   start,
   columns: [
     { title: "Cohesion", width: "6.5rem", holds: "score", cell: (set) => score(set.cohesion) },
@@ -145,14 +119,6 @@ export const RULES: Kind<Rule> = {
   singular: "rule",
   plural: "rules",
   lacks: (dataset) => lacksItems(dataset, 2),
-  thresholds: THRESHOLDS.toSpliced(2, 0, {
-    name: "min_confidence",
-    label: "Least confidence",
-    empty: "0",
-    hint: "The same, measured from the first items alone.",
-    type: "number",
-  }),
-  options: OPTIONS,
   async start(dataset, signal) {
     const values = await start(dataset, signal);
     // Some rule of each itemset is at least as confident as the itemset is cohesive.

@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 
 import type { Dataset, Found, Job, KindField } from "../api/types";
-import type { Field, Values } from "../fields";
+import type { Values } from "../fields";
 import type { Drawing } from "../pictures/drawing";
 import type { Cell } from "../results/csv";
 
@@ -46,9 +46,6 @@ export interface Kind<T extends Found = Found> {
   plural: string;
   /** What a dataset needs for it and lacks, if anything. */
   lacks(dataset: Dataset): string | undefined;
-  thresholds: Field[];
-  /** Those that are seldom needed. */
-  options: Field[];
   /** Thresholds that should give some results, and soon. */
   start(dataset: Dataset, signal: AbortSignal): Values | Promise<Values>;
   columns: Column<T>[];
@@ -56,10 +53,6 @@ export interface Kind<T extends Found = Found> {
   csvHeader: string;
   csvRows(found: T, number: number): Cell[][];
   picture(found: T, scene: Scene, signal: AbortSignal): Picture | Promise<Picture>;
-}
-
-export function count(name: string, label: string, empty: string, hint?: string): Field {
-  return { name, label, empty, hint, type: "count", optional: true };
 }
 
 export function lacksItems(dataset: Dataset, least: number): string | undefined {

@@ -3,57 +3,15 @@
 import type { VNode } from "preact";
 
 import type { Dataset, Interval, Pattern } from "../api/types";
-import type { Field, Values } from "../fields";
+import type { Values } from "../fields";
 import { drawPattern, Sketch } from "../pictures/pattern";
 import type { Cell } from "../results/csv";
 import { Chips } from "../ui/chips";
 import { Copyable } from "../ui/copyable";
 import { counted, countedVertices, grouped, listed, range } from "../words";
-import { type Column, count, type Kind, type Picture, type Scene } from "./kind";
+import { type Column, type Kind, type Picture, type Scene } from "./kind";
 
 const MOST_OCCURRENCES = 100;
-
-const MIN_SUPPORT: Field = {
-  name: "min_support",
-  label: "Least support",
-  hint: "How often it must occur: 20, or 5%.",
-  type: "text",
-};
-const MAX_EDGES = count(
-  "max_edges",
-  "Most edges",
-  "No limit",
-  "Each one more can take far longer.",
-);
-const IGNORE_LABELS: Field = {
-  name: "ignore_labels",
-  label: "Ignore labels",
-  hint: "Mines shapes alone.",
-  type: "switch",
-};
-const WHERE: Field = {
-  name: "where",
-  label: "Say where",
-  hint: "Adds an occurrence in each graph.",
-  type: "switch",
-};
-
-const GROWTH: Field[] = [
-  count("max_vertices", "Most vertices", "No limit"),
-  {
-    name: "extension",
-    label: "How patterns grow",
-    type: "choice",
-    choices: {
-      prefix: "EXTENSION_",
-      labels: {
-        symmetry: "Symmetry",
-        rightmost: "Rightmost path",
-        "half-path": "Half path, which loses some",
-      },
-    },
-  },
-];
 
 const SHAPE: Column<Pattern> = {
   title: "Shape",
@@ -215,34 +173,6 @@ export const SUBGRAPHS: Kind<Pattern> = {
   singular: "pattern",
   plural: "patterns",
   lacks: () => undefined,
-  thresholds: [
-    MIN_SUPPORT,
-    count("min_edges", "Fewest edges", "1", "0 admits single vertices."),
-    MAX_EDGES,
-    {
-      name: "closed",
-      label: "Closed patterns only",
-      hint: "Leaves out those within a larger one of equal support.",
-      type: "switch",
-    },
-    IGNORE_LABELS,
-    WHERE,
-  ],
-  options: [
-    ...GROWTH,
-    {
-      name: "exact_support",
-      label: "Count past the least support",
-      empty: "Default: yes",
-      type: "yes-no",
-    },
-    {
-      name: "maximal",
-      label: "Maximal patterns only",
-      hint: "Leaves out those within any larger frequent one.",
-      type: "switch",
-    },
-  ],
   start: (dataset) =>
     dataset.graph_count > 1 ? startOfCollection(dataset) : startOfGraph(dataset),
   columns: [
@@ -273,32 +203,6 @@ export const QUANTITATIVE: Kind<Pattern> = {
       : attribute_count === 0
         ? "numeric attributes, from a file or derived"
         : undefined,
-  thresholds: [
-    MIN_SUPPORT,
-    {
-      name: "delta",
-      label: "Nearness of values",
-      hint: "Such as 0.5, 5% of the range, or age=4.",
-      type: "list",
-    },
-    count("min_edges", "Fewest edges", "0", "0 admits single vertices."),
-    MAX_EDGES,
-    IGNORE_LABELS,
-    WHERE,
-  ],
-  options: [
-    count("min_points", "Values near a range's core", "3"),
-    {
-      name: "density",
-      label: "A value counts once for",
-      type: "choice",
-      choices: {
-        prefix: "DENSITY_",
-        labels: { vertices: "Each vertex", occurrences: "Each occurrence" },
-      },
-    },
-    ...GROWTH,
-  ],
   start: ({ vertex_count }) => ({
     min_support: String(Math.max(Math.round(Math.sqrt(vertex_count)), 2)),
     // The more values there are, the sooner they all chain up into one range.

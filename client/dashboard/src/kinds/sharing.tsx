@@ -6,14 +6,8 @@ import { drawNetwork } from "../pictures/network";
 import type { Cell } from "../results/csv";
 import { Chips } from "../ui/chips";
 import { counted, countedVertices, grouped, listed } from "../words";
-import { count, type Kind, lacksItems, type Picture, type Scene } from "./kind";
+import { type Kind, lacksItems, type Picture, type Scene } from "./kind";
 
-const MIN_ITEMS = count(
-  "min_items",
-  "Fewest shared items",
-  "1",
-  "Raise it for fewer, more telling results.",
-);
 const MOST_LISTED = 200;
 
 function start({ max_vertex_items, edge_count }: Dataset): Values {
@@ -89,8 +83,6 @@ export const ISS: Kind<Iss> = {
   singular: "subgraph",
   plural: "subgraphs",
   lacks: (dataset) => lacksItems(dataset, 1),
-  thresholds: [MIN_ITEMS, count("min_edges", "Fewest edges", "1", "0 admits single vertices.")],
-  options: [],
   start,
   columns: [
     { title: "Edges", width: "5.5rem", holds: "score", cell: (iss) => grouped(iss.edge_count) },
@@ -113,12 +105,6 @@ export const ISS_SETS: Kind<IssSet> = {
   singular: "set",
   plural: "sets",
   lacks: (dataset) => lacksItems(dataset, 1),
-  thresholds: [
-    MIN_ITEMS,
-    count("min_edges", "Fewest edges", "1", "Of each subgraph. 0 admits single vertices."),
-    count("min_subgraphs", "Fewest subgraphs", "2", "In one set."),
-  ],
-  options: [],
   start: (dataset) => ({ ...start(dataset), min_subgraphs: "2" }),
   columns: [
     { title: "Edges", width: "5.5rem", holds: "score", cell: (set) => grouped(set.edge_count) },

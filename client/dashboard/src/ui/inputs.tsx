@@ -75,6 +75,21 @@ function Control({ field, form }: { field: Field; form: Form }): VNode {
         </fieldset>
       );
     }
+    case "lines":
+      return (
+        <>
+          {label}
+          <textarea
+            {...common}
+            rows={2}
+            autocapitalize="off"
+            spellcheck={false}
+            placeholder="One on each line"
+            value={text}
+            onInput={(event) => set(event.currentTarget.value)}
+          />
+        </>
+      );
     default:
       return (
         <>

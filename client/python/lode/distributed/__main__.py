@@ -6,13 +6,13 @@ import os
 import signal
 import sys
 import warnings
-from collections.abc import Iterable
+from collections.abc import Mapping
 from typing import Any
 
 import distributed
 
 from .. import FailedPreconditionError, InvalidArgumentError, LodeError, __version__
-from .._api import Descriptor, describe, enum_words, is_repeated
+from .._api import Descriptor, describe, enum_words, is_repeated, keywords_of
 from .._options import KINDS
 from ._run import JOB_OPTIONS, Run
 
@@ -22,11 +22,13 @@ _EXAMPLE = """Example:
   lode-distributed iss examples/stress/edges.csv --items examples/stress/items.csv --scheduler tcp://127.0.0.1:8786"""
 
 
-def _add_flags(group: Any, fields: Iterable[Descriptor]) -> None:
-    for field in fields:
-        how: dict[str, Any] = {"dest": field.name, "default": argparse.SUPPRESS}
+def _add_flags(group: Any, fields: Mapping[str, Descriptor]) -> None:
+    for keyword, field in fields.items():
+        how: dict[str, Any] = {"dest": keyword, "default": argparse.SUPPRESS}
         if field.type == field.TYPE_BOOL:
             how.update(action=argparse.BooleanOptionalAction)
+        elif is_repeated(field) and field.enum_type is None:  # A name may have a comma in it.
+            how.update(action="append", metavar="TEXT")
         elif is_repeated(field):
             how.update(action="extend", type=lambda text: text.split(","), metavar="LIST")
         elif field.enum_type is not None:
@@ -46,7 +48,7 @@ def _parser() -> argparse.ArgumentParser:
                                      epilog=_EXAMPLE, **style)
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     kinds = parser.add_subparsers(dest="kind", required=True)
-    spec = describe("JobSpec").fields_by_name
+    spec = keywords_of(describe("JobSpec"))
     for field in KINDS:
         name = field.replace("_", "-")
         kind = kinds.add_parser(name, usage="%(prog)s FILE [flags]", **style,
@@ -59,12 +61,12 @@ def _parser() -> argparse.ArgumentParser:
         output = kind.add_argument_group("Output").add_mutually_exclusive_group()
         output.add_argument("--output", choices=["jsonl", "count"], help="What to print. Default: jsonl")
         output.add_argument("--output-dir", metavar="DIR", help="Write files to a new folder that all machines share")
-        _add_flags(kind.add_argument_group("Thresholds"), spec[field].message_type.fields)
-        _add_flags(kind.add_argument_group("Job, with limits for each shard"), (spec[name] for name in JOB_OPTIONS))
+        _add_flags(kind.add_argument_group("Thresholds"), keywords_of(spec[field].message_type))
+        _add_flags(kind.add_argument_group("Job, with limits for each shard"), {key: spec[key] for key in JOB_OPTIONS})
         reading = kind.add_argument_group("Reading the files")
         for role in ("items", "attributes", "labels"):
             reading.add_argument(f"--{role}", metavar="FILE")
-        _add_flags(reading, describe("ImportOptions").fields)
+        _add_flags(reading, keywords_of(describe("ImportOptions")))
     return parser
 
 

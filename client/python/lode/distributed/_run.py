@@ -13,7 +13,7 @@ import distributed
 
 from .. import FailedPreconditionError, ImportOptions, InvalidArgumentError, JobOptions, Result
 from .._access import FilePath
-from .._api import check_keywords, describe
+from .._api import check_keywords, describe, keywords_of
 from .._errors import warn
 from .._options import KINDS, job_request
 from .._progress import progress_bar
@@ -109,7 +109,7 @@ def _job_options(kind: str, options: Mapping[str, Any]) -> dict[str, Any]:
     """Checks all keywords, and returns those that are not the import's."""
     if kind not in KINDS:
         raise InvalidArgumentError(f"`kind` must be one of {', '.join(KINDS)}, and not {kind!r}")
-    thresholds = describe("JobSpec").fields_by_name[kind].message_type.fields_by_name
+    thresholds = keywords_of(describe("JobSpec").fields_by_name[kind].message_type)
     check_keywords(options, [*thresholds, *JOB_OPTIONS, *_IMPORT_OPTIONS])
     parameters = {name: value for name, value in options.items() if name in thresholds}
     common = {name: value for name, value in options.items() if name in JOB_OPTIONS and value is not None}

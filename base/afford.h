@@ -9,6 +9,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <new>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -36,6 +37,16 @@ template <typename T>
 void Append(std::vector<T>& values, std::type_identity_t<T> value) {
   MakeRoom(values, 1);
   values.push_back(std::move(value));
+}
+
+// Before an insertion into one of Abseil's hash tables, which double when they
+// are seven eighths full.
+template <typename Table>
+void MakeRoomInTable(const Table& table) {
+  const size_t slots = table.capacity();
+  Afford(table.size() < slots - slots / 8
+             ? 0
+             : 2 * slots * (sizeof(typename Table::value_type) + 1));
 }
 
 // A vector of `count` copies, where the input decides the count.

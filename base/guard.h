@@ -8,8 +8,8 @@
 
 namespace lode {
 
-// What `work()` returns, a Status or a StatusOr. Our code throws nothing, but
-// libraries do, and an allocation that fails must not take the server down.
+// What `work()` returns, a Status or a StatusOr. Libraries throw, and so does
+// base/afford.h, and neither must take the server down.
 template <typename Work>
 auto Guarded(Work work) -> decltype(work()) {
   try {

@@ -17,15 +17,16 @@ namespace lode {
 
 class MemoryAccount;
 
-// When its accounts together pass its size, the largest is overdrawn, and its
-// task has to stop. Thread-safe.
+// When its accounts together pass its size, one is overdrawn, and its task has
+// to stop: the largest, except that a job does not give way to requests, which
+// are cheap to make again. Thread-safe.
 class MemoryPool {
  public:
   // While it lives, the pool empties a cache before it stops any task.
   class Cache {
    public:
-    // `shrink` frees something, or returns false. It is called only within
-    // Allows(), so its owner must hold no lock that it takes around that.
+    // `shrink` frees something, or returns false. It is called within
+    // Allows() and Add(), so no lock that it takes may be held around those.
     Cache(MemoryPool& pool, std::function<bool()> shrink);
     Cache(const Cache&) = delete;
     Cache& operator=(const Cache&) = delete;
@@ -51,7 +52,7 @@ class MemoryPool {
   bool Grant(MemoryAccount& asker, int64_t bytes);
   void ShrinkCaches(int64_t more);
   // As if `asker` held `more` bytes more.
-  void OverdrawLargest(MemoryAccount& asker, int64_t more);
+  void OverdrawOne(MemoryAccount& asker, int64_t more);
 
   const int64_t size_;
   std::atomic<int64_t> used_ = 0;
@@ -77,8 +78,10 @@ class MemoryAccount {
     MemoryAccount* const outer_;
   };
 
+  enum class Task { kJob, kRequest };
+
   // `pool` must outlive the account.
-  explicit MemoryAccount(MemoryPool& pool);
+  explicit MemoryAccount(MemoryPool& pool, Task task = Task::kJob);
   MemoryAccount(const MemoryAccount&) = delete;
   MemoryAccount& operator=(const MemoryAccount&) = delete;
   ~MemoryAccount();
@@ -99,7 +102,7 @@ class MemoryAccount {
   }
 
   // Whether this thread's task may go on, and take `bytes` more. If the pool
-  // lacks them, caches shrink, and then the largest account is overdrawn.
+  // lacks them, caches shrink, and then some account is overdrawn.
   static bool Allows(uint64_t bytes) {
     MemoryAccount* const account = current_;
     if (account == nullptr) return true;
@@ -111,6 +114,10 @@ class MemoryAccount {
   // For memory that no Scope sees. False if the account is overdrawn, now or
   // from before.
   bool Add(int64_t bytes);
+  // Takes `bytes` over from this thread's task, which has allocated them.
+  // Negated, they have been freed.
+  void Adopt(int64_t bytes);
+  Task task() const { return task_; }
   bool overdrawn() const { return overdrawn_; }
   // Whether other accounts held much of the pool when it was overdrawn.
   bool crowded() const { return crowded_; }
@@ -125,6 +132,7 @@ class MemoryAccount {
   static constexpr int64_t kStepBytes = int64_t{1} << 18;
   static constexpr uint64_t kMost = uint64_t{1} << 60;
 
+  void Book(int64_t bytes);
   static void Settle();
   static MemoryAccount* SwitchTo(MemoryAccount* account);
 
@@ -134,7 +142,9 @@ class MemoryAccount {
   // NOLINTEND(readability-identifier-naming)
 
   MemoryPool& pool_;
+  const Task task_;
   std::atomic<int64_t> balance_ = 0;
+  std::atomic<bool> was_large_ = false;
   std::atomic<bool> overdrawn_ = false;
   std::atomic<bool> crowded_ = false;
 };

@@ -76,8 +76,12 @@ struct Server::Parts {
     LODE_ASSIGN_OR_RETURN(database,
                           Database::Open(options.data_dir, options.lifetime));
     LODE_ASSIGN_OR_RETURN(catalog, Catalog::Open(*database, memory));
-    const Workshop workshop = {job_store.emplace(*database), pool, memory,
-                               metrics, options.defaults};
+    const Workshop workshop = {job_store.emplace(*database),
+                               pool,
+                               memory,
+                               metrics,
+                               options.defaults,
+                               options.data_dir};
     LODE_ASSIGN_OR_RETURN(
         jobs, JobQueue::Open(workshop, *catalog,
                              {options.max_running_jobs,

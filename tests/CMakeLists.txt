@@ -17,7 +17,8 @@ function(lode_test name)
 endfunction()
 
 lode_test(core_test
-  SOURCES base/text_test.cc core/cohesion_test.cc core/graph_test.cc
+  SOURCES base/memory_test.cc core/cgroup_test.cc
+          base/text_test.cc core/cohesion_test.cc core/graph_test.cc
           core/quantitative_test.cc core/search_test.cc core/sharing_test.cc
           core/subgraph_test.cc
   LINK lode_cohesion lode_io lode_quantitative lode_sharing lode_subgraph PkgConfig::hwy ZLIB::ZLIB)
@@ -39,7 +40,8 @@ endif()
 if(NOT LODE_CORE_ONLY)
   lode_test(service_test
     SOURCES client/output_test.cc server/datasets_test.cc server/jobs_test.cc
-            server/protocol_test.cc server/store_test.cc support/service.cc
+            server/protocol_test.cc server/store_test.cc
+            server/disk_set_test.cc support/service.cc
     LINK lode_client lode_health lode_output lode_server lode_services)
 
   add_executable(stream_benchmark benchmarks/stream.cc)

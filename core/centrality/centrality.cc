@@ -4,6 +4,7 @@
 #include <cmath>
 #include <ranges>
 
+#include "base/afford.h"
 #include "base/status.h"
 #include "base/words.h"
 #include "core/search/parallel.h"
@@ -60,6 +61,7 @@ struct Paths {
 template <typename Add>
 Values SumOverSources(const Graph& graph, Abandoned abandoned, Add add) {
   constexpr size_t kHands = 16;
+  Afford(graph.vertex_count() * sizeof(double) * (kHands + 2 * WorkerCount()));
   std::vector<Values> hands(kHands, Values(graph.vertex_count()));
   ParallelFor(kHands, [&](size_t hand) {
     Paths paths(graph);
@@ -165,7 +167,7 @@ Values Clustering(const Graph& graph, Abandoned abandoned) {
   for (VertexId u = 0; u < graph.vertex_count(); ++u) {
     for (const VertexId v : graph.neighbors(u)) {
       if (std::pair(Degree(graph, u), u) < std::pair(Degree(graph, v), v))
-        upward.values.push_back(v);
+        Append(upward.values, v);
     }
     upward.EndRow();
   }
@@ -220,6 +222,7 @@ absl::StatusOr<Values> Compute(Centrality centrality, const Graph& graph,
         "`derive` {} would take hours, as vertices times edges pass {}", name,
         Grouped(static_cast<uint64_t>(kMaxSearchSteps)));
   }
+  Afford(2 * sizeof(double) * graph.vertex_count());
   Values values = ComputeValues(centrality, graph, abandoned);
   if (abandoned()) return absl::CancelledError("the caller has gone");
   if (!std::ranges::all_of(values,

@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "base/afford.h"
 #include "base/words.h"
 
 namespace lode {
@@ -38,7 +39,7 @@ GraphBuilder::GraphBuilder() {
 
 void GraphBuilder::SelectGraph(uint32_t number) {
   graph_ = number;
-  if (number == graph_names_.size()) graph_names_.emplace_back();
+  if (number == graph_names_.size()) Append(graph_names_, {});
   key_ = "\xFF";
   for (int shift = 24; shift >= 0; shift -= 8)
     key_ += static_cast<char>(number >> shift);
@@ -49,21 +50,21 @@ void GraphBuilder::NameGraph(std::string_view name) {
 }
 
 void GraphBuilder::AddEdge(VertexId u, VertexId v, std::string_view label) {
-  edges_.push_back(
-      {u, v, label.empty() ? kNoLabel : edge_label_names_.Intern(label)});
+  Append(edges_,
+         {u, v, label.empty() ? kNoLabel : edge_label_names_.Intern(label)});
 }
 
 void GraphBuilder::AddItem(VertexId v, std::string_view item) {
-  items_.emplace_back(v, item_names_.Intern(item));
+  Append(items_, {v, item_names_.Intern(item)});
 }
 
 void GraphBuilder::SetLabel(VertexId v, std::string_view label) {
-  labels_.emplace_back(v, vertex_label_names_.Intern(label));
+  Append(labels_, {v, vertex_label_names_.Intern(label)});
 }
 
 void GraphBuilder::SetAttribute(VertexId v, std::string_view attribute,
                                 double value) {
-  values_.push_back({v, attribute_names_.Intern(attribute), value});
+  Append(values_, {v, attribute_names_.Intern(attribute), value});
 }
 
 size_t GraphBuilder::CountEdgesAt(VertexId v) const {
@@ -86,7 +87,7 @@ GraphBuilder::Ids GraphBuilder::BuildVertices(Graph::Arrays& arrays) {
   NameTable keys;
   Ids ids = SortInto(vertices_, keys);
   vertices_ = {};
-  arrays.graph_starts.assign(graph_names_.size() + 1, 0);
+  arrays.graph_starts = Filled<VertexId>(graph_names_.size() + 1);
   for (VertexId v = 0; v < keys.size(); ++v) {
     const size_t prefix = keys[v].starts_with('\xFF') ? kPrefixBytes : 0;
     uint32_t graph = 0;
@@ -100,6 +101,7 @@ GraphBuilder::Ids GraphBuilder::BuildVertices(Graph::Arrays& arrays) {
 
   absl::flat_hash_map<std::string, uint32_t> uses;
   for (std::string name : graph_names_) {
+    MakeRoomInTable(uses);
     while (const uint32_t earlier = uses[name]++)
       name += fmt::format(" ({})", earlier + 1);
     arrays.graph_names.Add(name);
@@ -128,7 +130,7 @@ void GraphBuilder::BuildEdges(const Ids& vertex_ids, Graph::Arrays& arrays,
   Tally relabelled;
   const bool labelled = label_ids.size() > 1;
   std::vector<Edge> kept;
-  kept.reserve(edges_.size());
+  MakeRoom(kept, edges_.size());
   for (VertexId u = 0; u < upward.size(); ++u) {
     std::ranges::sort(upward[u]);
     for (const auto& [v, e] : upward[u]) {
@@ -182,7 +184,7 @@ void GraphBuilder::BuildItems(const Ids& vertex_ids, Graph::Arrays& arrays) {
   auto held = Rows<ItemId>::Group(vertex_ids.size(), [&](auto add) {
     for (const auto& [v, item] : items_) add(vertex_ids[v], item_ids[item]);
   });
-  arrays.items.values.reserve(held.values.size());
+  MakeRoom(arrays.items.values, held.values.size());
   for (VertexId v = 0; v < held.size(); ++v) {
     std::ranges::sort(held[v]);
     std::ranges::unique_copy(held[v], std::back_inserter(arrays.items.values));
@@ -192,7 +194,7 @@ void GraphBuilder::BuildItems(const Ids& vertex_ids, Graph::Arrays& arrays) {
 
 void GraphBuilder::BuildLabels(const Ids& vertex_ids, Graph::Arrays& arrays) {
   const Ids ids = SortInto(vertex_label_names_, arrays.vertex_label_names);
-  arrays.vertex_labels.assign(vertex_ids.size(), kNoLabel);
+  arrays.vertex_labels = Filled(vertex_ids.size(), kNoLabel);
   for (const auto& [v, label] : labels_) {
     arrays.vertex_labels[vertex_ids[v]] = ids[label];
   }
@@ -201,8 +203,8 @@ void GraphBuilder::BuildLabels(const Ids& vertex_ids, Graph::Arrays& arrays) {
 void GraphBuilder::BuildAttributes(const Ids& vertex_ids,
                                    Graph::Arrays& arrays) {
   const Ids ids = SortInto(attribute_names_, arrays.attribute_names);
-  arrays.attributes.assign(ids.size() * vertex_ids.size(),
-                           std::numeric_limits<double>::quiet_NaN());
+  arrays.attributes = Filled(ids.size() * vertex_ids.size(),
+                             std::numeric_limits<double>::quiet_NaN());
   for (const Value& value : values_) {
     const size_t column = ids[value.attribute] * vertex_ids.size();
     arrays.attributes[column + vertex_ids[value.vertex]] = value.value;

@@ -8,7 +8,7 @@ namespace lode {
 Rows<VertexId> ConnectedComponents(const Graph& graph) {
   Rows<VertexId> components;
   std::vector<VertexId>& queue = components.values;
-  queue.reserve(graph.vertex_count());
+  MakeRoom(queue, graph.vertex_count());
   std::vector<bool> seen(graph.vertex_count());
   const auto reach = [&](VertexId v) {
     if (!seen[v]) queue.push_back(v);

@@ -45,11 +45,13 @@ absl::StatusOr<Graph> Graph::FromArrays(Arrays arrays) {
 Graph Graph::WithAttributes(
     std::map<std::string, std::vector<double>> columns) && {
   for (AttributeId a = 0; a < attribute_names().size(); ++a) {
+    Afford(attribute(a).size_bytes());
     columns[std::string(attribute_names()[a])].assign(attribute(a).begin(),
                                                       attribute(a).end());
   }
   arrays_.attribute_names = {};
-  arrays_.attributes.clear();
+  arrays_.attributes = std::vector<double>();
+  MakeRoom(arrays_.attributes, columns.size() * vertex_count());
   for (const auto& [name, values] : columns) {
     arrays_.attribute_names.Add(name);
     arrays_.attributes.insert(arrays_.attributes.end(), values.begin(),

@@ -32,6 +32,7 @@ void NameInterner::Prefetch(std::string_view name) const {
 }
 
 uint32_t NameInterner::Intern(std::string_view name) {
+  MakeRoomInTable(numbers_);
   return numbers_.try_emplace(Key(name), size()).first->second;
 }
 
@@ -42,17 +43,17 @@ std::optional<uint32_t> NameInterner::Find(std::string_view name) const {
 }
 
 std::vector<std::string_view> NameInterner::Names() const {
-  std::vector<std::string_view> names(size());
+  auto names = Filled<std::string_view>(size());
   for (const auto& [name, number] : numbers_) names[number] = name;
   return names;
 }
 
 NameInterner::Sorted NameInterner::Sort() const {
-  std::vector<std::pair<std::string_view, uint32_t>> entries(numbers_.begin(),
-                                                             numbers_.end());
+  using Entry = std::pair<std::string_view, uint32_t>;
+  Afford(size() * sizeof(Entry));
+  std::vector<Entry> entries(numbers_.begin(), numbers_.end());
   std::ranges::sort(entries);
-  Sorted sorted;
-  sorted.ids.resize(size());
+  Sorted sorted = {.ids = Filled<uint32_t>(size())};
   for (const auto& [name, number] : entries) {
     sorted.ids[number] = sorted.table.size();
     sorted.table.Add(name);

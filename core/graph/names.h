@@ -28,6 +28,7 @@ struct NameTable {
                                  uint32_t high) const;
 
   void Add(std::string_view name) {
+    MakeRoom(text.values, name.size());
     text.values.insert(text.values.end(), name.begin(), name.end());
     text.EndRow();
   }

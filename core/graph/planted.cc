@@ -70,14 +70,16 @@ std::string Name(char prefix, uint32_t number, uint32_t count) {
 class Planter {
  public:
   explicit Planter(const PlantedOptions& options)
-      : options_(options), random_(options.seed), trees_(options.vertices) {}
+      : options_(options),
+        random_(options.seed),
+        trees_(Filled<std::optional<uint32_t>>(options.vertices)) {}
 
   PlantedGraph Run() && {
     for (VertexId v = 0; v < options_.vertices; ++v) {
       builder_.AddVertex(Name('v', v, options_.vertices));
       Give(v, random_.Sample(options_.noise_items, options_.items));
     }
-    std::vector<PlantedSet> sets(SetCount(options_));
+    auto sets = Filled<PlantedSet>(SetCount(options_));
     unused_ = random_.Sample(SetCount(options_) * options_.set_subgraphs *
                                  (options_.subgraph_edges + 1),
                              options_.vertices);
@@ -103,7 +105,7 @@ class Planter {
   void Plant(PlantedSet& set) {
     set.items = random_.Sample(options_.set_items, options_.items);
     std::ranges::sort(set.items);
-    set.subgraphs.resize(options_.set_subgraphs);
+    set.subgraphs = Filled<std::vector<VertexId>>(options_.set_subgraphs);
     for (std::vector<VertexId>& tree : set.subgraphs) {
       for (uint32_t size = 0; size <= options_.subgraph_edges; ++size) {
         const VertexId v = unused_.back();
@@ -126,6 +128,7 @@ class Planter {
   }
 
   void Join(VertexId u, VertexId v) {
+    MakeRoomInTable(edges_);
     if (edges_.emplace(std::minmax(u, v)).second) builder_.AddEdge(u, v);
   }
 

@@ -8,6 +8,8 @@
 
 #include <absl/container/flat_hash_set.h>
 
+#include "base/afford.h"
+
 namespace lode {
 
 // Seeded draws that are the same everywhere: the standard fixes the engine's
@@ -38,6 +40,7 @@ class Random {
 
   // `count` distinct numbers in [0, bound), in random order.
   std::vector<uint32_t> Sample(uint32_t count, uint32_t bound) {
+    Afford(uint64_t{20} * count);
     std::vector<uint32_t> sample;
     absl::flat_hash_set<uint32_t> taken(count);
     while (sample.size() < count) {

@@ -7,6 +7,8 @@
 #include <span>
 #include <vector>
 
+#include "base/afford.h"
+
 namespace lode {
 
 // Rows of any length in one array: row i is values[starts[i], starts[i + 1]).
@@ -18,10 +20,11 @@ struct Rows {
   static Rows Group(size_t row_count, ForEach for_each) {
     Rows rows;
     // Counts go two places up, so that filling leaves each start in its place.
-    rows.starts.assign(row_count + 2, 0);
+    rows.starts = Filled<uint64_t>(row_count + 2);
     for_each([&](size_t row, const T&) { ++rows.starts[row + 2]; });
     std::partial_sum(rows.starts.begin(), rows.starts.end(),
                      rows.starts.begin());
+    Afford(rows.starts.back() * sizeof(T));
     rows.values.resize(rows.starts.back());
     for_each([&](size_t row, const T& value) {
       rows.values[rows.starts[row + 1]++] = value;
@@ -40,7 +43,7 @@ struct Rows {
   }
 
   // Makes a row of the values added since the last one.
-  void EndRow() { starts.push_back(values.size()); }
+  void EndRow() { Append(starts, values.size()); }
 
   void Clear() {
     starts.resize(1);

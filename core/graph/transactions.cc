@@ -55,8 +55,9 @@ class Generator {
   Graph Run() {
     double total = 0;
     for (uint32_t i = 0; i < options_.seeds; ++i) {
-      seeds_.push_back(MakeSeed());
-      weights_.push_back(total += random_.Exponential());
+      Afford();
+      Append(seeds_, MakeSeed());
+      Append(weights_, total += random_.Exponential());
     }
     GraphBuilder builder;
     for (uint32_t g = 0; g < options_.graphs; ++g) {

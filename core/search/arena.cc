@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/afford.h"
+
 namespace lode {
 namespace {
 
@@ -11,9 +13,10 @@ constexpr size_t kBlockBytes = size_t{8} << 20;
 
 }  // namespace
 
-Arena::Block::Block(size_t bytes_wanted)
-    : size(bytes_wanted),
-      bytes(std::make_unique_for_overwrite<std::byte[]>(size)) {}
+Arena::Block::Block(size_t bytes_wanted) : size(bytes_wanted) {
+  Afford(size);
+  bytes = std::make_unique_for_overwrite<std::byte[]>(size);
+}
 
 Arena::Arena() { blocks_.emplace_back(kFirstBlockBytes); }
 

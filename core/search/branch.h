@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "base/afford.h"
 #include "core/search/context.h"
 #include "core/search/parallel.h"
 #include "core/search/shard.h"
@@ -39,12 +40,13 @@ class Branch {
   template <typename Cost, typename Visit>
   void Explore(size_t count, Cost cost, Visit visit) {
     if (count == 0) return;
+    Afford();
     explored_ = true;
     const bool is_divided = !stretch_.is_undivided();
     std::vector<uint64_t> costs_before;
     uint64_t total = 0;
     for (size_t i = 0; i < count; ++i) {
-      if (is_divided) costs_before.push_back(total);
+      if (is_divided) Append(costs_before, total);
       total += cost(i) + 1;
     }
 

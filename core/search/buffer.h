@@ -6,6 +6,8 @@
 #include <memory>
 #include <span>
 
+#include "base/afford.h"
+
 namespace lode {
 
 // A growing array for inner loops, which write past its end and then decide how
@@ -34,10 +36,12 @@ class Buffer {
 
  private:
   [[gnu::noinline]] void Grow(size_t least) {
-    capacity_ = std::max(least, 2 * capacity_);
-    auto larger = std::make_unique_for_overwrite<T[]>(capacity_);
+    const size_t capacity = std::max(least, 2 * capacity_);
+    Afford(capacity * sizeof(T));
+    auto larger = std::make_unique_for_overwrite<T[]>(capacity);
     std::copy_n(values_.get(), size_, larger.get());
     values_ = std::move(larger);
+    capacity_ = capacity;
   }
 
   std::unique_ptr<T[]> values_;

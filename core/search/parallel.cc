@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
+#include <exception>
 
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/info.h>
@@ -9,10 +11,12 @@
 #include <oneapi/tbb/partitioner.h>
 #include <oneapi/tbb/task_arena.h>
 
-#include "base/memory_pool.h"
+#include "base/afford.h"
 
 #ifdef LODE_THREAD_SANITIZER
 #include <sanitizer/tsan_interface.h>
+
+#include "core/search/cgroup.h"
 
 // oneTBB frees its own memory under locks that the sanitizer cannot see. This
 // hides the library's own calls alone, and nothing that its tasks do.
@@ -42,6 +46,30 @@ Handoff& IndexHandoff() {
   return handoffs[WorkerIndex() % handoffs.size()];
 }
 
+// Carries the first exception of some tasks around oneTBB.
+class Bypass {
+ public:
+  // Does nothing after an exception.
+  template <typename Work>
+  void Run(Work work) noexcept {
+    if (has_failed_.load(std::memory_order_relaxed)) return;
+    try {
+      work();
+    } catch (...) {
+      if (!has_failed_.exchange(true)) first_ = std::current_exception();
+    }
+  }
+
+  // Once all tasks have ended.
+  void Rethrow() const {
+    if (first_) std::rethrow_exception(first_);
+  }
+
+ private:
+  std::atomic<bool> has_failed_ = false;
+  std::exception_ptr first_;
+};
+
 }  // namespace
 
 struct ThreadPool::Controls {
@@ -61,17 +89,28 @@ ThreadPool::ThreadPool(int threads)
 
 ThreadPool::~ThreadPool() = default;
 
-int ThreadPool::DefaultSize() { return tbb::info::default_concurrency(); }
+int ThreadPool::DefaultSize() {
+  return static_cast<int>(std::min<uint64_t>(tbb::info::default_concurrency(),
+                                             ReadCgroupLimits().cores));
+}
 
 void ThreadPool::Run(int threads, absl::FunctionRef<void()> work) const {
-  tbb::task_arena(std::clamp(threads, 1, size_)).execute(work);
+  Bypass bypass;
+  tbb::task_arena(std::clamp(threads, 1, size_)).execute([&] {
+    bypass.Run(work);
+  });
+  bypass.Rethrow();
 }
 
 void ParallelFor(size_t count, absl::FunctionRef<void(size_t)> body) {
   if (count == 1 || WorkerCount() == 1) {
-    for (size_t i = 0; i < count; ++i) body(i);
+    for (size_t i = 0; i < count; ++i) {
+      Afford();
+      body(i);
+    }
     return;
   }
+  Bypass bypass;
   Handoff fork;
   Handoff join;
   MemoryAccount* const account = MemoryAccount::Current();
@@ -83,15 +122,22 @@ void ParallelFor(size_t count, absl::FunctionRef<void(size_t)> body) {
       [&](const tbb::blocked_range<size_t>& range) {
         fork.Acquire();
         IndexHandoff().Acquire();
-        {
+        bypass.Run([&] {
           const MemoryAccount::Scope counted(account);
-          for (size_t i = range.begin(); i < range.end(); ++i) body(i);
-        }
+          for (size_t i = range.begin(); i < range.end(); ++i) {
+            Afford();
+            body(i);
+          }
+        });
         IndexHandoff().Release();
         join.Release();
       },
       tbb::simple_partitioner());
   join.Acquire();
+  bypass.Rethrow();
+  // A task that this thread took on while it waited may have been refused, and
+  // have left what is local to the worker half written.
+  Afford();
 }
 
 size_t WorkerCount() { return tbb::this_task_arena::max_concurrency(); }

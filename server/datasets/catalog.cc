@@ -5,6 +5,8 @@
 
 #include <absl/strings/ascii.h>
 
+#include "base/afford.h"
+#include "base/guard.h"
 #include "base/status.h"
 #include "base/words.h"
 #include "server/datasets/report.h"
@@ -23,10 +25,12 @@ bool IsValidName(std::string_view name) {
          });
 }
 
-// A graph whose memory counts for as long as it lives.
-std::shared_ptr<const Graph> Share(Graph graph,
-                                   std::shared_ptr<MemoryAccount> account) {
+// A graph that this thread's task has made, whose memory from now on counts by
+// itself, for as long as it lives.
+std::shared_ptr<const Graph> Share(Graph graph, MemoryPool& memory) {
+  auto account = std::make_shared<MemoryAccount>(memory);
   account->Exempt();
+  account->Adopt(static_cast<int64_t>(graph.size_bytes()));
   return {new Graph(std::move(graph)),
           [account = std::move(account)](const Graph* held) mutable {
             const MemoryAccount::Scope uncounted(nullptr);
@@ -91,15 +95,10 @@ absl::StatusOr<v1::Dataset> Catalog::Add(v1::Dataset dataset, Graph graph) {
   Describe(graph, dataset);
   LODE_RETURN_IF_ERROR(store_.Put(dataset, graph));
 
-  std::shared_ptr<const Graph> loaded;
-  if (MakeRoom(dataset.size_bytes())) {
-    auto account = std::make_shared<MemoryAccount>(memory_);
-    account->Add(static_cast<int64_t>(dataset.size_bytes()));
-    loaded = Share(std::move(graph), std::move(account));
-  }
+  const auto loaded = Share(std::move(graph), memory_);
   const MutexLock lock(mutex_);
   entries_[dataset.name()] = std::make_shared<Entry>(dataset, 0, loaded);
-  if (loaded) Keep(loaded);
+  Keep(loaded);
   return dataset;
 }
 
@@ -182,29 +181,37 @@ absl::StatusOr<std::shared_ptr<const Graph>> Catalog::LoadGraph(
     }
   }
   const uint64_t bytes = entry->dataset.size_bytes();
-  MakeRoom(bytes);
-  auto account = std::make_shared<MemoryAccount>(memory_);
-  if (!account->Add(static_cast<int64_t>(bytes))) {
+  const MemoryAccount* const asker = MemoryAccount::Current();
+  MemoryAccount reading(memory_, asker != nullptr
+                                     ? asker->task()
+                                     : MemoryAccount::Task::kRequest);
+  const MemoryAccount::Scope counted(&reading);
+  absl::StatusOr<Graph> stored = Guarded([&] {
+    Afford(bytes);
+    return store_.LoadGraph(name);
+  });
+  if (!stored.ok() && reading.overdrawn()) {
     return Error(absl::StatusCode::kResourceExhausted,
-                 "dataset {} takes {}, which the server's memory budget of {} "
-                 "has no room for; wait for other jobs, or raise its --memory",
-                 Quoted(name), Bytes(static_cast<double>(bytes)),
-                 Bytes(static_cast<double>(memory_.size())));
+                 "dataset {} takes {}, and so {}", Quoted(name),
+                 Bytes(static_cast<double>(bytes)),
+                 LackOfMemory(reading, memory_));
   }
-  const MemoryAccount::Scope uncounted(nullptr);
-  LODE_ASSIGN_OR_RETURN(Graph stored, store_.LoadGraph(name));
-  auto graph = Share(std::move(stored), std::move(account));
+  LODE_RETURN_IF_ERROR(stored.status());
+  auto graph = Share(*std::move(stored), memory_);
   const MutexLock lock(mutex_);
   entry->graph = graph;
   Keep(graph);
   return graph;
 }
 
-bool Catalog::MakeRoom(uint64_t bytes) {
-  const auto fits = [&] { return memory_.used() + bytes <= memory_.size(); };
+bool Catalog::DropIdleGraph() {
   const MutexLock lock(mutex_);
-  while (!fits() && !cache_.empty()) cache_.pop_back();
-  return fits();
+  const auto idle =
+      std::find_if(cache_.rbegin(), cache_.rend(),
+                   [](const auto& graph) { return graph.use_count() == 1; });
+  if (idle == cache_.rend()) return false;
+  cache_.erase(std::next(idle).base());
+  return true;
 }
 
 // The latest graph stays even if it alone passes the cache's share: it is about

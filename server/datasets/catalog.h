@@ -46,8 +46,9 @@ class Catalog {
     const std::string name_;
   };
 
-  // Graphs count against `memory`, of which the cache takes a quarter at most.
-  // The arguments must outlive the catalog and its graphs.
+  // Graphs count against `memory`, of which the cache takes a quarter at most,
+  // and gives way to any task. The arguments must outlive the catalog and its
+  // graphs.
   static absl::StatusOr<std::unique_ptr<Catalog>> Open(Database& database,
                                                        MemoryPool& memory);
 
@@ -84,8 +85,8 @@ class Catalog {
       std::string_view name) const ABSL_LOCKS_EXCLUDED(mutex_);
   absl::StatusOr<std::string> MakeUpName()
       ABSL_EXCLUSIVE_LOCKS_REQUIRED(writing_);
-  // Drops cached graphs until `bytes` more fit. False if they do not even then.
-  bool MakeRoom(uint64_t bytes);
+  // Drops the oldest cached graph that nobody uses. False if there is none.
+  bool DropIdleGraph() ABSL_LOCKS_EXCLUDED(mutex_);
   void Keep(const std::shared_ptr<const Graph>& graph)
       ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
 
@@ -100,6 +101,8 @@ class Catalog {
       ABSL_GUARDED_BY(mutex_);
   // Last used first.
   std::list<std::shared_ptr<const Graph>> cache_ ABSL_GUARDED_BY(mutex_);
+  const MemoryPool::Cache shrinker_{memory_,
+                                    [this] { return DropIdleGraph(); }};
 };
 
 }  // namespace lode

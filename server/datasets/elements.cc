@@ -50,6 +50,7 @@ absl::Status ElementsReader::AddVertex(const v1::Vertex& vertex) {
   LODE_RETURN_IF_ERROR(CheckLabel("name", vertex.name()));
   LODE_RETURN_IF_ERROR(CheckLabel("label", vertex.label()));
   const VertexId v = builder_.AddVertex(vertex.name());
+  MakeRoomInTable(listed_);
   if (!listed_.insert(v).second &&
       !(vertex.label().empty() && vertex.attributes().empty())) {
     return InvalidArgument(

@@ -16,11 +16,11 @@ constexpr AttributeId kMaxRanges = 50;
 void ListCommonest(const NameTable& names, const std::vector<uint32_t>& uses,
                    uint32_t uses_each,
                    google::protobuf::RepeatedPtrField<v1::NameCount>& list) {
-  std::vector<uint32_t> counts(names.size());
+  auto counts = Filled<uint32_t>(names.size());
   for (const uint32_t id : uses) ++counts[id];
   std::vector<uint32_t> ids;
   for (uint32_t id = 0; id < names.size(); ++id) {
-    if (counts[id] > 0 && !names[id].empty()) ids.push_back(id);
+    if (counts[id] > 0 && !names[id].empty()) Append(ids, id);
   }
   const auto shown = std::span(ids).first(std::min(ids.size(), kCommonest));
   std::ranges::partial_sort(

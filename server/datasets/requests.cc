@@ -12,6 +12,7 @@
 #include <xxhash.h>
 
 #include "base/status.h"
+#include "base/words.h"
 #include "server/store/database.h"
 
 namespace lode {
@@ -54,6 +55,14 @@ std::optional<uint64_t> ParseNumber(std::string_view text) {
   std::from_chars(text.data(), text.data() + text.size(), number);
   if (std::to_string(number) != text) return std::nullopt;
   return number;
+}
+
+std::string LackOfMemory(const MemoryAccount& account, const MemoryPool& pool) {
+  return fmt::format(
+      "needs more memory than the server's budget of {} has room for; {}give "
+      "the server more --memory",
+      Bytes(static_cast<double>(pool.size())),
+      account.crowded() ? "wait for its other work, or " : "");
 }
 
 google::protobuf::Timestamp Now() {

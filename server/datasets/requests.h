@@ -14,6 +14,8 @@
 #include <google/protobuf/message.h>
 #include <google/protobuf/timestamp.pb.h>
 
+#include "base/memory_pool.h"
+
 namespace lode {
 
 // Refuses fields and enum values that this server does not know, at any depth.
@@ -24,6 +26,10 @@ absl::Status RefuseUnknown(const google::protobuf::Message& message);
 std::optional<uint64_t> ParseNumber(std::string_view text);
 
 google::protobuf::Timestamp Now();
+
+// Why a call's overdrawn `account` was stopped, and what would help. It goes
+// after the name of what was asked for.
+std::string LackOfMemory(const MemoryAccount& account, const MemoryPool& pool);
 
 // Makes and checks the tokens of one listing. A token of another listing, or of
 // the same one with other parameters, does not pass.

@@ -48,7 +48,10 @@ void AddNeighbors(const Graph& graph, size_t most,
   if (most == 0) return;
   absl::flat_hash_map<VertexId, uint32_t> edges;
   for (const VertexId u : chosen) {
-    for (const VertexId v : graph.neighbors(u)) ++edges[v];
+    for (const VertexId v : graph.neighbors(u)) {
+      MakeRoomInTable(edges);
+      ++edges[v];
+    }
   }
   for (const VertexId u : chosen) edges.erase(u);
   std::vector<std::pair<VertexId, uint32_t>> near(edges.begin(), edges.end());

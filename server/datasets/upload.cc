@@ -83,6 +83,7 @@ absl::Status Upload::AddFile(const v1::File& piece) {
   size_t bytes = piece.data().size();
   for (const InputFile& file : files) bytes += file.bytes.size();
   if (bytes > kMaxFileBytes) return TooLarge(files.back().name);
+  MakeRoom(files.back().bytes, piece.data().size());
   files.back().bytes += piece.data();
   return absl::OkStatus();
 }

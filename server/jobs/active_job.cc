@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include <malloc.h>
-
 #include "base/guard.h"
 #include "base/status.h"
 #include "server/jobs/states.h"
@@ -11,9 +9,6 @@
 
 namespace lode {
 namespace {
-
-// After so long a run, the allocator may hold much that it should give back.
-constexpr double kSecondsWorthTrimming = 0.5;
 
 std::string_view EventOfEntering(v1::JobState state) {
   switch (state) {
@@ -40,9 +35,9 @@ ActiveJob::ActiveJob(const Workshop& workshop, JobNumber number, v1::Job job,
       plan_(std::move(plan)),
       job_(std::move(job)) {}
 
-bool ActiveJob::has_started() const {
+double ActiveJob::mining_seconds() const {
   const MutexLock lock(mutex_);
-  return job_.has_start_time();
+  return job_.mining_seconds();
 }
 
 bool ActiveJob::is_cancelled() const {
@@ -78,10 +73,8 @@ bool ActiveJob::Run(std::optional<double> most_seconds) {
   const absl::Status stored = workshop_.store.Update(number_, job);
   if (!stored.ok()) MarkFailed(job, stored);
   const bool has_ended = HasEnded(job);
-  const bool was_long = job.mining_seconds() >= kSecondsWorthTrimming;
   if (has_ended) plan_ = {};
   Show(std::move(job), stored.ok(), nullptr);
-  if (was_long) malloc_trim(0);
   return has_ended;
 }
 

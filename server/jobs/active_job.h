@@ -22,7 +22,7 @@ class ActiveJob {
 
   JobNumber number() const { return number_; }
   uint32_t crash_count() const { return crash_count_; }
-  bool has_started() const;
+  double mining_seconds() const;  // Of the runs that have ended.
   bool is_cancelled() const;
   // False if the store did not take the last change, so that memory alone has
   // it.

@@ -17,6 +17,8 @@ namespace lode {
 namespace {
 
 constexpr size_t kMaxRequestIdBytes = 128;
+// Each batch of results carries it.
+constexpr size_t kMaxSpecBytes = size_t{128} << 10;
 constexpr std::chrono::seconds kCancelWait(2);
 constexpr JobNumber kHighest = std::numeric_limits<JobNumber>::max();
 
@@ -122,6 +124,10 @@ absl::StatusOr<v1::Job> JobQueue::Create(v1::JobSpec spec,
   if (request_id.size() > kMaxRequestIdBytes) {
     return InvalidArgument("`request_id` passes the limit of {}",
                            Counted(kMaxRequestIdBytes, "byte"));
+  }
+  if (spec.ByteSizeLong() > kMaxSpecBytes) {
+    return InvalidArgument("`spec` passes the limit of {}",
+                           Counted(kMaxSpecBytes, "byte"));
   }
   JobPlan plan;
   LODE_ASSIGN_OR_RETURN(plan.miner, PrepareSpec(spec));

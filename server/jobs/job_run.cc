@@ -54,22 +54,19 @@ absl::StatusOr<std::unique_ptr<JobRun>> JobRun::Prepare(
     const Workshop& workshop, JobNumber number, const v1::Job& job) {
   LODE_ASSIGN_OR_RETURN(const Extent earlier,
                         workshop.store.MeasureResults(number));
-  LODE_ASSIGN_OR_RETURN(const std::vector<uint64_t> finished,
-                        workshop.store.LoadCheckpoint(number));
-  return std::unique_ptr<JobRun>(new JobRun(
-      workshop, number, job, earlier, {finished.begin(), finished.end()}));
+  return std::unique_ptr<JobRun>(new JobRun(workshop, number, job, earlier));
 }
 
 JobRun::JobRun(const Workshop& workshop, JobNumber number, v1::Job job,
-               Extent earlier, absl::flat_hash_set<uint64_t> finished)
+               Extent earlier)
     : workshop_(workshop),
       number_(number),
       before_(std::move(job)),
       memory_(workshop.memory),
-      checkpoint_(std::move(finished)),
       search_(OptionsAfter(earlier)),
       log_(workshop.store, workshop.metrics, workshop.pool.size(), number,
-           LimitsOf(before_.spec(), workshop.defaults), earlier, search_) {}
+           LimitsOf(before_.spec(), workshop.defaults), earlier, earlier_,
+           search_) {}
 
 SearchOptions JobRun::OptionsAfter(Extent earlier) {
   const v1::JobSpec& spec = before_.spec();
@@ -134,7 +131,9 @@ v1::Job JobRun::Mine(const JobPlan& plan, std::optional<double> most_seconds) {
 
 absl::Status JobRun::Search(const JobPlan& plan) {
   LODE_ASSIGN_OR_RETURN(const auto graph, plan.dataset->LoadGraph());
-  LODE_RETURN_IF_ERROR(log_.Recall());
+  LODE_RETURN_IF_ERROR(earlier_.Read(workshop_.store, number_,
+                                     log_.published().count,
+                                     workshop_.scratch_folder, search_));
   if (search_.stopped()) return absl::OkStatus();
   const v1::JobSpec& spec = before_.spec();
   const auto most = static_cast<uint32_t>(workshop_.pool.size());
@@ -164,7 +163,7 @@ void JobRun::Supervise(const std::stop_token& stop,
     if (left <= 0) search_.Stop(StopReason::kTimeout);
     if (most_seconds && Seconds() >= *most_seconds)
       search_.Stop(StopReason::kSuspended);
-    if (memory_.overdrawn()) search_.Stop(StopReason::kFailed);
+    if (!MemoryAccount::Allows(0)) search_.Stop(StopReason::kFailed);
     const double pause =
         left > 0 ? std::min(left, kPublishSeconds) : kPublishSeconds;
     wakeup.wait_for(mutex, stop, std::chrono::duration<double>(pause),

@@ -44,7 +44,7 @@ class JobRun {
 
  private:
   JobRun(const Workshop& workshop, JobNumber number, v1::Job job,
-         Extent earlier, absl::flat_hash_set<uint64_t> finished);
+         Extent earlier);
 
   SearchOptions OptionsAfter(Extent earlier);
   absl::Status Search(const JobPlan& plan);
@@ -60,7 +60,9 @@ class JobRun {
   const std::chrono::steady_clock::time_point start_ =
       std::chrono::steady_clock::now();
   MemoryAccount memory_;
-  Checkpoint checkpoint_;
+  EarlierWork earlier_;
+  Checkpoint checkpoint_ = Checkpoint::Asking(
+      [this](uint64_t branch) { return earlier_.Finished(branch); });
   SearchContext search_;
   ResultLog log_;
   absl::Status supervised_;  // The supervisor's until it is joined.

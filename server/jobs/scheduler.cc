@@ -1,6 +1,7 @@
 #include "server/jobs/scheduler.h"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "base/status.h"
@@ -9,7 +10,15 @@
 namespace lode {
 namespace {
 
-constexpr double kTrialSeconds = 2;
+// Every waiting job has had the first before any gets the second.
+constexpr std::array kTrialSeconds = {0.2, 2.0};
+
+// How many trials it has outlasted. One that has met a crash gets no more.
+size_t TrialsBehind(const ActiveJob& job) {
+  if (job.crash_count() > 0) return kTrialSeconds.size();
+  return std::ranges::upper_bound(kTrialSeconds, job.mining_seconds()) -
+         kTrialSeconds.begin();
+}
 
 // The next crash fails it. Such jobs run one at a time, so that a job which
 // takes the server down fails alone.
@@ -64,8 +73,9 @@ size_t Scheduler::waiting_count() const {
 
 void Scheduler::Serve(Turn turn) {
   while (const auto job = AwaitNext(turn)) {
-    const bool has_ended =
-        turn == Turn::kTrial ? job->Run(kTrialSeconds) : job->Run();
+    const bool has_ended = turn == Turn::kTrial
+                               ? job->Run(kTrialSeconds[TrialsBehind(*job)])
+                               : job->Run();
     if (EndTurn(job, turn, has_ended)) continue;
     if (!has_ended) job->Run();  // It was cancelled just as it was suspended.
     on_end_(*job);
@@ -75,7 +85,8 @@ void Scheduler::Serve(Turn turn) {
 std::shared_ptr<ActiveJob> Scheduler::AwaitNext(Turn turn) {
   const MutexLock lock(mutex_);
   for (; !is_stopping_; changed_.wait(mutex_)) {
-    std::shared_ptr<ActiveJob> job = Choose(turn);
+    std::shared_ptr<ActiveJob> job =
+        turn == Turn::kWhole ? ChooseOldest() : ChooseForTrial();
     if (job == nullptr) continue;
     running_.insert(waiting_.extract(job->number()));
     if (turn == Turn::kWhole && ++places_taken_ == places_)
@@ -85,20 +96,29 @@ std::shared_ptr<ActiveJob> Scheduler::AwaitNext(Turn turn) {
   return nullptr;
 }
 
-std::shared_ptr<ActiveJob> Scheduler::Choose(Turn turn) const {
-  if (turn == Turn::kWhole) {
-    const bool suspect_runs = std::ranges::any_of(running_, IsSuspect);
-    for (const auto& entry : waiting_) {
-      if (!suspect_runs || !IsSuspect(entry)) return entry.second;
-    }
-  } else if (places_taken_ == places_) {
-    // Newest first, as somebody is likelier to be waiting for it.
-    const auto fresh = std::find_if(
-        waiting_.rbegin(), waiting_.rend(),
-        [](const auto& entry) { return !entry.second->has_started(); });
-    if (fresh != waiting_.rend()) return fresh->second;
+std::shared_ptr<ActiveJob> Scheduler::ChooseOldest() const {
+  const bool suspect_runs = std::ranges::any_of(running_, IsSuspect);
+  for (const auto& entry : waiting_) {
+    if (!suspect_runs || !IsSuspect(entry)) return entry.second;
   }
   return nullptr;
+}
+
+// The oldest and the newest by turns, so that a crowd of jobs holds up neither
+// one that came before it nor one that comes after.
+std::shared_ptr<ActiveJob> Scheduler::ChooseForTrial() {
+  if (places_taken_ < places_) return nullptr;
+  std::shared_ptr<ActiveJob> chosen;
+  size_t fewest = kTrialSeconds.size();
+  for (const auto& [number, job] : waiting_) {
+    const size_t trials = TrialsBehind(*job);
+    if (trials < fewest || (trials == fewest && chosen && tries_newest_)) {
+      fewest = trials;
+      chosen = job;
+    }
+  }
+  if (chosen) tries_newest_ = !tries_newest_;
+  return chosen;
 }
 
 // Returns whether the job waits again.

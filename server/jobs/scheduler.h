@@ -16,7 +16,7 @@
 namespace lode {
 
 // Gives jobs their turns, oldest first. While all places are taken, new jobs
-// get a short trial in one more, so that a small job waits for no long one.
+// get short trials in one more, so that a small job waits for no long one.
 // Thread-safe.
 class Scheduler {
  public:
@@ -42,7 +42,9 @@ class Scheduler {
 
   void Serve(Turn turn);
   std::shared_ptr<ActiveJob> AwaitNext(Turn turn);
-  std::shared_ptr<ActiveJob> Choose(Turn turn) const
+  std::shared_ptr<ActiveJob> ChooseOldest() const
+      ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
+  std::shared_ptr<ActiveJob> ChooseForTrial()
       ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
   bool EndTurn(const std::shared_ptr<ActiveJob>& job, Turn turn,
                bool has_ended);
@@ -55,6 +57,7 @@ class Scheduler {
   Jobs waiting_ ABSL_GUARDED_BY(mutex_);
   Jobs running_ ABSL_GUARDED_BY(mutex_);
   int places_taken_ ABSL_GUARDED_BY(mutex_) = 0;
+  bool tries_newest_ ABSL_GUARDED_BY(mutex_) = false;
   bool is_stopping_ ABSL_GUARDED_BY(mutex_) = false;
 
   std::vector<std::unique_ptr<SearchThread>> runners_;

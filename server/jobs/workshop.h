@@ -2,6 +2,7 @@
 #define LODE_SERVER_JOBS_WORKSHOP_H_
 
 #include <cstdint>
+#include <filesystem>
 
 #include "base/memory_pool.h"
 #include "core/search/parallel.h"
@@ -24,6 +25,7 @@ struct Workshop {
   MemoryPool& memory;
   Metrics& metrics;
   JobDefaults defaults;
+  std::filesystem::path scratch_folder;  // For files that have no name.
 };
 
 }  // namespace lode

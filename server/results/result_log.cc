@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/afford.h"
 #include "core/search/parallel.h"
 
 namespace lode {
@@ -13,23 +14,20 @@ constexpr size_t kMaxResultBytes = size_t{2000} << 20;
 }  // namespace
 
 ResultLog::ResultLog(JobStore& store, Metrics& metrics, size_t workers,
-                     JobNumber job, Limits limits, Extent earlier,
-                     SearchContext& search)
+                     JobNumber job, Limits limits, Extent stored,
+                     const EarlierWork& earlier, SearchContext& search)
     : store_(store),
       metrics_(metrics),
       job_(job),
       top_(limits.top),
       // A server may have restarted with lower defaults.
-      most_{std::max(earlier.count, limits.most.count),
-            std::max(earlier.bytes, limits.most.bytes)},
+      most_{std::max(stored.count, limits.most.count),
+            std::max(stored.bytes, limits.most.bytes)},
       search_(search),
+      earlier_(earlier),
       buffers_(workers),
-      written_(earlier),
-      published_(earlier) {}
-
-absl::Status ResultLog::Recall() {
-  return earlier_.Read(store_, job_, published().count, search_);
-}
+      written_(stored),
+      published_(stored) {}
 
 void ResultLog::Add(absl::FunctionRef<void(v1::Result&)> fill) {
   Buffer& buffer = buffers_[WorkerIndex()];
@@ -39,7 +37,12 @@ void ResultLog::Add(absl::FunctionRef<void(v1::Result&)> fill) {
     return Fail(absl::ResourceExhaustedError(
         "one result passes the 2 GB that a message can hold"));
   }
-  if (earlier_.Has(buffer.scratch)) return;
+  Afford(size);
+  if (earlier_.has_results()) {
+    const absl::StatusOr<bool> is_old = earlier_.Stored(buffer.scratch);
+    if (!is_old.ok()) return Fail(is_old.status());
+    if (*is_old) return;
+  }
   const MutexLock lock(buffer.mutex);
   if (size > kRunBytes) Write(buffer.run);
   buffer.run.AppendSized(buffer.scratch);

@@ -10,7 +10,7 @@
 #include "base/mutex.h"
 #include "core/search/context.h"
 #include "lode/v1/job.pb.h"
-#include "server/results/fingerprints.h"
+#include "server/results/earlier_work.h"
 #include "server/store/job_store.h"
 #include "server/store/result_run.h"
 #include "server/telemetry/metrics.h"
@@ -30,13 +30,11 @@ class ResultLog {
     Extent most;
   };
 
-  // `earlier` is what the job has stored before. `search` is stopped if the
+  // `stored` is how much the job has from before. `search` is stopped if the
   // store fails, or at the limits. The references must outlive the log.
   ResultLog(JobStore& store, Metrics& metrics, size_t workers, JobNumber job,
-            Limits limits, Extent earlier, SearchContext& search);
-
-  // Learns the earlier results. It must come before any Add().
-  absl::Status Recall();
+            Limits limits, Extent stored, const EarlierWork& earlier,
+            SearchContext& search);
 
   // `fill` gets this worker's last result, to overwrite: its memory is reused.
   // One worker's results keep their order. An earlier result is dropped.
@@ -71,7 +69,7 @@ class ResultLog {
   const uint64_t top_;
   const Extent most_;
   SearchContext& search_;
-  Fingerprints earlier_;
+  const EarlierWork& earlier_;
   std::vector<Buffer> buffers_;
 
   Mutex writing_;  // Held over the disk, so readers do without it. Taken before

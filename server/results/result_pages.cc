@@ -6,6 +6,7 @@
 
 #include <absl/strings/ascii.h>
 
+#include "base/afford.h"
 #include "base/status.h"
 #include "base/words.h"
 #include "server/datasets/requests.h"
@@ -85,7 +86,10 @@ class ResultReader {
 }  // namespace
 
 ResultPages::ResultPages(const JobSource& jobs, MemoryPool& memory)
-    : jobs_(jobs), most_bytes_(memory.size() / 8), account_(memory) {
+    : jobs_(jobs),
+      most_bytes_(memory.size() / 8),
+      account_(memory),
+      shrinker_(memory, [this] { return DropOldestView(); }) {
   account_.Exempt();
 }
 
@@ -169,12 +173,18 @@ absl::Status ResultPages::Extend(View& view,
     if (offset % kResultsBetweenChecks == 0 && abandoned()) break;
     LODE_RETURN_IF_ERROR(reader.Read(offset, result));
     if (Passes(result, request))
-      fresh.push_back({RankOf(result, request.order()), offset});
+      Append(fresh, {RankOf(result, request.order()), offset});
   }
   std::ranges::sort(fresh);
-  const auto middle =
-      view.places.insert(view.places.end(), fresh.begin(), fresh.end());
-  std::ranges::inplace_merge(view.places, middle);
+  if (view.places.empty()) {
+    view.places = std::move(fresh);
+  } else {
+    MakeRoom(view.places, fresh.size());
+    Afford(fresh.size() * sizeof(Place));  // For the merge.
+    const auto middle =
+        view.places.insert(view.places.end(), fresh.begin(), fresh.end());
+    std::ranges::inplace_merge(view.places, middle);
+  }
   view.scanned = offset;
   return offset < count ? absl::CancelledError("the caller has gone")
                         : absl::OkStatus();
@@ -202,8 +212,22 @@ void ResultPages::DropOldViews() {
     bytes += own;
     return false;
   });
-  const auto now = static_cast<int64_t>(bytes);
-  account_.Add(now - std::exchange(counted_bytes_, now));
+  Recount();
+}
+
+bool ResultPages::DropOldestView() {
+  const MutexLock lock(mutex_);
+  if (views_.empty()) return false;
+  views_.pop_back();
+  Recount();
+  return true;
+}
+
+void ResultPages::Recount() {
+  int64_t bytes = 0;
+  for (const std::shared_ptr<View>& view : views_)
+    bytes += static_cast<int64_t>(view->bytes);
+  account_.Adopt(bytes - std::exchange(counted_bytes_, bytes));
 }
 
 }  // namespace lode

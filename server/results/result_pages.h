@@ -24,8 +24,8 @@ namespace lode {
 // Thread-safe.
 class ResultPages {
  public:
-  // The views take an eighth of `memory` at most. The arguments must outlive
-  // this.
+  // The views take an eighth of `memory` at most, and give way to any task.
+  // The arguments must outlive this.
   ResultPages(const JobSource& jobs, MemoryPool& memory);
 
   // `abandoned()` is asked now and then whether the caller has gone.
@@ -62,6 +62,8 @@ class ResultPages {
       ABSL_EXCLUSIVE_LOCKS_REQUIRED(view.mutex);
   std::shared_ptr<View> FindView(const std::string& key);
   void DropOldViews();
+  bool DropOldestView();
+  void Recount() ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
 
   const JobSource& jobs_;
   const uint64_t most_bytes_;
@@ -71,6 +73,7 @@ class ResultPages {
   std::list<std::shared_ptr<View>> views_
       ABSL_GUARDED_BY(mutex_);  // Last used first.
   int64_t counted_bytes_ ABSL_GUARDED_BY(mutex_) = 0;
+  const MemoryPool::Cache shrinker_;
 };
 
 }  // namespace lode

@@ -2,7 +2,6 @@
 
 #include "base/guard.h"
 #include "base/utf8.h"
-#include "base/words.h"
 #include "server/datasets/requests.h"
 
 namespace lode {
@@ -36,14 +35,12 @@ grpc::Status Gate::Answer(const grpc::ServerContextBase& call, Right needed,
   return ToGrpc(Guarded([&]() -> absl::Status {
     LODE_RETURN_IF_ERROR(Admit(call, needed));
     LODE_RETURN_IF_ERROR(RefuseUnknown(request));
-    MemoryAccount account(memory_);
+    MemoryAccount account(memory_, MemoryAccount::Task::kRequest);
     const MemoryAccount::Scope counted(&account);
     absl::Status outcome = Guarded(work);
     if (outcome.ok() || !account.overdrawn()) return outcome;
-    return Error(absl::StatusCode::kResourceExhausted,
-                 "this needs more memory than the server's budget of {} has "
-                 "room for; wait for its jobs, or give it more --memory",
-                 Bytes(static_cast<double>(memory_.size())));
+    return Error(absl::StatusCode::kResourceExhausted, "this {}",
+                 LackOfMemory(account, memory_));
   }));
 }
 

@@ -93,18 +93,16 @@ absl::Status JobStore::SaveProgress(JobNumber number, const v1::Job& job,
   return database_.Write(changes, Database::Sync::kNo);
 }
 
-absl::StatusOr<std::vector<uint64_t>> JobStore::LoadCheckpoint(
-    JobNumber number) const {
-  std::vector<uint64_t> finished;
-  LODE_RETURN_IF_ERROR(database_.Scan(
+absl::Status JobStore::ReadCheckpoint(
+    JobNumber number, absl::FunctionRef<void(uint64_t)> visit) const {
+  return database_.Scan(
       CheckpointPrefix(number) + LODE_VERSION "/", {}, Database::Order::kRising,
       [&](std::string_view, std::string_view keys) {
         for (size_t at = 0; at < keys.size(); at += kNumberBytes) {
-          finished.push_back(ParseKeyNumber(keys.substr(at, kNumberBytes)));
+          visit(ParseKeyNumber(keys.substr(at, kNumberBytes)));
         }
         return true;
-      }));
-  return finished;
+      });
 }
 
 absl::StatusOr<std::optional<v1::Job>> JobStore::Get(JobNumber number) const {

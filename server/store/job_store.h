@@ -47,8 +47,9 @@ class JobStore {
   // have been appended.
   absl::Status SaveProgress(JobNumber number, const v1::Job& job,
                             std::span<const uint64_t> finished);
-  // Empty if another version of Lode saved it, whose branches may differ.
-  absl::StatusOr<std::vector<uint64_t>> LoadCheckpoint(JobNumber number) const;
+  // Visits none if another version of Lode saved it, whose branches may differ.
+  absl::Status ReadCheckpoint(JobNumber number,
+                              absl::FunctionRef<void(uint64_t)> visit) const;
 
   absl::StatusOr<std::optional<v1::Job>> Get(JobNumber number) const;
   absl::StatusOr<std::optional<JobNumber>> FindRequest(

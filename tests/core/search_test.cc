@@ -6,7 +6,6 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
-#include "base/memory_pool.h"
 #include "core/findings/collector.h"
 #include "core/search/arena.h"
 #include "core/search/bit_set.h"
@@ -54,37 +53,6 @@ TEST(Checkpoint, SkipsTheBranchesThatWereFinished) {
   const std::vector<uint64_t> finished = first.TakeFresh();
   Checkpoint second({finished.begin(), finished.end()});
   EXPECT_THAT(walk(second, 99), ElementsAre(11, 20, 21));
-}
-
-TEST(MemoryPool, OverdrawsTheLargestAccountAlone) {
-  MemoryPool pool(100);
-  MemoryAccount graph(pool);
-  MemoryAccount small(pool);
-  ASSERT_TRUE(graph.Add(50));
-  graph.Exempt();
-  {
-    MemoryAccount large(pool);
-    EXPECT_TRUE(large.Add(40));
-    EXPECT_TRUE(small.Add(20));
-    EXPECT_TRUE(small.Add(20));
-    EXPECT_TRUE(large.overdrawn());
-  }
-  EXPECT_EQ(pool.used(), 90);
-  EXPECT_FALSE(small.Add(11));
-  EXPECT_FALSE(graph.overdrawn());
-}
-
-TEST(MemoryPool, CountsWhatATasksThreadsAllocate) {
-  constexpr int64_t kMegabyte = 1 << 20;
-  MemoryPool pool(10 * kMegabyte);
-  MemoryAccount account(pool);
-  ThreadPool(4).Run(4, [&] {
-    const MemoryAccount::Scope counted(&account);
-    ParallelFor(1024, [](size_t) { EXPECT_TRUE(MemoryAccount::Count(4096)); });
-    EXPECT_FALSE(MemoryAccount::Count(7 * kMegabyte));
-  });
-  EXPECT_TRUE(MemoryAccount::Count(99 * kMegabyte));
-  EXPECT_EQ(pool.used(), 4 * kMegabyte);
 }
 
 TEST(Collector, KeepsTheTopBestFirst) {

@@ -26,10 +26,10 @@ class JobsTest : public ServiceTest {
     return client().CreateJob(Parse<v1::JobSpec>(spec)).status();
   }
 
-  // Until a job that found all places taken has had its short turn.
+  // Until a job that found all places taken has had its short turns.
   void AwaitTrial(const v1::Job& job) {
     EXPECT_OK(client().WatchJob(job.id(), [](const v1::Job& now) {
-      return !now.has_start_time() || now.state() != v1::JOB_STATE_QUEUED;
+      return now.mining_seconds() < 2 || now.state() != v1::JOB_STATE_QUEUED;
     }));
   }
 };
@@ -148,6 +148,26 @@ TEST_F(JobsTest, ASmallJobPassesLongOnesAndTheRestWait) {
   EXPECT_EQ(Must(client().CancelJob(first.id())).state(),
             v1::JOB_STATE_CANCELLED);
   AwaitRunning(waiting);
+}
+
+TEST_F(JobsTest, ASmallJobWaitsForNoLongTrialOfACrowdAroundIt) {
+  options_.max_running_jobs = 1;
+  Restart();
+  AwaitRunning(Create(kBarren));
+  std::vector<v1::Job> crowd;
+  std::vector<v1::Job> small;
+  for (int i = 0; i < 9; ++i) {
+    (i % 4 == 0 ? small : crowd)
+        .push_back(Create(i % 4 == 0 ? kSmall : kBarren));
+  }
+  for (const v1::Job& job : small) EXPECT_EQ(AwaitEnd(job).result_count(), 3);
+  // One may have begun before the last came, and another after it.
+  EXPECT_LE(std::ranges::count_if(
+                crowd,
+                [&](const v1::Job& job) {
+                  return Must(client().GetJob(job.id())).mining_seconds() >= 2;
+                }),
+            2);
 }
 
 TEST_F(JobsTest, AFullQueueRefusesJobsUntilOneLeavesIt) {

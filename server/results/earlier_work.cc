@@ -1,0 +1,88 @@
+#include "server/results/earlier_work.h"
+
+#include <xxhash.h>
+
+#include "base/memory_pool.h"
+#include "base/status.h"
+
+namespace lode {
+namespace {
+
+absl::uint128 HashOfBytes(std::string_view bytes) {
+  const XXH128_hash_t hash = XXH3_128bits(bytes.data(), bytes.size());
+  return absl::MakeUint128(hash.high64, hash.low64);
+}
+
+bool HasOccurrences(const v1::Result& result) {
+  return result.pattern().occurrences_size() > 0;
+}
+
+// Which occurrence a search meets first may depend on its threads.
+absl::uint128 FingerprintOf(const v1::Result& result) {
+  if (!HasOccurrences(result)) return HashOfBytes(result.SerializeAsString());
+  v1::Result bare = result;
+  bare.mutable_pattern()->clear_occurrences();
+  return FingerprintOf(bare);
+}
+
+absl::uint128 HashOfBranch(uint64_t key) {
+  return HashOfBytes({reinterpret_cast<const char*>(&key), sizeof key});
+}
+
+absl::Status ListFingerprints(const JobStore& store, JobNumber job,
+                              uint64_t count, const SearchContext& search,
+                              DiskSet::Add add) {
+  v1::Result result;
+  // All of a job's results have occurrences, or none has; and those need no
+  // parsing.
+  bool must_parse = true;
+  for (uint64_t offset = 0; offset < count && !search.stopped();) {
+    LODE_ASSIGN_OR_RETURN(const ResultRun run, store.ReadResults(job, offset));
+    if (run.count() == 0) return LostResults(job);
+    offset += run.count();
+    run.ForEach([&](std::string_view bytes) {
+      must_parse =
+          must_parse &&
+          result.ParseFromArray(bytes.data(), static_cast<int>(bytes.size())) &&
+          HasOccurrences(result);
+      add(must_parse ? FingerprintOf(result) : HashOfBytes(bytes));
+    });
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+absl::Status EarlierWork::Read(const JobStore& store, JobNumber job,
+                               uint64_t count,
+                               const std::filesystem::path& scratch_folder,
+                               const SearchContext& search) {
+  // A fixed amount, for which a job must not fail that had room before.
+  const MemoryAccount::Scope uncounted(nullptr);
+  uint64_t branch_count = 0;
+  LODE_RETURN_IF_ERROR(
+      store.ReadCheckpoint(job, [&](uint64_t) { ++branch_count; }));
+  LODE_ASSIGN_OR_RETURN(
+      branches_,
+      DiskSet::Build(scratch_folder, branch_count, [&](DiskSet::Add add) {
+        return store.ReadCheckpoint(
+            job, [&](uint64_t key) { add(HashOfBranch(key)); });
+      }));
+  LODE_ASSIGN_OR_RETURN(
+      results_, DiskSet::Build(scratch_folder, count, [&](DiskSet::Add add) {
+        return ListFingerprints(store, job, count, search, add);
+      }));
+  return absl::OkStatus();
+}
+
+// To search a branch again does no harm.
+bool EarlierWork::Finished(uint64_t branch) const {
+  return !branches_.empty() &&
+         branches_.Has(HashOfBranch(branch)).value_or(false);
+}
+
+absl::StatusOr<bool> EarlierWork::Stored(const v1::Result& result) const {
+  return results_.Has(FingerprintOf(result));
+}
+
+}  // namespace lode

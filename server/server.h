@@ -23,7 +23,7 @@ struct ServerOptions {
   // HOST:PORT, where port 0 takes a free one; or unix:PATH.
   std::string listen = "127.0.0.1:50051";
   GatewayOptions http;  // None unless it has `listen`. Its TLS is `tls`.
-  TlsFiles tls;
+  TlsPaths tls;
   std::filesystem::path token_file;
   bool allow_anonymous = false;
 

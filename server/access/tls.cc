@@ -33,7 +33,7 @@ absl::StatusOr<Certificate> ReadCertificate(const std::filesystem::path& file,
 
 }  // namespace
 
-absl::StatusOr<Tls> ReadTls(const TlsFiles& files) {
+absl::StatusOr<Tls> ReadTls(const TlsPaths& files) {
   Tls tls;
   if (files.cert.empty() && files.key.empty() && files.client_ca.empty())
     return tls;

@@ -10,7 +10,7 @@ namespace lode {
 
 // With none, there is no TLS. With `client_ca`, each client needs a certificate
 // that it has signed.
-struct TlsFiles {
+struct TlsPaths {
   std::filesystem::path cert;
   std::filesystem::path key;
   std::filesystem::path client_ca;
@@ -24,7 +24,7 @@ struct Tls {
 };
 
 // Says what is wrong with them, which gRPC would not.
-absl::StatusOr<Tls> ReadTls(const TlsFiles& files);
+absl::StatusOr<Tls> ReadTls(const TlsPaths& files);
 
 }  // namespace lode
 

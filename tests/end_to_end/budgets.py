@@ -34,7 +34,7 @@ JOBS = {
     "rules": "rules --dataset sparse --min-cohesion 0.1 --max-size 2 --top 20000",
     "collection": "subgraphs --dataset collection --min-support 200 --where",
     "closed": "subgraphs --dataset collection --min-support 200 --closed",
-    "gspan": "subgraphs --dataset collection --min-support 200 --method published",
+    "collection-published": "subgraphs --dataset collection --min-support 200 --method published",
     "single": "subgraphs --dataset numbers --min-support 3 --max-edges 2",
     "quantitative": "quantitative --dataset numbers --min-support 20 --delta 0.02 --max-edges 2",
     "occurrences": "quantitative --dataset numbers --min-support 20 --delta 0.02 --max-edges 1 --density occurrences",
@@ -106,7 +106,7 @@ class Sweep:
         written = self.imports[row]
         out = self.attempt(server, f"import it {' '.join(map(str, written.arguments))} --output jsonl")
         if out is None:
-            assert "error" in server.call("Dataset/GetDataset", name="it")
+            assert "it" not in [dataset["name"] for dataset in server.call("Dataset/ListDatasets")["datasets"]]
             return False
         assert written.counts.items() <= json.loads(out).items(), row
         self.lode("datasets delete it")

@@ -39,10 +39,13 @@ endif()
 
 if(NOT LODE_CORE_ONLY)
   lode_test(service_test
-    SOURCES client/output_test.cc server/datasets_test.cc server/jobs_test.cc
+    SOURCES server/datasets_test.cc server/jobs_test.cc
             server/protocol_test.cc server/store_test.cc
             server/disk_set_test.cc support/service.cc
-    LINK lode_client lode_health lode_output lode_server lode_services)
+    LINK lode_client lode_health lode_server lode_services)
+
+  # The command and the server use some names for different things.
+  lode_test(command_test SOURCES client/output_test.cc LINK lode_output)
 
   add_executable(stream_benchmark benchmarks/stream.cc)
   target_link_libraries(stream_benchmark PRIVATE lode_client)

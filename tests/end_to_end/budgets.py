@@ -92,7 +92,7 @@ class Sweep:
         assert server.process.poll() is None, f"{words} took the server down:\n{server.log.read_text()[-5000:]}"
         if process.returncode == 0:
             return out
-        assert process.returncode == 1 and "--memory" in err and "budget" in err, f"{words}: {err}"
+        assert process.returncode == 1 and re.search("budget of .* --memory|a job may take", err), f"{words}: {err}"
         return None
 
     def mine(self, server, row):

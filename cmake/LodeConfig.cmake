@@ -23,6 +23,7 @@ if(client IN_LIST Lode_FIND_COMPONENTS AND EXISTS ${CMAKE_CURRENT_LIST_DIR}/clie
 endif()
 
 if(core IN_LIST Lode_FIND_COMPONENTS)
+  find_dependency(EXPAT)
   find_dependency(nlohmann_json)
   find_dependency(pugixml)
   find_dependency(TBB)

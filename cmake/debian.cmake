@@ -21,9 +21,9 @@ set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_NAME lode-dev)
 set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_SECTION libdevel)
 # These give what LodeConfig.cmake looks for.
 string(JOIN ", " CPACK_DEBIAN_DEVELOPMENT_PACKAGE_DEPENDS "lode (= ${PROJECT_VERSION})"
-  libabsl-dev libfmt-dev libgrpc++-dev libhwy-dev libprotobuf-dev libpugixml-dev librdkit-dev
-  libre2-dev libssl-dev libtbb-dev libutf8proc-dev libzip-dev nlohmann-json3-dev pkg-config
-  protobuf-compiler-grpc zlib1g-dev)
+  libabsl-dev libexpat1-dev libfmt-dev libgrpc++-dev libhwy-dev libprotobuf-dev libpugixml-dev
+  librdkit-dev libre2-dev libssl-dev libtbb-dev libutf8proc-dev libzip-dev nlohmann-json3-dev
+  pkg-config protobuf-compiler-grpc zlib1g-dev)
 set(CPACK_DEBIAN_DEVELOPMENT_DESCRIPTION
   "This package has the C++ client and the mining library, with their headers and
 CMake package, and the .proto files of the API.")

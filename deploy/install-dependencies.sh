@@ -6,7 +6,8 @@ set -euo pipefail
 
 declare -A groups=(
   [build]="ccache cmake g++ grpc-proto libabsl-dev libboost-dev libboost-serialization-dev
-    libcli11-dev libcpp-httplib-dev libfmt-dev libgmock-dev libgrpc++-dev libgtest-dev libhwy-dev
+    libcli11-dev libcpp-httplib-dev libexpat1-dev
+    libfmt-dev libgmock-dev libgrpc++-dev libgtest-dev libhwy-dev
     libprotobuf-dev libpugixml-dev librdkit-dev libre2-dev librocksdb-dev libspdlog-dev
     libtbb-dev libutf8proc-dev libzip-dev mold ninja-build nlohmann-json3-dev pkg-config
     libssl-dev libxxhash-dev prometheus-cpp-dev protobuf-compiler protobuf-compiler-grpc zlib1g-dev"

@@ -41,6 +41,6 @@ lode_generate(health_sources cpp ${GRPC_PROTO_DIR} grpc/health/v1/health.proto)
 lode_library(lode_health SOURCES ${health_sources} PUBLIC lode_messages)
 
 lode_library(lode_json
-  SOURCES json.cc json_parser.cc
+  SOURCES json.cc json_parser.cc json_values.cc
   PUBLIC lode_base protobuf::libprotobuf
-  PRIVATE absl::strings nlohmann_json::nlohmann_json)
+  PRIVATE absl::inlined_vector absl::strings nlohmann_json::nlohmann_json)

@@ -1,9 +1,10 @@
 #ifndef LODE_PROTO_JSON_PARSER_H_
 #define LODE_PROTO_JSON_PARSER_H_
 
+#include <string>
 #include <string_view>
 
-#include <absl/status/status.h>
+#include <absl/status/statusor.h>
 #include <google/protobuf/message.h>
 
 namespace lode {
@@ -13,6 +14,10 @@ namespace lode {
 // and say what would do.
 absl::Status ParseJson(std::string_view text,
                        google::protobuf::Message& message);
+
+// The same, but it gives the message serialized, and never builds it.
+absl::StatusOr<std::string> SerializeJson(
+    std::string_view text, const google::protobuf::Descriptor& type);
 
 }  // namespace lode
 

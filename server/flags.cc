@@ -125,6 +125,10 @@ void AddServingFlags(CLI::App& app, ServerFlags& flags) {
               "Where `lode backup` writes. Default: backups, in --data-dir");
   serving.Add("--listen", "HOST:PORT", options.listen,
               "For gRPC. Port 0 takes a free one. Default: 127.0.0.1:50051");
+  serving
+      .Add("--max-connections", "N", options.max_connections,
+           "On both ports together. Further ones are refused. Default: 2500")
+      ->check(CLI::Range(1, std::numeric_limits<int>::max()));
   serving.Add("--log-format", "text|json", flags.log_format, ParseLogFormat,
               "Default: text");
 

@@ -61,6 +61,7 @@ v1::Server AboutServer(const ServerOptions& options) {
 // Each part uses those above it.
 struct Server::Parts {
   explicit Parts(const ServerOptions& given) : options(WithDefaults(given)) {}
+  ~Parts() { acceptor.Stop(); }
 
   absl::Status ReadAccess() {
     LODE_RETURN_IF_ERROR(CheckExposure(options.listen, options));
@@ -95,20 +96,33 @@ struct Server::Parts {
     services.push_back(MakeAdminService(gate, AboutServer(options), *database,
                                         options.backup_dir));
     services.push_back(MakeDatasetService(gate, *catalog));
-    services.push_back(MakeMiningService(gate, *jobs, *pages, metrics));
+    services.push_back(MakeMiningService(gate, *jobs, *pages, metrics,
+                                         options.max_connections));
     LODE_ASSIGN_OR_RETURN(
-        listener, Listener::Start(options.listen, tls, std::move(services)));
-    if (options.http.listen.empty()) return absl::OkStatus();
+        listener,
+        Listener::Start(options.listen, tls, acceptor, std::move(services),
+                        [this] { return Health(); }));
+    if (!options.http.listen.empty()) LODE_RETURN_IF_ERROR(ServeHttp());
+    return acceptor.Start();
+  }
+
+  absl::Status ServeHttp() {
     GatewayOptions http = options.http;
     http.tls_cert = tls.cert;
     http.tls_key = tls.key;
     http.tls_client_ca = tls.client_ca;
     LODE_ASSIGN_OR_RETURN(
-        gateway, Gateway::Start(http, listener->InProcessChannel(),
-                                [this](std::string_view authorization) {
-                                  return RenderMetrics(authorization);
-                                }));
+        gateway,
+        Gateway::Start(http, acceptor, allowances, listener->InProcessChannel(),
+                       [this](std::string_view authorization) {
+                         return RenderMetrics(authorization);
+                       }));
     return absl::OkStatus();
+  }
+
+  absl::Status Health() {
+    LODE_RETURN_IF_ERROR(database->Health());
+    return acceptor.CheckRoom();
   }
 
   absl::StatusOr<std::string> RenderMetrics(std::string_view authorization) {
@@ -126,18 +140,22 @@ struct Server::Parts {
   Metrics metrics;
   MemoryPool memory{options.memory_bytes};
   ThreadPool pool{options.threads};
-  Gate gate{tokens, memory};
+  Allowances allowances;
+  Gate gate{tokens, memory, allowances};
   std::unique_ptr<Database> database;
   std::unique_ptr<Catalog> catalog;
   std::optional<JobStore> job_store;
   std::unique_ptr<JobQueue> jobs;
   std::optional<ResultPages> pages;
+  Acceptor acceptor{static_cast<size_t>(options.max_connections),
+                    Database::kMostDescriptors};
   std::unique_ptr<Listener> listener;
   std::unique_ptr<Gateway> gateway;
 };
 
 absl::StatusOr<std::unique_ptr<Server>> Server::Start(
     const ServerOptions& options) {
+  RaiseDescriptorLimit();
   auto parts = std::make_unique<Parts>(options);
   LODE_RETURN_IF_ERROR(parts->ReadAccess());
   LODE_RETURN_IF_ERROR(parts->OpenStore());

@@ -26,6 +26,7 @@ struct ServerOptions {
   TlsPaths tls;
   std::filesystem::path token_file;
   bool allow_anonymous = false;
+  int max_connections = 2500;  // On both ports together; and so many streams.
 
   int threads = 0;           // 0 is one for each core.
   int max_running_jobs = 0;  // 0 is `threads`, and at least four.

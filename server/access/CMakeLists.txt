@@ -1,4 +1,4 @@
 lode_library(lode_access
-  SOURCES address.cc tls.cc tokens.cc
+  SOURCES acceptor.cc address.cc allowance.cc port.cc tls.cc tokens.cc
   PUBLIC lode_base
   PRIVATE OpenSSL::SSL)

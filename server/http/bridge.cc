@@ -11,10 +11,13 @@
 
 #include "base/status.h"
 #include "base/words.h"
+#include "lode/v1/dataset_service.pb.h"
+#include "proto/limits.h"
 #include "server/http/call.h"
 #include "server/http/codec.h"
 #include "server/http/errors.h"
 #include "server/http/multipart.h"
+#include "server/http/relay.h"
 
 namespace lode {
 namespace {
@@ -73,89 +76,45 @@ absl::StatusOr<Call::Options> CallOptionsOf(const HttpRequest& request) {
   return options;
 }
 
-absl::Status Decode(const HttpRequest& request, BodyFormat format,
-                    const MethodDescriptor& method, MessageSink sink) {
-  std::unique_ptr<Decoder> decoder;
-  if (format == BodyFormat::kJson) {
-    decoder = MakeJsonDecoder(method, std::move(sink));
-  } else if (format == BodyFormat::kForm) {
-    const std::string boundary =
-        HeaderParameter(request.Header("content-type"), "boundary");
-    if (method.input_type()->name() != "ImportDatasetRequest")
-      return InvalidArgument("only ImportDataset takes a form");
-    if (boundary.empty())
-      return InvalidArgument("the form's Content-Type has no boundary");
-    decoder = MakeFormDecoder(boundary, std::move(sink));
-  } else {
-    decoder =
-        MakeGrpcWebDecoder(format == BodyFormat::kGrpcWebText, std::move(sink));
+// So that no body is read that is bound to be refused.
+absl::Status CheckLength(const HttpRequest& request, BodyFormat format,
+                         const MethodDescriptor& method) {
+  const uint64_t bytes = request.Length().value_or(0);
+  // A form may have the most for each role, and the heads of its parts.
+  constexpr uint64_t kMaxFormBytes =
+      v1::FileRole_MAX * kMaxUploadBytes + kMaxMessageBytes;
+  if (format == BodyFormat::kForm && bytes > kMaxFormBytes)
+    return UploadTooLarge("a file of the form");
+  if (format == BodyFormat::kJson && !method.client_streaming() &&
+      bytes > kMaxMessageBytes) {
+    return MessageTooLarge();
   }
-  LODE_RETURN_IF_ERROR(request.read_body(
-      [&](std::string_view bytes) { return decoder->Add(bytes); }));
-  return decoder->End();
+  return absl::OkStatus();
 }
 
-// Starts the call, and sends it all of the request's body.
-absl::StatusOr<std::shared_ptr<Call>> SendRequests(
-    const std::shared_ptr<grpc::Channel>& channel, const HttpRequest& request,
-    BodyFormat format, const MethodDescriptor& method) {
-  LODE_ASSIGN_OR_RETURN(Call::Options options, CallOptionsOf(request));
-  // Each message waits for the next or for the body's end, so that the server
-  // acts on no request whose body turns out to be bad.
-  std::optional<std::string> held;
-  auto call = std::make_shared<Call>(channel, std::move(options));
-  bool ended = false;
-  const absl::Status status =
-      Decode(request, format, method, [&](const std::string& message) {
-        if (held && !method.client_streaming())
-          return InvalidArgument("{} takes one message", method.name());
-        ended = held && !call->Write(*held);
-        held = message;
-        return ended ? absl::CancelledError() : absl::OkStatus();
-      });
-  if (ended) return call;  // Its own status says why.
-  LODE_RETURN_IF_ERROR(status);
-  if (!held) return InvalidArgument("the body has no message");
-  call->Write(*held);
-  call->WritesDone();
-  return call;
-}
-
-// Appends the next reply. After the last, it returns how the call ended.
-std::optional<absl::Status> AppendReply(Call& call, Encoder& encoder,
-                                        std::string& out) {
-  const std::optional<std::string> reply = call.Read();
-  if (!reply) return call.Finish();
-  const absl::Status status = encoder.Append(*reply, out);
-  return status.ok() ? std::nullopt : std::optional(status);
-}
-
-// The head waits for the first reply, so that it can tell of an early error.
-HttpResponse RelayReplies(const std::shared_ptr<Call>& call,
-                          const std::shared_ptr<Encoder>& encoder,
-                          bool streams) {
-  HttpResponse response = {.content_type = encoder->ContentType()};
-  std::optional<absl::Status> end = AppendReply(*call, *encoder, response.body);
-  if (!end && !streams) end = call->Finish();
-  if (end) {
-    if (!end->ok()) return encoder->Refusal(*end);
-    encoder->AppendEnd(*end, response.body);
-    return response;
+absl::StatusOr<std::unique_ptr<Decoder>> DecoderFor(
+    const HttpRequest& request, BodyFormat format,
+    const MethodDescriptor& method, MessageSink sink) {
+  LODE_RETURN_IF_ERROR(CheckLength(request, format, method));
+  if (format == BodyFormat::kJson)
+    return MakeJsonDecoder(method, std::move(sink));
+  if (format != BodyFormat::kForm) {
+    return MakeGrpcWebDecoder(format == BodyFormat::kGrpcWebText,
+                              std::move(sink));
   }
-  // Asks nginx and its like to pass each line on at once.
-  response.headers["X-Accel-Buffering"] = "no";
-  response.more = [call, encoder](std::string& out) {
-    const std::optional<absl::Status> end = AppendReply(*call, *encoder, out);
-    if (end) encoder->AppendEnd(*end, out);
-    return !end;
-  };
-  return response;
+  const std::string boundary =
+      HeaderParameter(request.Header("content-type"), "boundary");
+  if (method.input_type()->name() != "ImportDatasetRequest")
+    return InvalidArgument("only ImportDataset takes a form");
+  if (boundary.empty())
+    return InvalidArgument("the form's Content-Type has no boundary");
+  return MakeFormDecoder(boundary, std::move(sink));
 }
 
 }  // namespace
 
 HttpResponse ForwardCall(const std::shared_ptr<grpc::Channel>& channel,
-                         const HttpRequest& request) {
+                         Allowances& allowances, const HttpRequest& request) {
   const std::optional<BodyFormat> format =
       FormatOf(request.Header("content-type"));
   const bool text = format == BodyFormat::kGrpcWebText;
@@ -183,10 +142,21 @@ HttpResponse ForwardCall(const std::shared_ptr<grpc::Channel>& channel,
                         "a file in it may be gzipped"),
         415);
   }
-  if (!encoder) encoder = MakeJsonEncoder(*method);
-  const auto call = SendRequests(channel, request, *format, *method);
-  if (!call.ok()) return encoder->Refusal(call.status());
-  return RelayReplies(*call, encoder, method->server_streaming());
+  const bool is_json = encoder == nullptr;
+  if (is_json) encoder = MakeJsonEncoder(*method);
+  absl::StatusOr<Call::Options> options = CallOptionsOf(request);
+  if (!options.ok()) return encoder->Refusal(options.status());
+  // A line has no limit, and a reader of JSON could not parse the pieces.
+  options->whole_results = is_json;
+  const auto relay =
+      std::make_shared<Relay>(request, *method, allowances, encoder,
+                              [channel, ready = *std::move(options)] {
+                                return std::make_unique<Call>(channel, ready);
+                              });
+  auto decoder = DecoderFor(request, *format, *method,
+                            std::bind_front(&Relay::Take, relay.get()));
+  if (!decoder.ok()) return encoder->Refusal(decoder.status());
+  return relay->Respond(*std::move(decoder));
 }
 
 }  // namespace lode

@@ -11,7 +11,7 @@ namespace lode {
 // Makes the call that a POST to /SERVICE/METHOD asks for. The services are
 // those of lode.v1 and grpc.health.v1 whose descriptors the program has.
 HttpResponse ForwardCall(const std::shared_ptr<grpc::Channel>& channel,
-                         const HttpRequest& request);
+                         Allowances& allowances, const HttpRequest& request);
 
 }  // namespace lode
 

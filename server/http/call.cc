@@ -1,15 +1,16 @@
 #include "server/http/call.h"
 
 #include <utility>
-#include <vector>
 
 #include <grpcpp/channel.h>
 #include <grpcpp/generic/generic_stub.h>
 
+#include "server/access/allowance.h"
+
 namespace lode {
 namespace {
 
-constexpr std::chrono::milliseconds kAbandonCheck(100);
+constexpr std::chrono::milliseconds kAbandonCheck(250);
 
 }  // namespace
 
@@ -20,6 +21,7 @@ struct Call::State {
   std::unique_ptr<grpc::GenericClientAsyncReaderWriter> stream;
   std::chrono::steady_clock::time_point next_check =
       std::chrono::steady_clock::now() + kAbandonCheck;
+  grpc::Slice reply;
   bool abandoned = false;
   bool writable = false;
   bool readable = false;
@@ -31,6 +33,8 @@ Call::Call(const std::shared_ptr<grpc::Channel>& channel, Options options)
   State& call = *state_;
   if (!options.authorization.empty())
     call.context.AddMetadata("authorization", options.authorization);
+  call.context.AddMetadata(kGatewayKey, "1");
+  if (options.whole_results) call.context.AddMetadata(kWholeResultsKey, "1");
   if (options.timeout)
     call.context.set_deadline(std::chrono::system_clock::now() +
                               *options.timeout);
@@ -50,9 +54,12 @@ Call::~Call() {
   }
 }
 
-bool Call::Write(const std::string& message) {
+bool Call::Write(std::string message) {
   if (!state_->writable) return false;
-  const grpc::Slice slice(message);
+  auto* bytes = new std::string(std::move(message));
+  const grpc::Slice slice(
+      bytes->data(), bytes->size(),
+      [](void* done) { delete static_cast<std::string*>(done); }, bytes);
   state_->stream->Write(grpc::ByteBuffer(&slice, 1), this);
   return state_->writable = Await();
 }
@@ -63,25 +70,24 @@ void Call::WritesDone() {
   Await();
 }
 
-std::optional<std::string> Call::Read() {
-  if (!state_->readable) return std::nullopt;
+std::optional<std::string_view> Call::Read() {
+  grpc::Slice& reply = state_->reply = grpc::Slice();
   grpc::ByteBuffer buffer;
+  if (!Receive(buffer)) return std::nullopt;
+  if (!buffer.TrySingleSlice(&reply).ok()) buffer.DumpToSingleSlice(&reply);
+  return std::string_view(reinterpret_cast<const char*>(reply.begin()),
+                          reply.size());
+}
+
+bool Call::Receive(grpc::ByteBuffer& buffer) {
+  if (!state_->readable) return false;
   state_->stream->Read(&buffer, this);
-  state_->readable = Await();
-  if (!state_->readable) return std::nullopt;
-  std::vector<grpc::Slice> slices;
-  buffer.Dump(&slices);
-  std::string message;
-  message.reserve(buffer.Length());
-  for (const grpc::Slice& slice : slices)
-    message.append(reinterpret_cast<const char*>(slice.begin()), slice.size());
-  return message;
+  return state_->readable = Await();
 }
 
 absl::Status Call::Finish() {
   if (state_->status) return *state_->status;
-  while (Read()) {
-  }
+  for (grpc::ByteBuffer unwanted; Receive(unwanted);) unwanted.Clear();
   grpc::Status status;
   state_->stream->Finish(&status, this);
   Await();

@@ -6,10 +6,15 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include <absl/status/status.h>
 
 #include "server/http/gateway.h"
+
+namespace grpc {
+class ByteBuffer;
+}  // namespace grpc
 
 namespace lode {
 
@@ -23,6 +28,8 @@ class Call {
     // Printable ASCII, or empty for none.
     std::string authorization;
     std::optional<std::chrono::nanoseconds> timeout;
+    // Whether a huge result should come whole, and not in fragments.
+    bool whole_results = false;
     // Asked several times a second. Once true, it cancels the call.
     std::function<bool()> abandoned;
   };
@@ -32,17 +39,20 @@ class Call {
   ~Call();
 
   // False if the call has ended.
-  bool Write(const std::string& message);
+  bool Write(std::string message);
   void WritesDone();
 
-  // Nothing after the last.
-  std::optional<std::string> Read();
+  // Nothing after the last. It lasts until the next Read(), and is the server's
+  // own bytes, so their lease lasts as long.
+  std::optional<std::string_view> Read();
 
   // Skips any replies that are left.
   absl::Status Finish();
 
  private:
   struct State;
+
+  bool Receive(grpc::ByteBuffer& buffer);
 
   // Waits for the one operation that is under way, and returns its success.
   bool Await();

@@ -8,6 +8,7 @@
 #include <string>
 #include <string_view>
 
+#include <absl/functional/function_ref.h>
 #include <absl/status/statusor.h>
 
 #include "server/http/exchange.h"
@@ -19,7 +20,7 @@ class MethodDescriptor;
 namespace lode {
 
 // Takes a serialized request.
-using MessageSink = std::function<absl::Status(const std::string& message)>;
+using MessageSink = std::function<absl::Status(std::string message)>;
 
 // Turns a body into requests as it arrives.
 class Decoder {
@@ -35,7 +36,9 @@ class Encoder {
  public:
   virtual ~Encoder() = default;
   virtual std::string ContentType() const = 0;
-  virtual absl::Status Append(const std::string& message, std::string& out) = 0;
+  // It often calls `spill`, which may send what `out` has and clear it.
+  virtual absl::Status Append(std::string_view message, std::string& out,
+                              absl::FunctionRef<void()> spill) = 0;
   virtual void AppendEnd(const absl::Status& status, std::string& out) = 0;
   // All of the response to a call that failed before it had a reply.
   virtual HttpResponse Refusal(const absl::Status& status) = 0;

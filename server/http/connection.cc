@@ -25,7 +25,7 @@ Connection::Connection(int socket, SSL_CTX* tls)
       tls_(secure_ ? SSL_new(tls) : nullptr) {
   if (tls_ == nullptr) return;
   SSL_set_fd(tls_, socket_);
-  SSL_set_mode(tls_, SSL_MODE_ENABLE_PARTIAL_WRITE);
+  SSL_set_mode(tls_, SSL_MODE_ENABLE_PARTIAL_WRITE | SSL_MODE_RELEASE_BUFFERS);
   SSL_set_accept_state(tls_);
   // The end of the client's bytes must not keep us from a last word.
   SSL_set_options(tls_, SSL_OP_IGNORE_UNEXPECTED_EOF);
@@ -57,11 +57,13 @@ bool Connection::Write(std::string_view bytes, Clock::duration patience) {
 
 bool Connection::HungUp() const { return Await(POLLRDHUP, Clock::now()); }
 
+void Connection::HangUp() const { shutdown(socket_, SHUT_RDWR); }
+
 void Connection::Linger() {
   if (tls_ != nullptr) SSL_shutdown(tls_);
   shutdown(socket_, SHUT_WR);
   const auto end = Clock::now() + kLingerInAll;
-  std::array<char, 1 << 16> unwanted;
+  std::array<char, 16 << 10> unwanted;
   while (Clock::now() < end && Await(POLLIN, Clock::now() + kLingerInSilence) &&
          recv(socket_, unwanted.data(), unwanted.size(), 0) > 0) {
   }

@@ -11,7 +11,7 @@
 namespace lode {
 
 // The bytes to and from one client, through TLS if there is a context. For one
-// thread; another may shutdown() the socket, which ends any wait.
+// thread.
 class Connection {
  public:
   using Clock = std::chrono::steady_clock;
@@ -30,6 +30,9 @@ class Connection {
 
   // Whether the client will send no more. It does not wait.
   bool HungUp() const;
+
+  // Ends any wait, from any thread.
+  void HangUp() const;
 
   // Ends our side, and discards what the client still sends. To close with
   // bytes unread would reset the connection, and lose it our last response.

@@ -34,17 +34,19 @@ const DashboardFile* FileAt(std::string_view path) {
   return nullptr;
 }
 
-absl::StatusOr<std::string> ContentOf(const std::filesystem::path& folder,
-                                      std::string_view name) {
+// A response that has only its body.
+absl::StatusOr<HttpResponse> ContentOf(const std::filesystem::path& folder,
+                                       std::string_view name) {
   if (folder.empty()) {
-    if (const auto content = BuiltInFile(name)) return std::string(*content);
+    if (const auto content = BuiltInFile(name))
+      return HttpResponse{.lasting_body = *content};
     return NotFound("this server was built without its dashboard");
   }
   const std::ifstream file(folder / name, std::ios::binary);
   if (!file) return NotFound("the dashboard's folder has no {}", name);
   std::ostringstream content;
   content << file.rdbuf();
-  return std::move(content).str();
+  return HttpResponse{.body = std::move(content).str()};
 }
 
 }  // namespace
@@ -61,17 +63,18 @@ HttpResponse ServeDashboard(const std::filesystem::path& folder,
   const DashboardFile* file = FileAt(request.path);
   if (file == nullptr)
     return ErrorResponse(NotFound("there is no page {}", Quoted(request.path)));
-  absl::StatusOr<std::string> content = ContentOf(folder, file->name);
+  absl::StatusOr<HttpResponse> content = ContentOf(folder, file->name);
   if (!content.ok()) return ErrorResponse(content.status());
   // A browser asks each time, so a new server's files are used at once.
-  const std::string tag =
-      fmt::format(R"("{:x}")", std::hash<std::string>()(*content));
+  const std::string tag = fmt::format(
+      R"("{:x}")", std::hash<std::string_view>()(
+                       folder.empty() ? content->lasting_body : content->body));
   HttpHeaders headers = {{"Cache-Control", "no-cache"}, {"ETag", tag}};
   if (request.Header("if-none-match") == tag)
     return {.status = 304, .headers = std::move(headers)};
-  return {.content_type = std::string(file->type),
-          .body = *std::move(content),
-          .headers = std::move(headers)};
+  content->content_type = file->type;
+  content->headers = std::move(headers);
+  return *std::move(content);
 }
 
 }  // namespace lode

@@ -3,6 +3,7 @@
 #include "base/status.h"
 #include "base/utf8.h"
 #include "proto/json.h"
+#include "proto/limits.h"
 
 namespace lode {
 namespace {
@@ -60,7 +61,8 @@ HttpResponse ErrorResponse(const absl::Status& status, int http_status) {
 
 absl::Status MessageTooLarge() {
   return Error(absl::StatusCode::kResourceExhausted,
-               "a message must stay under {} MiB; send large files to "
+               "a message may have {} MiB, as it is sent and once serialized; "
+               "send large files to "
                "ImportDataset, as a form",
                kMaxMessageBytes >> 20);
 }

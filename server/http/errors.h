@@ -18,9 +18,6 @@ HttpResponse ErrorResponse(const absl::Status& status, int http_status = 0);
 // Of a request's message that is over kMaxMessageBytes.
 absl::Status MessageTooLarge();
 
-// gRPC's own 4 MiB, with room for JSON and base64.
-constexpr size_t kMaxMessageBytes = size_t{8} << 20;
-
 }  // namespace lode
 
 #endif  // LODE_SERVER_HTTP_ERRORS_H_

@@ -3,12 +3,15 @@
 
 // A request and its response, free of the HTTP library.
 
+#include <cstdint>
 #include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 
 #include <absl/status/status.h>
+#include <absl/strings/numbers.h>
 
 namespace lode {
 
@@ -18,11 +21,22 @@ using HttpHeaders = std::map<std::string, std::string, std::less<>>;
 // Takes the next bytes of a body. An error stops the reading.
 using BodySink = std::function<absl::Status(std::string_view bytes)>;
 
+// Sends the next bytes of a body. False if the client has gone.
+using BodyWriter = std::function<bool(std::string_view bytes)>;
+
 struct HttpRequest {
   // Empty if there is none.
   std::string_view Header(std::string_view name) const {
     const auto found = headers.find(name);
     return found == headers.end() ? std::string_view() : found->second;
+  }
+
+  // Of the body, if the head tells it.
+  std::optional<uint64_t> Length() const {
+    uint64_t bytes = 0;
+    if (absl::SimpleAtoi(std::string(Header("content-length")), &bytes))
+      return bytes;
+    return std::nullopt;
   }
 
   std::string method;
@@ -35,6 +49,8 @@ struct HttpRequest {
   // Whether the client has left or the server is stopping. It may be called
   // until the response has ended.
   std::function<bool()> abandoned;
+  // Ends the connection, from any thread, until then.
+  std::function<void()> hang_up;
 };
 
 struct HttpResponse {
@@ -42,8 +58,10 @@ struct HttpResponse {
   std::string content_type;
   std::string body;
   HttpHeaders headers;
-  // For a stream: appends what comes next, and returns whether more will.
-  std::function<bool(std::string& out)> more;
+  // In place of `body`: bytes that last as long as the program,
+  std::string_view lasting_body;
+  // or what writes them as they come.
+  std::function<void(const BodyWriter& write)> stream;
 };
 
 using HttpHandler = std::function<HttpResponse(const HttpRequest&)>;

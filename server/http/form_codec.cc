@@ -14,7 +14,8 @@
 namespace lode {
 namespace {
 
-constexpr size_t kPieceBytes = 256 << 10;
+constexpr size_t kPieceBytes = 32 << 10;
+constexpr size_t kMaxFormHeaderBytes = 256 << 10;
 constexpr size_t kMaxFormFiles = 100;
 
 class FormDecoder : public MultipartDecoder {
@@ -59,8 +60,9 @@ class FormDecoder : public MultipartDecoder {
 
   absl::Status AddToPart(std::string_view bytes) override {
     data_ += bytes;
-    if (data_.size() < kPieceBytes) return absl::OkStatus();
-    if (has_header_) return SendPiece();
+    if (has_header_)
+      return data_.size() < kPieceBytes ? absl::OkStatus() : SendPiece();
+    if (data_.size() <= kMaxFormHeaderBytes) return absl::OkStatus();
     return InvalidArgument("the part \"header\" is too long");
   }
 

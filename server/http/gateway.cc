@@ -4,13 +4,15 @@
 #include <utility>
 
 #include "base/status.h"
+#include "base/words.h"
+#include "server/access/address.h"
 #include "server/http/bridge.h"
 #include "server/http/connection.h"
 #include "server/http/dashboard.h"
 #include "server/http/errors.h"
-#include "server/http/listener.h"
 #include "server/http/origins.h"
 #include "server/http/session.h"
+#include "server/http/threads.h"
 #include "server/http/tls.h"
 
 namespace lode {
@@ -41,11 +43,10 @@ HttpResponse WrongMethod(std::string_view reason, const char* allowed) {
   return response;
 }
 
-HttpResponse TurnAway(const HttpRequest& /*request*/) {
-  HttpResponse response = ErrorResponse(
-      Error(absl::StatusCode::kUnavailable,
-            "the server has {} HTTP connections already; try again later",
-            HttpListener::kMaxConnections));
+HttpResponse TurnAway() {
+  HttpResponse response = ErrorResponse(absl::UnavailableError(
+      "the server has all the connections that it can hold; try again later"));
+  response.headers["Retry-After"] = "1";
   response.headers["Connection"] = "close";
   return response;
 }
@@ -53,6 +54,8 @@ HttpResponse TurnAway(const HttpRequest& /*request*/) {
 }  // namespace
 
 struct Gateway::Parts {
+  explicit Parts(Allowances& allowances) : allowances(allowances) {}
+
   HttpResponse Answer(const HttpRequest& request) const {
     const std::string_view origin = request.Header("origin");
     const absl::Status admitted = policy.Check(request.Header("host"), origin);
@@ -71,7 +74,8 @@ struct Gateway::Parts {
   }
 
   HttpResponse Route(const HttpRequest& request) const {
-    if (request.method == "POST") return ForwardCall(channel, request);
+    if (request.method == "POST")
+      return ForwardCall(channel, allowances, request);
     if (request.method == "OPTIONS") return Preflight(request);
     if (request.path.starts_with("/lode.") ||
         request.path.starts_with("/grpc."))
@@ -86,28 +90,37 @@ struct Gateway::Parts {
             .body = *std::move(text)};
   }
 
-  void Serve(int socket, bool crowded) const {
-    Connection connection(socket, tls.get());
-    ServeHttp(connection, [&](const HttpRequest& request) {
-      return crowded ? TurnAway(request) : Answer(request);
+  void Serve(const Acceptor::Arrival& arrival) const {
+    Connection connection(arrival.socket, tls.get());
+    ServeHttp(connection, arrival.time, [&](const HttpRequest& request) {
+      return arrival.crowded ? TurnAway() : Answer(request);
     });
   }
 
+  Allowances& allowances;
   std::shared_ptr<grpc::Channel> channel;
   Metrics metrics;
   std::filesystem::path dashboard_dir;
   OriginPolicy policy;
   TlsContext tls;
   std::string url;
-  // Last, as its threads use the others.
-  std::unique_ptr<HttpListener> listener;
+  // Last, as they use the others.
+  ConnectionThreads threads{std::bind_front(&Parts::Serve, this)};
 };
 
 absl::StatusOr<std::unique_ptr<Gateway>> Gateway::Start(
-    const GatewayOptions& options, std::shared_ptr<grpc::Channel> channel,
-    Metrics metrics) {
+    const GatewayOptions& options, Acceptor& acceptor, Allowances& allowances,
+    std::shared_ptr<grpc::Channel> channel, Metrics metrics) {
+  if (const std::string& listen = options.listen;
+      IsSocketPath(listen) ||
+      (!listen.starts_with('[') && listen.find(':') != listen.rfind(':'))) {
+    return InvalidArgument(
+        "the address for HTTP must be HOST:PORT, such as 127.0.0.1:8080, and "
+        "not {}",
+        Quoted(listen));
+  }
   LODE_RETURN_IF_ERROR(CheckDashboard(options.dashboard_dir));
-  auto parts = std::make_unique<Parts>();
+  auto parts = std::make_unique<Parts>(allowances);
   parts->channel = std::move(channel);
   parts->metrics = std::move(metrics);
   parts->dashboard_dir = options.dashboard_dir;
@@ -119,13 +132,12 @@ absl::StatusOr<std::unique_ptr<Gateway>> Gateway::Start(
   }
   // OpenSSL raises it when it writes to a client that has gone.
   std::signal(SIGPIPE, SIG_IGN);
-  LODE_ASSIGN_OR_RETURN(
-      parts->listener,
-      HttpListener::Open(options.listen,
-                         std::bind_front(&Parts::Serve, parts.get())));
-  parts->url = fmt::format("{}://{}:{}", parts->tls ? "https" : "http",
-                           options.listen.substr(0, options.listen.rfind(':')),
-                           parts->listener->port());
+  LODE_ASSIGN_OR_RETURN(std::unique_ptr<Port> port,
+                        Port::Open(options.listen, Port::Wildcard::kIpv4));
+  parts->url =
+      fmt::format("{}://{}", parts->tls ? "https" : "http", port->address());
+  acceptor.Add(std::move(port),
+               std::bind_front(&ConnectionThreads::Add, &parts->threads));
   return std::unique_ptr<Gateway>(new Gateway(std::move(parts)));
 }
 

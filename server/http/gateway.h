@@ -10,6 +10,9 @@
 
 #include <absl/status/statusor.h>
 
+#include "server/access/acceptor.h"
+#include "server/access/allowance.h"
+
 namespace grpc {
 class Channel;
 }  // namespace grpc
@@ -40,9 +43,11 @@ class Gateway {
   using Metrics = std::function<absl::StatusOr<std::string>(
       std::string_view authorization)>;
 
+  // It serves what `acceptor` takes, which must be stopped before it ends. The
+  // references must outlive it.
   static absl::StatusOr<std::unique_ptr<Gateway>> Start(
-      const GatewayOptions& options, std::shared_ptr<grpc::Channel> channel,
-      Metrics metrics);
+      const GatewayOptions& options, Acceptor& acceptor, Allowances& allowances,
+      std::shared_ptr<grpc::Channel> channel, Metrics metrics);
 
   // Ends open streams as UNAVAILABLE, and all connections within a second.
   ~Gateway();

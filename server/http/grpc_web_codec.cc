@@ -7,6 +7,7 @@
 #include <absl/strings/escaping.h>
 
 #include "base/status.h"
+#include "proto/limits.h"
 #include "server/http/codec.h"
 #include "server/http/errors.h"
 
@@ -37,8 +38,9 @@ class GrpcWebDecoder : public Decoder {
         size = size << 8 | static_cast<unsigned char>(frames_[i]);
       if (size > kMaxMessageBytes) return MessageTooLarge();
       if (frames_.size() < kFrameHeadBytes + size) break;
-      LODE_RETURN_IF_ERROR(sink_(frames_.substr(kFrameHeadBytes, size)));
+      std::string message = frames_.substr(kFrameHeadBytes, size);
       frames_.erase(0, kFrameHeadBytes + size);
+      LODE_RETURN_IF_ERROR(sink_(std::move(message)));
     }
     return absl::OkStatus();
   }
@@ -79,8 +81,9 @@ class GrpcWebEncoder : public Encoder {
                  : "application/grpc-web+proto";
   }
 
-  absl::Status Append(const std::string& message, std::string& out) override {
-    AppendFrame(kMessageFrame, message, out);
+  absl::Status Append(std::string_view message, std::string& out,
+                      absl::FunctionRef<void()> spill) override {
+    AppendFrame(kMessageFrame, message, out, spill);
     return absl::OkStatus();
   }
 
@@ -94,7 +97,7 @@ class GrpcWebEncoder : public Encoder {
       }
       lines += "\r\n";
     }
-    AppendFrame(kStatusFrame, lines, out);
+    AppendFrame(kStatusFrame, lines, out, [] {});
   }
 
   HttpResponse Refusal(const absl::Status& status) override {
@@ -104,13 +107,20 @@ class GrpcWebEncoder : public Encoder {
   }
 
  private:
-  void AppendFrame(char flags, const std::string& data,
-                   std::string& out) const {
-    std::string frame(1, flags);
+  void AppendFrame(char flags, std::string_view data, std::string& out,
+                   absl::FunctionRef<void()> spill) const {
+    constexpr size_t kStepBytes = 3 << 10;  // In base64, they need no padding.
+    std::string step(1, flags);
     for (const int shift : {24, 16, 8, 0})
-      frame += static_cast<char>(data.size() >> shift);
-    frame += data;
-    out += text_ ? absl::Base64Escape(frame) : std::move(frame);
+      step += static_cast<char>(data.size() >> shift);
+    do {
+      const std::string_view more = data.substr(0, kStepBytes - step.size());
+      data.remove_prefix(more.size());
+      step += more;
+      out += text_ ? absl::Base64Escape(step) : step;
+      step.clear();
+      spill();
+    } while (!data.empty());
   }
 
   const bool text_;

@@ -1,13 +1,12 @@
 #include <utility>
 
 #include <google/protobuf/descriptor.h>
-#include <google/protobuf/message.h>
 
 #include "base/mutex.h"
 #include "base/status.h"
-#include "lode/v1/mining_service.pb.h"
 #include "proto/json.h"
 #include "proto/json_parser.h"
+#include "proto/limits.h"
 #include "server/http/codec.h"
 #include "server/http/errors.h"
 
@@ -18,14 +17,6 @@ using google::protobuf::MethodDescriptor;
 
 constexpr size_t kSmallJsonBytes = 64 << 10;
 
-std::unique_ptr<google::protobuf::Message> NewMessage(
-    const google::protobuf::Descriptor* type) {
-  return std::unique_ptr<google::protobuf::Message>(
-      google::protobuf::MessageFactory::generated_factory()
-          ->GetPrototype(type)
-          ->New());
-}
-
 class JsonDecoder : public Decoder {
  public:
   JsonDecoder(const MethodDescriptor& method, MessageSink sink)
@@ -35,8 +26,10 @@ class JsonDecoder : public Decoder {
     while (true) {
       const size_t end =
           method_.client_streaming() ? bytes.find('\n') : bytes.npos;
-      text_ += bytes.substr(0, end);
-      if (text_.size() > kMaxMessageBytes) return MessageTooLarge();
+      const std::string_view more = bytes.substr(0, end);
+      if (text_.size() + more.size() > kMaxMessageBytes)
+        return MessageTooLarge();
+      text_ += more;
       if (end == bytes.npos) return absl::OkStatus();
       LODE_RETURN_IF_ERROR(End());
       bytes.remove_prefix(end + 1);
@@ -46,28 +39,27 @@ class JsonDecoder : public Decoder {
   // Also of each line.
   absl::Status End() override {
     ++line_;
-    const std::string text = std::exchange(text_, {});
-    if (text.find_first_not_of(" \t\r\n") == text.npos)
+    if (text_.find_first_not_of(" \t\r\n") == text_.npos) {
+      text_.clear();
       return method_.client_streaming() ? absl::OkStatus() : sink_("");
-    const absl::StatusOr<std::string> message =
-        text.size() < kSmallJsonBytes ? Serialize(text) : SerializeAlone(text);
-    if (message.ok()) return sink_(*message);
+    }
+    absl::StatusOr<std::string> message =
+        text_.size() < kSmallJsonBytes ? Serialize() : SerializeAlone();
+    if (message.ok()) return sink_(*std::move(message));
     if (!method_.client_streaming()) return message.status();
     return InvalidArgument("line {}: {}", line_, Message(message.status()));
   }
 
  private:
-  absl::StatusOr<std::string> Serialize(const std::string& text) const {
-    const auto message = NewMessage(method_.input_type());
-    LODE_RETURN_IF_ERROR(ParseJson(text, *message));
-    return message->SerializeAsString();
+  absl::StatusOr<std::string> Serialize() {
+    return SerializeJson(std::exchange(text_, {}), *method_.input_type());
   }
 
-  // A parsed message may take fifty times its text, so large ones take turns.
-  absl::StatusOr<std::string> SerializeAlone(const std::string& text) const {
+  // The parser takes several times the text, so large ones take turns.
+  absl::StatusOr<std::string> SerializeAlone() {
     static Mutex turn;
-    MutexLock lock(turn);
-    return Serialize(text);
+    const MutexLock lock(turn);
+    return Serialize();
   }
 
   const MethodDescriptor& method_;
@@ -78,26 +70,17 @@ class JsonDecoder : public Decoder {
 
 class JsonEncoder : public Encoder {
  public:
-  explicit JsonEncoder(const MethodDescriptor& method)
-      : streams_(method.server_streaming()),
-        reply_(NewMessage(method.output_type())) {}
+  explicit JsonEncoder(const MethodDescriptor& method) : method_(method) {}
 
   std::string ContentType() const override {
-    return streams_ ? "application/x-ndjson" : "application/json";
+    return method_.server_streaming() ? "application/x-ndjson"
+                                      : "application/json";
   }
 
-  absl::Status Append(const std::string& message, std::string& out) override {
-    if (!reply_->ParseFromString(message)) return Unreadable();
-    auto* batch = dynamic_cast<v1::ResultBatch*>(reply_.get());
-    if (batch != nullptr && batch->has_fragment()) {
-      // A line has no limit, and a reader of JSON could not parse the pieces.
-      fragments_ += batch->fragment().data();
-      if (!batch->fragment().last()) return absl::OkStatus();
-      batch->clear_fragment();
-      if (!batch->add_results()->ParseFromString(std::exchange(fragments_, {})))
-        return Unreadable();
-    }
-    AppendJson(*reply_, out);
+  absl::Status Append(std::string_view message, std::string& out,
+                      absl::FunctionRef<void()> spill) override {
+    if (!AppendJson(*method_.output_type(), message, out, spill))
+      return absl::InternalError("a reply cannot be parsed");
     out += '\n';
     return absl::OkStatus();
   }
@@ -111,13 +94,7 @@ class JsonEncoder : public Encoder {
   }
 
  private:
-  static absl::Status Unreadable() {
-    return absl::InternalError("a reply cannot be parsed");
-  }
-
-  const bool streams_;
-  const std::unique_ptr<google::protobuf::Message> reply_;
-  std::string fragments_;
+  const MethodDescriptor& method_;
 };
 
 }  // namespace

@@ -1,6 +1,6 @@
-// cpp-httplib parses requests and frames responses. It is given our own stream,
-// since it bounds no line that it reads, and is kept from its ranges, forms and
-// compression, none of which is bounded either.
+// cpp-httplib frames bodies and responses. It is given our own stream, since it
+// bounds no line that it reads, and sees too little of a head to use its
+// ranges, forms and compression, none of which is bounded either.
 
 #include "server/http/session.h"
 
@@ -8,16 +8,14 @@
 #include <array>
 #include <utility>
 
-#include <absl/strings/ascii.h>
 #include <absl/strings/match.h>
-#include <absl/strings/numbers.h>
-#include <absl/strings/str_replace.h>
-#include <absl/strings/str_split.h>
 #include <httplib.h>
 
 #include "base/guard.h"
 #include "base/status.h"
+#include "server/access/acceptor.h"
 #include "server/http/errors.h"
+#include "server/http/head.h"
 
 namespace lode {
 namespace {
@@ -25,44 +23,29 @@ namespace {
 constexpr size_t kMaxHeadBytes = 32 << 10;
 // The library reads 4 KiB at a time, and between chunks a line.
 constexpr size_t kMaxUndeliveredBytes = 16 << 10;
-// For the handshake and the head, or for the next request.
-constexpr std::chrono::seconds kHeadPatience(30);
 // For any progress of a body, in either direction.
 constexpr std::chrono::minutes kBodyPatience(5);
-
-// The library would decode "%41" in a header, and choke on a long Range.
-std::string DefusedHead(const std::string& head) {
-  std::string defused;
-  for (const absl::string_view line : absl::StrSplit(head, "\r\n")) {
-    if (line.empty() || absl::StartsWithIgnoreCase(line, "range:")) continue;
-    defused += defused.empty() ? std::string(line)
-                               : absl::StrReplaceAll(line, {{"%", "%25"}});
-    defused += "\r\n";
-  }
-  return defused + "\r\n";
-}
 
 class BoundedStream : public httplib::Stream {
  public:
   explicit BoundedStream(Connection& connection) : connection_(connection) {}
 
-  // Waits for a whole head. One that is too long is cut, and so refused.
-  bool AwaitHead() {
-    const auto deadline = Connection::Clock::now() + kHeadPatience;
+  // Waits for a whole head, and leaves the library its part of it. For one that
+  // is malformed or too long, that is a line which it refuses.
+  std::optional<HttpRequest> AwaitHead(Connection::Clock::time_point deadline) {
     size_t end = 0;
     while ((end = buffer_.find("\r\n\r\n", next_)) == std::string::npos &&
            buffer_.size() - next_ < kMaxHeadBytes) {
-      if (!Fill(deadline)) return false;
+      if (!Fill(deadline)) return std::nullopt;
     }
-    if (end == std::string::npos || end - next_ > kMaxHeadBytes) {
-      allowance_ = kMaxHeadBytes;
-      return true;
-    }
-    const size_t size = end + 4 - next_;
-    const std::string head = DefusedHead(buffer_.substr(next_, size));
-    buffer_.replace(next_, size, head);
-    allowance_ = head.size();
-    return true;
+    const size_t size = std::min(end, buffer_.size()) + 4 - next_;
+    std::optional<HttpHead> head;
+    if (size <= kMaxHeadBytes)
+      head = ParseHead(std::string_view(buffer_).substr(next_, size));
+    if (!head) head = HttpHead{.framing = "?\r\n\r\n"};
+    buffer_.replace(next_, size, head->framing);
+    allowance_ = head->framing.size();
+    return std::move(head->request);
   }
 
   // The library may read on only while it hands on what it reads.
@@ -95,7 +78,7 @@ class BoundedStream : public httplib::Stream {
 
  private:
   bool Fill(Connection::Clock::time_point deadline) {
-    std::array<char, 1 << 16> bytes;
+    std::array<char, 16 << 10> bytes;
     const size_t size = connection_.Read(bytes, deadline);
     buffer_.erase(0, std::exchange(next_, 0));
     buffer_.append(bytes.data(), size);
@@ -111,11 +94,10 @@ class BoundedStream : public httplib::Stream {
 // Whether a body follows. Where it ends must be beyond doubt.
 absl::StatusOr<bool> HasBody(const HttpRequest& request) {
   const std::string coding(request.Header("transfer-encoding"));
-  const std::string length(request.Header("content-length"));
-  uint64_t bytes = 0;
-  if (coding.empty() && (length.empty() || absl::SimpleAtoi(length, &bytes)))
-    return bytes > 0;
-  if (length.empty() && absl::EqualsIgnoreCase(coding, "chunked")) return true;
+  const bool has_length = !request.Header("content-length").empty();
+  if (coding.empty() && (!has_length || request.Length()))
+    return request.Length().value_or(0) > 0;
+  if (!has_length && absl::EqualsIgnoreCase(coding, "chunked")) return true;
   return InvalidArgument("a body must have one Content-Length, or be chunked");
 }
 
@@ -140,34 +122,25 @@ class Session : public httplib::Server {
         [this](const auto&, httplib::Response& out) { FinishHead(out); });
   }
 
-  void Run() {
-    for (bool closed = false; !closed && stream_.AwaitHead();) {
+  void Run(Connection::Clock::time_point since) {
+    for (bool closed = false; !closed; since = Connection::Clock::now()) {
+      std::optional<HttpRequest> next =
+          stream_.AwaitHead(since + Acceptor::kPatience);
+      if (!next) break;
+      request_ = *std::move(next);
+      request_.abandoned = [this] { return connection_.HungUp(); };
+      request_.hang_up = [this] { connection_.HangUp(); };
       reusable_ = false;
-      const bool sent = process_request(
-          stream_, false, closed, [this](httplib::Request& in) { Adopt(in); });
+      const bool sent =
+          process_request(stream_, false, closed, [this](httplib::Request& in) {
+            knows_chunks_ = in.version != "HTTP/1.0";
+          });
       if (!sent || !reusable_) break;
     }
     connection_.Linger();
   }
 
  private:
-  // Takes the request, and leaves the library only what frames its body.
-  void Adopt(httplib::Request& in) {
-    request_ = {.method = in.method,
-                .path = in.target.substr(0, in.target.find('?')),
-                .abandoned = [this] { return connection_.HungUp(); }};
-    for (const auto& [name, value] : in.headers) {
-      std::string& joined = request_.headers[absl::AsciiStrToLower(name)];
-      joined += joined.empty() ? value : ", " + value;
-    }
-    knows_chunks_ = in.version != "HTTP/1.0";
-    in.path = "/";
-    for (const char* name :
-         {"Accept-Encoding", "Content-Encoding", "Content-Type"}) {
-      in.headers.erase(name);
-    }
-  }
-
   absl::Status ReadBody(const httplib::ContentReader& reader,
                         const BodySink& sink) {
     if (reusable_) return absl::OkStatus();  // There is none.
@@ -200,17 +173,25 @@ class Session : public httplib::Server {
     for (const auto& [name, value] : response.headers)
       out.set_header(name, value);
     const std::string type = response.content_type;
-    if (!response.more) {
+    if (const std::string_view body = response.lasting_body; !body.empty()) {
+      out.set_content_provider(
+          body.size(), type,
+          [body](size_t start, size_t size, httplib::DataSink& sink) {
+            return sink.write(body.data() + start, size);
+          });
+      return;
+    }
+    if (!response.stream) {
       if (!type.empty()) out.set_header("Content-Type", type);
       out.body = std::move(response.body);
       return;
     }
-    auto provider = [rest = std::move(response)](
-                        size_t, httplib::DataSink& sink) mutable {
-      const bool more = !rest.body.empty() || rest.more(rest.body);
-      if (!rest.body.empty()) sink.write(rest.body.data(), rest.body.size());
-      rest.body.clear();
-      if (!more) sink.done();
+    auto provider = [stream = std::move(response.stream)](
+                        size_t, httplib::DataSink& sink) {
+      stream([&](std::string_view bytes) {
+        return sink.write(bytes.data(), bytes.size());
+      });
+      sink.done();
       return true;
     };
     if (knows_chunks_) {
@@ -226,7 +207,8 @@ class Session : public httplib::Server {
       out.headers.clear();
       Convert(
           ErrorResponse(InvalidArgument("this is no HTTP/1.1 request, or its "
-                                        "head is too long"),
+                                        "head passes {} KiB",
+                                        kMaxHeadBytes >> 10),
                         out.status),
           out);
       out.set_header("Content-Length", std::to_string(out.body.size()));
@@ -251,8 +233,9 @@ class Session : public httplib::Server {
 
 }  // namespace
 
-void ServeHttp(Connection& connection, const HttpHandler& handler) {
-  Session(connection, handler).Run();
+void ServeHttp(Connection& connection, Connection::Clock::time_point opened,
+               const HttpHandler& handler) {
+  Session(connection, handler).Run(opened);
 }
 
 }  // namespace lode

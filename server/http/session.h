@@ -6,8 +6,10 @@
 
 namespace lode {
 
-// Answers a connection's requests until it ends.
-void ServeHttp(Connection& connection, const HttpHandler& handler);
+// Answers a connection's requests until it ends. The time for the first runs
+// from when it was `opened`.
+void ServeHttp(Connection& connection, Connection::Clock::time_point opened,
+               const HttpHandler& handler);
 
 }  // namespace lode
 

@@ -2,15 +2,19 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 #include "base/status.h"
+#include "proto/wire.h"
 
 namespace lode {
 namespace {
 
 constexpr std::chrono::milliseconds kProgressInterval(200);
-// Proxies drop a stream that stays silent.
-constexpr std::chrono::seconds kHeartbeatInterval(20);
+// Proxies drop a stream that stays silent. With a pause it stays within 20 s.
+constexpr std::chrono::seconds kHeartbeatInterval(19);
+// A batch may take one of so many parts of what other readers have left.
+constexpr size_t kBatchShares = 32;
 
 absl::Status OutcomeOf(const v1::Job& job) {
   if (job.state() == v1::JOB_STATE_CANCELLED) {
@@ -37,24 +41,25 @@ void Feed::Sent(const v1::Job& job) {
   sent_time_ = std::chrono::steady_clock::now();
 }
 
-absl::StatusOr<std::optional<std::string>> JobFeed::Next() {
+absl::StatusOr<std::optional<FeedMessage>> JobFeed::Next() {
   LODE_RETURN_IF_ERROR(jobs_.CheckServing());
   LODE_ASSIGN_OR_RETURN(const v1::Job job, jobs_.Get(id_));
   if (!IsNews(job)) return std::nullopt;
   Sent(job);
   if (HasEnded(job)) End();
-  return job.SerializeAsString();
+  return FeedMessage{job.SerializeAsString()};
 }
 
 ResultFeed::ResultFeed(const JobSource& jobs,
-                       const v1::StreamResultsRequest& request)
+                       const v1::StreamResultsRequest& request, Options options)
     : jobs_(jobs),
+      options_(options),
       id_(request.id()),
       offset_(request.offset()),
       left_(request.limit() > 0 ? request.limit()
                                 : std::numeric_limits<uint64_t>::max()) {}
 
-absl::StatusOr<std::optional<std::string>> ResultFeed::Next() {
+absl::StatusOr<std::optional<FeedMessage>> ResultFeed::Next() {
   LODE_RETURN_IF_ERROR(failure_);
   LODE_RETURN_IF_ERROR(jobs_.CheckServing());
   v1::ResultBatch batch;
@@ -63,13 +68,13 @@ absl::StatusOr<std::optional<std::string>> ResultFeed::Next() {
   const v1::Job& job = batch.job();
   const uint64_t stored = job.spec().count_only() ? 0 : job.result_count();
 
-  std::string message;
+  std::optional<FeedMessage> message;
   if (offset_ < stored) {
     LODE_ASSIGN_OR_RETURN(message, NextResults(batch, stored));
-  } else if (IsNews(job)) {
-    message = batch.SerializeAsString();
-  } else {
-    return std::nullopt;
+  }
+  if (!message) {
+    if (!IsNews(job)) return std::nullopt;
+    message = FeedMessage{batch.SerializeAsString()};
   }
   Sent(job);
   if (left_ == 0) {
@@ -81,35 +86,71 @@ absl::StatusOr<std::optional<std::string>> ResultFeed::Next() {
   return message;
 }
 
-absl::StatusOr<std::string> ResultFeed::NextResults(v1::ResultBatch& batch,
-                                                    uint64_t stored) {
-  if (run_.count() == 0) {
-    LODE_ASSIGN_OR_RETURN(run_, jobs_.ReadResults(id_, offset_));
-    run_.Trim(0, std::min(left_, stored - offset_));
+absl::StatusOr<std::optional<FeedMessage>> ResultFeed::NextResults(
+    v1::ResultBatch& batch, uint64_t stored) {
+  if (huge_ != nullptr) return NextFragment(batch);
+  if (lacking_ > 0 && !Reserve(lacking_)) return std::nullopt;
+  FeedMessage message;
+  if (!options_.small_batches)
+    message.lease = options_.allowances.batches.TakeShare(kBatchShares);
+  const size_t room = std::clamp(message.lease.bytes(), Allowances::kSmallBytes,
+                                 kFragmentBytes);
+  LODE_ASSIGN_OR_RETURN(auto run, options_.shelf.Read(id_, offset_, room));
+  auto [count, bytes] =
+      run->From(offset_, std::min(left_, stored - offset_), room);
+  if (bytes.size() > room && !Reserve(bytes.size())) return std::nullopt;
+  if (bytes.size() > kFragmentBytes && !options_.whole_results) {
+    WireField result;
+    TakeField(bytes, result);
+    huge_ = std::move(run);
+    unsent_ = result.bytes;
+    return NextFragment(batch);
   }
-  std::string message;
-  if (run_.bytes().size() <= kFragmentBytes) {
-    // Joined messages parse as one that has the fields of both.
-    message = batch.SerializeAsString() + run_.bytes();
-  } else {
-    // Only a result that stands alone makes a run so large.
-    const std::string_view rest = run_.front().substr(fragment_start_);
-    v1::ResultFragment& fragment = *batch.mutable_fragment();
-    fragment.set_data(std::string(rest.substr(0, kFragmentBytes)));
-    fragment.set_last(rest.size() <= kFragmentBytes);
-    fragment_start_ += kFragmentBytes;
-    message = batch.SerializeAsString();
-    if (!fragment.last()) return message;
-  }
-  offset_ += run_.count();
-  left_ -= run_.count();
-  run_ = {};
-  fragment_start_ = 0;
+  message.is_large = reserved_.bytes() > 0;
+  if (message.is_large) message.lease = std::exchange(reserved_, {});
+  // Joined messages parse as one that has the fields of both.
+  message.bytes.reserve(batch.ByteSizeLong() + bytes.size());
+  batch.AppendToString(&message.bytes);
+  message.bytes += bytes;
+  message.lease.Resize(message.bytes.size());
+  Pass(count);
   return message;
 }
 
-MineFeed::MineFeed(JobSource& jobs, const v1::MineRequest& request)
-    : jobs_(jobs), created_(std::async(std::launch::async, [&jobs, request] {
+FeedMessage ResultFeed::NextFragment(v1::ResultBatch& batch) {
+  v1::ResultFragment& fragment = *batch.mutable_fragment();
+  fragment.set_data(std::string(unsent_.substr(0, kFragmentBytes)));
+  unsent_.remove_prefix(fragment.data().size());
+  fragment.set_last(unsent_.empty());
+  FeedMessage message = {batch.SerializeAsString(), reserved_, true};
+  if (fragment.last()) {
+    huge_ = nullptr;
+    reserved_ = {};
+    Pass(1);
+  }
+  return message;
+}
+
+bool ResultFeed::Reserve(size_t bytes) {
+  if (reserved_.bytes() > 0) return true;
+  // A fragment is a copy.
+  const size_t copy = bytes > kFragmentBytes ? kFragmentBytes : 0;
+  reserved_ = options_.allowances.large_results.TryTake(bytes + copy)
+                  .value_or(Allowance::Lease());
+  lacking_ = reserved_.bytes() > 0 ? 0 : bytes;
+  return lacking_ == 0;
+}
+
+void ResultFeed::Pass(uint64_t count) {
+  offset_ += count;
+  left_ -= count;
+}
+
+MineFeed::MineFeed(JobSource& jobs, const v1::MineRequest& request,
+                   ResultFeed::Options options)
+    : jobs_(jobs),
+      options_(options),
+      created_(std::async(std::launch::async, [&jobs, request] {
         return jobs.Create(request.spec(), request.request_id());
       })) {}
 
@@ -118,12 +159,12 @@ bool MineFeed::is_busy() const {
                                  std::future_status::ready;
 }
 
-absl::StatusOr<std::optional<std::string>> MineFeed::Next() {
+absl::StatusOr<std::optional<FeedMessage>> MineFeed::Next() {
   if (!results_) {
     LODE_ASSIGN_OR_RETURN(const v1::Job job, created_.get());
     v1::StreamResultsRequest all;
     all.set_id(job.id());
-    results_.emplace(jobs_, all);
+    results_.emplace(jobs_, all, options_);
   }
   auto next = results_->Next();
   if (results_->done()) End();

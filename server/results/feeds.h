@@ -6,27 +6,37 @@
 #include <chrono>
 #include <cstdint>
 #include <future>
+#include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include <absl/status/statusor.h>
 
 #include "lode/v1/mining_service.pb.h"
+#include "server/access/allowance.h"
 #include "server/results/job_source.h"
 #include "server/results/result_log.h"
-#include "server/store/result_run.h"
+#include "server/results/run_shelf.h"
 
 namespace lode {
 
-// A stream's messages, serialized. For one thread at a time.
+// Serialized, with what covers its memory.
+struct FeedMessage {
+  std::string bytes;
+  Allowance::Lease lease;
+  bool is_large = false;  // Whether the lease is one of `large_results`.
+};
+
+// A stream's messages. For one thread at a time.
 class Feed {
  public:
   virtual ~Feed() = default;
 
   // The next message, or none if it is too early. An error ends the stream.
-  virtual absl::StatusOr<std::optional<std::string>> Next() = 0;
+  virtual absl::StatusOr<std::optional<FeedMessage>> Next() = 0;
 
-  // Whether Next(), or destroying it, would have to wait.
+  // Whether Next(), or destroying it, would wait for more than the disk.
   virtual bool is_busy() const { return false; }
 
   // Whether the stream has ended well.
@@ -50,33 +60,51 @@ class JobFeed final : public Feed {
   JobFeed(const JobSource& jobs, std::string id)
       : jobs_(jobs), id_(std::move(id)) {}
 
-  absl::StatusOr<std::optional<std::string>> Next() override;
+  absl::StatusOr<std::optional<FeedMessage>> Next() override;
 
  private:
   const JobSource& jobs_;
   const std::string id_;
 };
 
-// StreamResults' stream of ResultBatch.
+// StreamResults' stream of ResultBatch. The more that other readers hold, the
+// smaller are its batches.
 class ResultFeed final : public Feed {
  public:
   // A result above this size goes in fragments of this size.
   static constexpr size_t kFragmentBytes = 3 * ResultLog::kRunBytes;
 
-  ResultFeed(const JobSource& jobs, const v1::StreamResultsRequest& request);
+  struct Options {
+    RunShelf& shelf;
+    Allowances& allowances;
+    bool small_batches = false;
+    bool whole_results = false;  // However large.
+  };
 
-  absl::StatusOr<std::optional<std::string>> Next() override;
+  ResultFeed(const JobSource& jobs, const v1::StreamResultsRequest& request,
+             Options options);
+
+  absl::StatusOr<std::optional<FeedMessage>> Next() override;
 
  private:
-  absl::StatusOr<std::string> NextResults(v1::ResultBatch& batch,
-                                          uint64_t stored);
+  // None while it waits for the memory of a large result.
+  absl::StatusOr<std::optional<FeedMessage>> NextResults(v1::ResultBatch& batch,
+                                                         uint64_t stored);
+  FeedMessage NextFragment(v1::ResultBatch& batch);
+  bool Reserve(size_t bytes);
+  void Pass(uint64_t count);
 
   const JobSource& jobs_;
+  const Options options_;
   const std::string id_;
   uint64_t offset_;
   uint64_t left_;  // Of the request's limit.
-  ResultRun run_;  // What has been read and not wholly sent.
-  size_t fragment_start_ = 0;
+  // For the next result, if no batch has room for it: what it lacks, or has.
+  size_t lacking_ = 0;
+  Allowance::Lease reserved_;
+  // The run of the result that is going in fragments, and what is left of it.
+  std::shared_ptr<const IndexedRun> huge_;
+  std::string_view unsent_;
   absl::Status failure_;  // For after the last message.
 };
 
@@ -84,13 +112,15 @@ class ResultFeed final : public Feed {
 // other streams too must not wait for.
 class MineFeed final : public Feed {
  public:
-  MineFeed(JobSource& jobs, const v1::MineRequest& request);
+  MineFeed(JobSource& jobs, const v1::MineRequest& request,
+           ResultFeed::Options options);
 
-  absl::StatusOr<std::optional<std::string>> Next() override;
+  absl::StatusOr<std::optional<FeedMessage>> Next() override;
   bool is_busy() const override;
 
  private:
   const JobSource& jobs_;
+  const ResultFeed::Options options_;
   std::future<absl::StatusOr<v1::Job>> created_;
   std::optional<ResultFeed> results_;
 };

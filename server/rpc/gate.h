@@ -12,6 +12,7 @@
 
 #include "base/memory_pool.h"
 #include "base/status.h"
+#include "server/access/allowance.h"
 #include "server/access/tokens.h"
 
 namespace lode {
@@ -24,8 +25,11 @@ grpc::Status ToGrpc(const absl::Status& status);
 class Gate {
  public:
   // The arguments must outlive the gate.
-  Gate(const Tokens& tokens, MemoryPool& memory)
-      : tokens_(tokens), memory_(memory) {}
+  Gate(const Tokens& tokens, MemoryPool& memory, Allowances& allowances)
+      : tokens_(tokens), memory_(memory), allowances_(allowances) {}
+
+  MemoryPool& memory() const { return memory_; }
+  Allowances& allowances() const { return allowances_; }
 
   absl::StatusOr<Right> Identify(const grpc::ServerContextBase& call) const;
   absl::Status Admit(const grpc::ServerContextBase& call, Right needed) const;
@@ -49,6 +53,7 @@ class Gate {
  private:
   const Tokens& tokens_;
   MemoryPool& memory_;
+  Allowances& allowances_;
 };
 
 // For work within Gate::Answer(), on any thread: whether the caller has gone,
@@ -57,13 +62,6 @@ inline auto Abandonment(const grpc::ServerContextBase& call) {
   return [&call, account = MemoryAccount::Current()] {
     return account->overdrawn() || call.IsCancelled();
   };
-}
-
-// What `use_grpc()` returns. gRPC cannot bear to be refused memory.
-template <typename Use>
-auto Uncounted(Use use_grpc) {
-  const MemoryAccount::Scope uncounted(nullptr);
-  return use_grpc();
 }
 
 }  // namespace lode

@@ -1,5 +1,7 @@
 #include "server/rpc/listener.h"
 
+#include <unistd.h>
+
 #include <chrono>
 #include <string_view>
 #include <utility>
@@ -17,6 +19,7 @@
 
 #include "base/status.h"
 #include "grpc/health/v1/health.pb.h"
+#include "proto/limits.h"
 #include "server/access/address.h"
 #include "server/telemetry/log.h"
 
@@ -27,6 +30,9 @@ constexpr std::chrono::seconds kShutdownGrace(1);
 // Calls beyond so many at once, streams of results aside, are
 // RESOURCE_EXHAUSTED.
 constexpr int kMaxCallThreads = 1024;
+// The last resort against large requests that come unasked: beyond it, gRPC
+// ends calls as RESOURCE_EXHAUSTED.
+constexpr size_t kTransportBytes = size_t{128} << 20;
 
 // What follows a brace may be a header's bytes, and so a token.
 void LogForGrpc(gpr_log_func_args* line) {
@@ -60,8 +66,12 @@ std::shared_ptr<grpc::ServerCredentials> CredentialsFor(const Tls& tls) {
 
 void ConfigureConnections(const std::string& address,
                           grpc::ServerBuilder& builder) {
-  // Else a second server would share the port, in silence.
-  builder.AddChannelArgument(GRPC_ARG_ALLOW_REUSEPORT, 0);
+  builder.SetMaxReceiveMessageSize(kMaxMessageBytes);
+  // Else a client could send 4 MB ahead on each call that waits for its turn.
+  builder.AddChannelArgument(GRPC_ARG_HTTP2_BDP_PROBE, 0);
+  builder.AddChannelArgument(
+      GRPC_ARG_SERVER_HANDSHAKE_TIMEOUT_MS,
+      static_cast<int>(std::chrono::milliseconds(Acceptor::kPatience).count()));
   builder.AddChannelArgument(GRPC_ARG_KEEPALIVE_PERMIT_WITHOUT_CALLS, 1);
   builder.AddChannelArgument(
       GRPC_ARG_HTTP2_MIN_RECV_PING_INTERVAL_WITHOUT_DATA_MS, 5000);
@@ -72,38 +82,46 @@ void ConfigureConnections(const std::string& address,
   builder.AddChannelArgument(GRPC_ARG_KEEPALIVE_TIME_MS,
                              IsSocketPath(address) ? INT_MAX : 120'000);
   builder.AddChannelArgument(GRPC_ARG_KEEPALIVE_TIMEOUT_MS, 120'000);
-  builder.SetResourceQuota(
-      grpc::ResourceQuota().SetMaxThreads(kMaxCallThreads));
+  builder.SetResourceQuota(grpc::ResourceQuota()
+                               .SetMaxThreads(kMaxCallThreads)
+                               .Resize(kTransportBytes));
 }
 
 }  // namespace
 
 absl::StatusOr<std::unique_ptr<Listener>> Listener::Start(
-    const std::string& address, const Tls& tls,
-    std::vector<std::unique_ptr<grpc::Service>> services) {
+    const std::string& address, const Tls& tls, Acceptor& acceptor,
+    std::vector<std::unique_ptr<grpc::Service>> services, HealthCheck health) {
   [[maybe_unused]] static const bool kConfigured = (ConfigureGrpc(), true);
+  LODE_ASSIGN_OR_RETURN(std::unique_ptr<Port> port,
+                        Port::Open(address, Port::Wildcard::kIpv4AndIpv6));
   std::unique_ptr<Listener> listener(new Listener());
   listener->services_ = std::move(services);
+  listener->address_ = port->address();
   grpc::ServerBuilder builder;
-  int port = 0;
-  builder.AddListeningPort(address, CredentialsFor(tls), &port);
+  using grpc::experimental::ExternalConnectionAcceptor;
+  const std::shared_ptr<ExternalConnectionAcceptor> inlet =
+      builder.experimental().AddExternalConnectionAcceptor(
+          grpc::ServerBuilder::experimental_type::ExternalConnectionType::
+              FROM_FD,
+          CredentialsFor(tls));
   ConfigureConnections(address, builder);
   for (const auto& service : listener->services_)
     builder.RegisterService(service.get());
   listener->server_ = builder.BuildAndStart();
-  if (listener->server_ == nullptr) {
-    return FailedPrecondition(
-        "cannot listen on {}: it is in use, or no address of this machine",
-        address);
-  }
-  for (const char* name : {"lode.v1.AdminService", "lode.v1.DatasetService",
-                           "lode.v1.MiningService"}) {
-    listener->server_->GetHealthCheckService()->SetServingStatus(name, true);
-  }
-  listener->address_ =
-      IsSocketPath(address)
-          ? address
-          : address.substr(0, address.rfind(':') + 1) + std::to_string(port);
+  if (listener->server_ == nullptr)
+    return FailedPrecondition("gRPC cannot serve on {}", address);
+  listener->health_ = WatchHealth(*listener->server_->GetHealthCheckService(),
+                                  std::move(health));
+  acceptor.Add(std::move(port), [inlet](const Acceptor::Arrival& arrival) {
+    if (arrival.crowded) {
+      close(arrival.socket);
+      return;
+    }
+    ExternalConnectionAcceptor::NewConnectionParameters connection;
+    connection.fd = arrival.socket;
+    inlet->HandleNewConnection(&connection);
+  });
   return listener;
 }
 
@@ -111,12 +129,15 @@ Listener::Listener() = default;
 
 Listener::~Listener() {
   if (server_ == nullptr) return;
+  health_ = {};
   server_->GetHealthCheckService()->Shutdown();
   server_->Shutdown(std::chrono::system_clock::now() + kShutdownGrace);
 }
 
 std::shared_ptr<grpc::Channel> Listener::InProcessChannel() {
-  return server_->InProcessChannel({});
+  grpc::ChannelArguments arguments;
+  arguments.SetMaxReceiveMessageSize(-1);  // It may ask for whole results.
+  return server_->InProcessChannel(arguments);
 }
 
 }  // namespace lode

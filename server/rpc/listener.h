@@ -3,11 +3,14 @@
 
 #include <memory>
 #include <string>
+#include <thread>
 #include <vector>
 
 #include <absl/status/statusor.h>
 
+#include "server/access/acceptor.h"
 #include "server/access/tls.h"
+#include "server/rpc/health.h"
 
 namespace grpc {
 class Channel;
@@ -17,13 +20,13 @@ class Service;
 
 namespace lode {
 
-// gRPC's server, with health checks and reflection. It serves from Start()
-// until it is destroyed.
+// gRPC's server, with health checks and reflection.
 class Listener {
  public:
+  // It serves what `acceptor` takes, which must be stopped before it ends.
   static absl::StatusOr<std::unique_ptr<Listener>> Start(
-      const std::string& address, const Tls& tls,
-      std::vector<std::unique_ptr<grpc::Service>> services);
+      const std::string& address, const Tls& tls, Acceptor& acceptor,
+      std::vector<std::unique_ptr<grpc::Service>> services, HealthCheck health);
 
   // Calls get a second to end, and are then cancelled.
   ~Listener();
@@ -39,6 +42,7 @@ class Listener {
   std::vector<std::unique_ptr<grpc::Service>> services_;
   std::unique_ptr<grpc::Server> server_;
   std::string address_;
+  std::jthread health_;
 };
 
 }  // namespace lode

@@ -1,11 +1,15 @@
+#include "base/words.h"
 #include "lode/v1/mining_service.grpc.pb.h"
 #include "server/datasets/requests.h"
 #include "server/results/feeds.h"
-#include "server/rpc/feed_reactor.h"
+#include "server/rpc/feed_streams.h"
+#include "server/rpc/raw_call.h"
 #include "server/rpc/services.h"
 
 namespace lode {
 namespace {
+
+constexpr size_t kMaxStreamRequestBytes = size_t{256} << 10;
 
 // The streams are raw, so that stored results go out as they are.
 using Generated = v1::MiningService;
@@ -13,51 +17,58 @@ using RawStreams = Generated::WithRawCallbackMethod_WatchJob<
     Generated::WithRawCallbackMethod_StreamResults<
         Generated::WithRawCallbackMethod_Mine<Generated::Service>>>;
 
-class MiningService final : public RawStreams {
+class MiningService final : public RawService<Generated, RawStreams> {
  public:
   using Call = grpc::ServerContext;
   using Empty = google::protobuf::Empty;
   using StreamCall = grpc::CallbackServerContext;
-  using Stream = grpc::ServerWriteReactor<grpc::ByteBuffer>;
+  using Stream = FeedStreams::Stream;
 
   MiningService(const Gate& gate, JobQueue& jobs, ResultPages& pages,
-                Metrics& metrics)
-      : gate_(gate), jobs_(jobs), pages_(pages), metrics_(metrics) {}
+                Metrics& metrics, size_t max_streams)
+      : RawService(gate),
+        jobs_(jobs),
+        pages_(pages),
+        shelf_(jobs),
+        streams_(gate.allowances(), metrics, max_streams) {
+    ServePages("ListJobs", &MiningService::ListJobs);
+    ServePages("ListResults", &MiningService::ListResults);
+  }
 
   grpc::Status CreateJob(Call* call, const v1::CreateJobRequest* request,
                          v1::Job* job) override {
-    return gate_.Answer(*call, Right::kWrite, *request, job, [&] {
+    return gate().Answer(*call, Right::kWrite, *request, job, [&] {
       return jobs_.Create(request->spec(), request->request_id());
     });
   }
 
   grpc::Status GetJob(Call* call, const v1::GetJobRequest* request,
                       v1::Job* job) override {
-    return gate_.Answer(*call, Right::kRead, *request, job,
-                        [&] { return jobs_.Get(request->id()); });
+    return gate().Answer(*call, Right::kRead, *request, job,
+                         [&] { return jobs_.Get(request->id()); });
   }
 
   grpc::Status ListJobs(Call* call, const v1::ListJobsRequest* request,
                         v1::ListJobsResponse* page) override {
-    return gate_.Answer(*call, Right::kRead, *request, page,
-                        [&] { return jobs_.List(*request); });
+    return gate().Answer(*call, Right::kRead, *request, page,
+                         [&] { return jobs_.List(*request); });
   }
 
   grpc::Status CancelJob(Call* call, const v1::CancelJobRequest* request,
                          v1::Job* job) override {
-    return gate_.Answer(*call, Right::kWrite, *request, job,
-                        [&] { return jobs_.Cancel(request->id()); });
+    return gate().Answer(*call, Right::kWrite, *request, job,
+                         [&] { return jobs_.Cancel(request->id()); });
   }
 
   grpc::Status DeleteJob(Call* call, const v1::DeleteJobRequest* request,
                          Empty*) override {
-    return gate_.Answer(*call, Right::kWrite, *request,
-                        [&] { return jobs_.Delete(request->id()); });
+    return gate().Answer(*call, Right::kWrite, *request,
+                         [&] { return jobs_.Delete(request->id()); });
   }
 
   grpc::Status ListResults(Call* call, const v1::ListResultsRequest* request,
                            v1::ListResultsResponse* page) override {
-    return gate_.Answer(*call, Right::kRead, *request, page, [&] {
+    return gate().Answer(*call, Right::kRead, *request, page, [&] {
       return pages_.List(*request, Abandonment(*call));
     });
   }
@@ -73,41 +84,50 @@ class MiningService final : public RawStreams {
                         const grpc::ByteBuffer* bytes) override {
     return StreamFeed<v1::StreamResultsRequest>(
         *call, Right::kRead, *bytes, [&](const auto& request) {
-          return std::make_unique<ResultFeed>(jobs_, request);
+          return std::make_unique<ResultFeed>(jobs_, request, OptionsOf(*call));
         });
   }
 
   Stream* Mine(StreamCall* call, const grpc::ByteBuffer* bytes) override {
     return StreamFeed<v1::MineRequest>(
         *call, Right::kWrite, *bytes, [&](const auto& request) {
-          return std::make_unique<MineFeed>(jobs_, request);
+          return std::make_unique<MineFeed>(jobs_, request, OptionsOf(*call));
         });
   }
 
  private:
-  // Streams the feed that `open(request)` gives.
-  template <typename Request, typename Open>
-  Stream* StreamFeed(const StreamCall& call, Right needed,
-                     const grpc::ByteBuffer& bytes, Open open) {
-    return new FeedReactor(
-        metrics_, Guarded([&]() -> absl::StatusOr<std::unique_ptr<Feed>> {
-          LODE_RETURN_IF_ERROR(gate_.Admit(call, needed));
-          Request request;
-          grpc::ByteBuffer copy = bytes;
-          if (!grpc::SerializationTraits<Request>::Deserialize(&copy, &request)
-                   .ok()) {
-            return InvalidArgument("the request is no {}",
-                                   request.GetTypeName());
-          }
-          LODE_RETURN_IF_ERROR(RefuseUnknown(request));
-          return open(request);
-        }));
+  ResultFeed::Options OptionsOf(const StreamCall& call) {
+    return {shelf_, gate().allowances(),
+            call.client_metadata().contains(kGatewayKey),
+            call.client_metadata().contains(kWholeResultsKey)};
   }
 
-  const Gate& gate_;
+  // Streams the feed that `open(request)` gives.
+  template <typename Request, typename Open>
+  Stream* StreamFeed(StreamCall& call, Right needed,
+                     const grpc::ByteBuffer& bytes, Open open) {
+    return streams_.Start(call, [&]() -> absl::StatusOr<std::unique_ptr<Feed>> {
+      LODE_RETURN_IF_ERROR(gate().Admit(call, needed));
+      // It is parsed in a reaction, and kept for as long as the stream.
+      if (bytes.Length() > kMaxStreamRequestBytes) {
+        return InvalidArgument("the request passes the limit of {}",
+                               Counted(kMaxStreamRequestBytes, "byte"));
+      }
+      Request request;
+      grpc::ByteBuffer copy = bytes;
+      if (!grpc::SerializationTraits<Request>::Deserialize(&copy, &request)
+               .ok()) {
+        return InvalidArgument("the request is no {}", request.GetTypeName());
+      }
+      LODE_RETURN_IF_ERROR(RefuseUnknown(request));
+      return open(request);
+    });
+  }
+
   JobQueue& jobs_;
   ResultPages& pages_;
-  Metrics& metrics_;
+  RunShelf shelf_;
+  FeedStreams streams_;
 };
 
 }  // namespace
@@ -115,8 +135,10 @@ class MiningService final : public RawStreams {
 std::unique_ptr<grpc::Service> MakeMiningService(const Gate& gate,
                                                  JobQueue& jobs,
                                                  ResultPages& pages,
-                                                 Metrics& metrics) {
-  return std::make_unique<MiningService>(gate, jobs, pages, metrics);
+                                                 Metrics& metrics,
+                                                 size_t max_streams) {
+  return std::make_unique<MiningService>(gate, jobs, pages, metrics,
+                                         max_streams);
 }
 
 }  // namespace lode

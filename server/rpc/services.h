@@ -25,7 +25,8 @@ std::unique_ptr<grpc::Service> MakeDatasetService(const Gate& gate,
 std::unique_ptr<grpc::Service> MakeMiningService(const Gate& gate,
                                                  JobQueue& jobs,
                                                  ResultPages& pages,
-                                                 Metrics& metrics);
+                                                 Metrics& metrics,
+                                                 size_t max_streams);
 
 }  // namespace lode
 

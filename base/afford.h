@@ -1,3 +1,5 @@
+// Internal: not part of Lode's public interface.
+
 // The only places at which the memory budget refuses. They throw
 // std::bad_alloc, for Guarded() to catch, so none may be called from a
 // library's callback: few libraries can bear an exception.

@@ -52,6 +52,8 @@ endfunction()
 
 add_library(lode_core INTERFACE)
 target_link_libraries(lode_core INTERFACE lode_cohesion lode_io lode_quantitative lode_sharing lode_subgraph)
+# In release 0.1.0, lode::quantitative brought the subgraph miner with it.
+target_link_libraries(lode_quantitative INTERFACE $<INSTALL_INTERFACE:lode_subgraph>)
 lode_export(base lode_base)
 lode_export(core lode_core)
 lode_install_headers(base ${header_dir}/base)

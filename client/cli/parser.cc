@@ -95,6 +95,20 @@ std::string Choices(const Command& command) {
   return fmt::format("{}", fmt::join(names, ", "));
 }
 
+// Such as "; it is for iss, iss-sets", if those of `parent` have the flag.
+std::string Takers(const Command& parent, const std::string& word) {
+  const auto has_it =
+      [flag = word.substr(0, word.find('='))](const FlagGroup& group) {
+        return std::ranges::count(group.flags, flag, &Flag::name) > 0;
+      };
+  std::vector<std::string> names;
+  for (const Command& child : parent.subcommands) {
+    if (std::ranges::any_of(child.groups, has_it)) names.push_back(child.name);
+  }
+  if (names.empty()) return "";
+  return fmt::format("; it is for {}", fmt::join(names, ", "));
+}
+
 }  // namespace
 
 Outcome ParseAndRun(const Command& root, int argc, char** argv) {
@@ -114,6 +128,9 @@ Outcome ParseAndRun(const Command& root, int argc, char** argv) {
   } catch (const CLI::ExtrasError&) {
     const std::string word = app.remaining(/*recurse=*/true).front();
     problem = fmt::format("{} is not known here", Quoted(word));
+    const CLI::App* parent = Reached(app).first->get_parent();
+    if (parent != nullptr && parent != &app)
+      problem += Takers(*commands[parent], word);
   } catch (const CLI::ParseError& error) {
     problem = error.what();
   }

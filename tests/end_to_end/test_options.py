@@ -90,3 +90,8 @@ def test_the_command_has_a_flag_for_each_field(lode, kind):
     fields = [field.name for message in (kind.message_type, describe("ImportOptions"), describe("JobSpec"))
               for field in message.fields if field.message_type is None and field.name != "count_only"]
     assert {field.removesuffix("_seconds").replace("_", "-") for field in fields} - set(flags) == set()
+
+
+def test_a_flag_of_another_kind_says_whose_it_is(lode):
+    said = lode("mine itemsets examples/acids.lg --min-items=2", code=2).stderr
+    assert "is not known here; it is for iss, iss-sets (see" in said

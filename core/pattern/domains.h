@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "base/afford.h"
 #include "core/pattern/pattern.h"
 #include "core/pattern/ranked_graph.h"
 
@@ -82,6 +83,7 @@ class Domains {
       }
       const std::span<const uint32_t> all = graph.holders[pattern.labels[u]];
       const auto start = static_cast<uint32_t>(words_.size());
+      Afford(sizeof(uint64_t) * (start + all.size() / 64));
       words_.resize(start + (all.size() + 63) / 64, ~uint64_t{0});
       words_.back() >>= (64 - all.size() % 64) % 64;
       places_.push_back(
@@ -114,6 +116,27 @@ class Domains {
     return std::ranges::all_of(std::views::iota(0U, size()), [&](uint32_t u) {
       return (*this)[u].HasAll(other[u]);
     });
+  }
+
+  // One that the memory budget has allowed.
+  Domains Copy() const {
+    Afford(words().size_bytes());
+    return *this;
+  }
+
+  // The source's vertices that are in any of the sets, in rising order.
+  std::vector<VertexId> Originals(const RankedGraph& graph) const {
+    std::vector<VertexId> all;
+    for (uint32_t u = 0; u < size(); ++u) {
+      if (owner(u) != u) continue;
+      (*this)[u].ForEach([&](uint32_t v) {
+        Append(all, graph.originals[v]);
+        return true;
+      });
+    }
+    std::ranges::sort(all);
+    all.erase(std::ranges::unique(all).begin(), all.end());
+    return all;
   }
 
   void Clear() { std::ranges::fill(words_, 0); }

@@ -11,6 +11,11 @@ namespace lode {
 
 struct FrequentSubgraph {
   double score() const { return support; }
+  size_t bytes() const {
+    return sizeof(*this) + sizeof(PatternEdge) * pattern.edges.size() +
+           sizeof(uint32_t) *
+               (pattern.size() + occurrences.size() + cover.size());
+  }
 
   // The least DFS code, with the graph's own LabelIds. As those are in the
   // order of their names, it is the same in any dataset.
@@ -19,6 +24,9 @@ struct FrequentSubgraph {
   // With `where`, an occurrence in each supporting graph, one after another: a
   // vertex for each of the pattern's.
   std::vector<VertexId> occurrences;
+  // With `with_cover`, in rising order: the graphs that support it or, in a
+  // single graph, all the vertices that it is mapped to.
+  std::vector<uint32_t> cover;
 };
 
 }  // namespace lode

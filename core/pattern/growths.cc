@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/afford.h"
+
 namespace lode::subgraph {
 
 std::vector<Growth> RightmostGrowths(const RankedGraph& graph,
@@ -18,10 +20,10 @@ std::vector<Growth> RightmostGrowths(const RankedGraph& graph,
       if (type < least_type || graph.Earlier(type) < first_type) continue;
       const auto [from, label, to] = graph.types[type];
       if (options.HasRoom(code, /*new_vertex=*/true)) {
-        growths.push_back({{v, last + 1, label}, to});
+        Append(growths, {{v, last + 1, label}, to});
       }
       if (may_close && to == code.labels[last])
-        growths.push_back({{last, v, label}, from});
+        Append(growths, {{last, v, label}, from});
     }
   };
 
@@ -55,11 +57,11 @@ std::vector<Growth> AllGrowths(const RankedGraph& graph, const Pattern& pattern,
     for (const uint32_t type : graph.TypesFrom(pattern.labels[v])) {
       const auto [from, label, to] = graph.types[type];
       if (options.HasRoom(pattern, /*new_vertex=*/true)) {
-        growths.push_back({{v, pattern.size(), label}, to});
+        Append(growths, {{v, pattern.size(), label}, to});
       }
       for (uint32_t u = 0; u < v; ++u) {
         if (!joined[u] && pattern.labels[u] == to)
-          growths.push_back({{v, u, label}, to});
+          Append(growths, {{v, u, label}, to});
       }
     }
   }

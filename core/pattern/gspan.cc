@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <atomic>
 
+#include <absl/cleanup/cleanup.h>
 #include <absl/container/flat_hash_map.h>
 
+#include "base/afford.h"
 #include "base/status.h"
 #include "base/words.h"
 #include "core/pattern/growths.h"
@@ -45,6 +47,7 @@ class Gspan {
         [&](size_t label) { return 4096 + graph_.holders[label].size(); },
         [&](size_t label, Branch& branch) {
           const std::span<const uint32_t> all = graph_.holders[label];
+          Afford(all.size_bytes());
           const Listed vertex = {{{static_cast<uint32_t>(label)}, {}},
                                  graph_.label_supports[label],
                                  {all.begin(), all.end()}};
@@ -58,7 +61,7 @@ class Gspan {
  private:
   struct Scratch {
     Scratch(const RankedGraph& graph, const SearchContext& context)
-        : tester(context), marks(graph.labels.size()) {}
+        : tester(context), marks(Filled<uint32_t>(graph.labels.size())) {}
 
     CodeTester tester;
     std::vector<uint32_t> marks;  // By data vertex; all zero between uses.
@@ -105,6 +108,7 @@ class Gspan {
     absl::flat_hash_map<Growth, size_t> places;
     std::vector<uint32_t> sources;
     for (const Growth& growth : growths) {
+      Afford();
       places[growth] = children.size();
       children.push_back({growth});
       if (std::ranges::count(sources, growth.edge.from) == 0)
@@ -118,17 +122,19 @@ class Gspan {
     for (uint32_t i = 0;
          i < listed.count() && !growths.empty() && !context_.stopped(); ++i) {
       for (uint32_t u = 0; u < size; ++u) marks[listed[i][u]] = size - u;
+      const absl::Cleanup unmark = [&] {
+        for (const uint32_t v : listed[i]) marks[v] = 0;
+      };
       for (const uint32_t u : sources) {
         for (const Arc& arc : graph_.arcs[listed[i][u]]) {
           const EdgeType& type = graph_.types[arc.type];
           const auto place = places.find(
               Growth{{u, size - marks[arc.target], type.label}, type.to});
           if (place == places.end()) continue;
-          children[place->second].steps.push_back({i, arc.target});
+          Append(children[place->second].steps, {i, arc.target});
           ++step_count;
         }
       }
-      for (const uint32_t v : listed[i]) marks[v] = 0;
       if (step_count < claimed) continue;
       claimed = step_count + kStepsPerClaim;
       Reserve(claim, 2 * sizeof(Step) * claimed);
@@ -177,7 +183,7 @@ class Gspan {
     if (!Reserve(claim, is_countable ? image_count * sizeof(uint32_t)
                                      : uint64_t{1} << 60))
       return;
-    listed.images.reserve(image_count);
+    MakeRoom(listed.images, image_count);
     for (const Step& step : child.steps) {
       if (context_.stopped()) return;
       for (const uint32_t v : parent[step.parent]) listed.images.push_back(v);

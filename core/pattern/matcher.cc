@@ -4,6 +4,8 @@
 #include <tuple>
 #include <utility>
 
+#include <absl/cleanup/cleanup.h>
+
 namespace lode::subgraph {
 namespace {
 
@@ -35,6 +37,7 @@ void Matcher::MakePlan(uint32_t root, bool with_leaves, Plan& plan) const {
   const auto is_leaf = [&](uint32_t u) {
     return with_leaves && u != root && neighbors_[u].size() == 1;
   };
+  Afford();
   plan.is_made = true;
   plan.order.clear();
   plan.bits.assign(size, 0);
@@ -205,7 +208,13 @@ Matcher::Outcome Matcher::ForEachIn(uint32_t graph, uint64_t steps,
                                     absl::FunctionRef<bool()> visit) {
   visit_ = &visit;
   steps_left_ = steps;
+  // If `visit` throws, this thread may still run other tasks of the search.
+  absl::Cleanup unwind = [this] {
+    visit_ = nullptr;
+    std::ranges::fill(owners_, kNone);
+  };
   const Outcome outcome = SearchIn(graph);
+  std::move(unwind).Cancel();
   visit_ = nullptr;
   return outcome;
 }

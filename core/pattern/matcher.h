@@ -8,6 +8,7 @@
 
 #include <absl/functional/function_ref.h>
 
+#include "base/afford.h"
 #include "core/graph/rows.h"
 #include "core/pattern/domains.h"
 #include "core/pattern/pattern.h"
@@ -37,7 +38,9 @@ class Matcher {
   };
 
   Matcher(const RankedGraph& graph, const SearchContext& context)
-      : graph_(graph), context_(context), owners_(graph.labels.size(), kNone) {}
+      : graph_(graph),
+        context_(context),
+        owners_(Filled(graph.labels.size(), kNone)) {}
 
   // With `domains`, which must then outlive the searches, only those are tried.
   void SetPattern(const Pattern& pattern, const Domains* domains = nullptr);

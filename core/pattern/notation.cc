@@ -31,6 +31,12 @@ void AppendBond(std::string_view label, bool is_molecular, std::string& text) {
   }
 }
 
+// The label "~" stands for each kind of bond but these four, and SMARTS would
+// read it as any bond at all.
+std::string_view SmartsBond(std::string_view label) {
+  return label == "~" ? "!-!=!#!:" : label;
+}
+
 }  // namespace
 
 std::string NotationWord(std::string_view name) {
@@ -100,7 +106,8 @@ std::string Smarts(const Graph& graph, const Pattern& code) {
       if (slot == open.end()) slot = open.insert(slot, nullptr);
       *slot = ring->from == v ? nullptr : ring;
       const auto number = slot - open.begin() + 1;
-      text += fmt::format("{}{}{}", graph.edge_label_names()[ring->label],
+      text += fmt::format("{}{}{}",
+                          SmartsBond(graph.edge_label_names()[ring->label]),
                           number > 9 ? "%" : "", number);
     }
     return !label.empty() && place != std::string_view::npos &&
@@ -110,7 +117,7 @@ std::string Smarts(const Graph& graph, const Pattern& code) {
   for (const PatternEdge& edge : code.edges) {
     if (!edge.is_forward()) continue;
     if (--branches_left[edge.from] > 0) text += '(';
-    text += graph.edge_label_names()[edge.label];
+    text += SmartsBond(graph.edge_label_names()[edge.label]);
     if (!append_atom(edge.to)) return "";
     if (branches_left[edge.to] == 0 && edge.to + 1 < code.size()) text += ')';
   }

@@ -30,6 +30,7 @@ struct PatternOptions {
   bool ignore_labels = false;
   bool where = false;
   Extension extension = Extension::kSymmetry;
+  bool with_cover = false;  // Gives each result its `cover`.
 };
 
 }  // namespace lode

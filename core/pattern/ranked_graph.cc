@@ -5,6 +5,8 @@
 
 #include <absl/container/flat_hash_map.h>
 
+#include "base/afford.h"
+
 namespace lode::subgraph {
 namespace {
 
@@ -24,6 +26,7 @@ struct Tally {
 // The labels that reach the support, rarest first, and the rank of each label.
 std::vector<uint32_t> Rank(const std::vector<Tally>& tallies,
                            uint64_t min_support, std::vector<LabelId>& ids) {
+  Afford(4 * sizeof(LabelId) * tallies.size());
   for (LabelId id = 0; id < tallies.size(); ++id) {
     if (tallies[id].support >= min_support) ids.push_back(id);
   }
@@ -40,7 +43,7 @@ class Ranker {
       : ranked_(ranked), graph_(ranked.source), ignore_labels_(ignore_labels) {}
 
   void Run() {
-    ranked_.graphs.resize(graph_.vertex_count());
+    ranked_.graphs = Filled<uint32_t>(graph_.vertex_count());
     for (uint32_t g = 0; g < graph_.graph_count(); ++g) {
       for (const VertexId v : graph_.vertices_of(g)) ranked_.graphs[v] = g;
     }
@@ -64,8 +67,8 @@ class Ranker {
   }
 
   void RankLabels() {
-    std::vector<Tally> of_vertices(graph_.vertex_label_names().size());
-    std::vector<Tally> of_edges(graph_.edge_label_names().size());
+    auto of_vertices = Filled<Tally>(graph_.vertex_label_names().size());
+    auto of_edges = Filled<Tally>(graph_.edge_label_names().size());
     for (VertexId v = 0; v < graph_.vertex_count(); ++v) {
       of_vertices[Label(v)].Add(Unit(v));
       for (size_t i = 0; i < graph_.neighbors(v).size(); ++i) {
@@ -76,11 +79,13 @@ class Ranker {
         Rank(of_vertices, ranked_.min_support, ranked_.vertex_label_ids);
     edge_ranks_ = Rank(of_edges, ranked_.min_support, ranked_.edge_label_ids);
     for (const LabelId id : ranked_.vertex_label_ids) {
-      ranked_.label_supports.push_back(of_vertices[id].support);
+      Append(ranked_.label_supports, of_vertices[id].support);
     }
   }
 
   void NumberVertices() {
+    Afford(sizeof(uint64_t) * ranked_.vertex_label_ids.size() +
+           4 * sizeof(uint32_t) * graph_.vertex_count());
     ranked_.holders =
         Rows<uint32_t>::Group(ranked_.vertex_label_ids.size(), [&](auto add) {
           for (VertexId v = 0; v < graph_.vertex_count(); ++v) {
@@ -98,6 +103,7 @@ class Ranker {
     }
     numbers_.assign(graph_.vertex_count(), RankedGraph::kRare);
     for (const uint32_t v : held) numbers_[ranked_.originals[v]] = v;
+    ranked_.labels.reserve(ranked_.originals.size());
     for (const VertexId v : ranked_.originals) {
       ranked_.labels.push_back(vertex_ranks_[Label(v)]);
     }
@@ -105,7 +111,8 @@ class Ranker {
 
   // For now, an arc's type is its place in tallies_.
   void FindArcs() {
-    ranked_.arcs.values.reserve(2 * graph_.edge_count());
+    MakeRoom(ranked_.arcs.values, 2 * graph_.edge_count());
+    MakeRoom(ranked_.arcs.starts, ranked_.originals.size());
     for (uint32_t v = 0; v < ranked_.originals.size(); ++v) {
       const VertexId original = ranked_.originals[v];
       const std::span<const VertexId> around = graph_.neighbors(original);
@@ -117,9 +124,12 @@ class Ranker {
         const auto [entry, is_new] = places_.try_emplace(
             TypeKey(ranked_.labels[v], label, ranked_.labels[target]),
             tallies_.size());
-        if (is_new) tallies_.emplace_back();
+        if (is_new) Append(tallies_, {});
         tallies_[entry->second].Add(Unit(v));
         ranked_.arcs.values.push_back({entry->second, target});
+        // Before the table doubles.
+        if (is_new && places_.size() == places_.capacity() / 8 * 7)
+          Afford(2 * sizeof(*entry) * places_.capacity());
       }
       ranked_.arcs.EndRow();
     }
@@ -132,14 +142,16 @@ class Ranker {
       const Tally& back = tallies_[places_.at({to, label, from})];
       if (std::min(tallies_[place].support, back.support) >=
           ranked_.min_support) {
-        types.push_back({from, label, to});
+        Append(types, {from, label, to});
       }
     }
     std::ranges::sort(types);
     const auto find = [&](const EdgeType& type) {
       return std::ranges::lower_bound(types, type) - types.begin();
     };
-    std::vector<uint32_t> type_at(tallies_.size(), RankedGraph::kRare);
+    auto type_at = Filled(tallies_.size(), RankedGraph::kRare);
+    MakeRoom(ranked_.reverses, types.size());
+    MakeRoom(ranked_.first_types, ranked_.label_count() + 1);
     for (const auto [from, label, to] : types) {
       type_at[places_.at({from, label, to})] = ranked_.reverses.size();
       ranked_.reverses.push_back(find({to, label, from}));

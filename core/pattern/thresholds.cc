@@ -12,6 +12,14 @@ uint64_t HighestSupport(const Graph& graph) {
   return graph.is_collection() ? graph.graph_count() : graph.vertex_count();
 }
 
+uint64_t AskedSupport(const Graph& graph, const PatternOptions& options) {
+  return options.min_support.value_or(Threshold()).Of(HighestSupport(graph));
+}
+
+uint64_t NextSupport(uint64_t support, uint64_t asked) {
+  return std::max(asked, support * 3 / 4);
+}
+
 void TellThreshold(const Graph& graph, const PatternOptions& options,
                    uint64_t support, bool is_raised, SearchContext& context) {
   const std::string whole =
@@ -77,38 +85,74 @@ absl::Status CheckPatternOptions(const PatternOptions& options,
   return absl::OkStatus();
 }
 
-absl::Status SearchWithThreshold(const Graph& graph,
-                                 const PatternOptions& options, bool may_raise,
-                                 SearchContext& context, Search search) {
+absl::Status SearchInRounds(
+    const Graph& graph, const PatternOptions& options, bool may_raise,
+    SearchContext& context, absl::FunctionRef<bool(uint64_t)> wants,
+    absl::FunctionRef<absl::Status(const Round&)> search) {
   const uint64_t highest = HighestSupport(graph);
-  const uint64_t asked = options.min_support.value_or(Threshold()).Of(highest);
+  const uint64_t asked = AskedSupport(graph, options);
   const bool is_raised = may_raise && context.options().top > 0;
   TellThreshold(graph, options, asked, is_raised, context);
   if (asked > highest) return absl::OkStatus();
+  if (!is_raised) return search({asked, highest, context});
 
-  uint64_t support = is_raised ? highest : asked;
-  for (; support > asked && !context.stopped();
-       support = std::max(asked, support * 3 / 4)) {
-    context.SetStage(fmt::format("trying a support of {}", Grouped(support)));
-    LODE_ASSIGN_OR_RETURN(
-        const bool is_enough,
-        Probe(support, context.options().top, context, search));
-    if (is_enough) break;
+  for (uint64_t least = highest, most = highest;
+       most >= asked && wants(most) && !context.stopped();
+       most = least - 1, least = NextSupport(least, asked)) {
+    context.SetStage(fmt::format("trying a support of {}", Grouped(least)));
+    SearchContext own({.method = context.options().method,
+                       .shard = context.options().shard,
+                       .memory_bytes = context.options().memory_bytes},
+                      &context);
+    absl::Status status = search({least, most, own});
+    context.AddCandidates(own.candidates());
+    if (!status.ok()) {
+      context.Stop(StopReason::kFailed);
+      return status;
+    }
+    // The rounds to come are unknown, so each gets a part of what is left.
+    context.AddProgress(static_cast<uint64_t>((1 - context.progress()) / 8 *
+                                              SearchContext::kAllWork));
   }
   context.SetStage("");
-  LODE_RETURN_IF_ERROR(search(support, context));
-  if (!context.EndedEmpty()) return absl::OkStatus();
+  return absl::OkStatus();
+}
+
+void ExplainIfEmpty(const Graph& graph, const PatternOptions& options,
+                    SearchContext& context) {
+  const uint64_t asked = AskedSupport(graph, options);
+  if (!context.EndedEmpty() || asked > HighestSupport(graph)) return;
   if (asked == 1) {
-    context.Warn(fmt::format(
+    return context.Warn(fmt::format(
         "no results: no pattern with `min_edges` {} is there even once",
         options.min_edges));
-    return absl::OkStatus();
   }
   context.Warn(fmt::format(
       "no results: `min_support` {} removed the last candidates{}", asked,
       options.min_edges > 1
           ? fmt::format(" that have `min_edges` {}", options.min_edges)
           : ""));
+}
+
+absl::Status SearchWithThreshold(const Graph& graph,
+                                 const PatternOptions& options, bool may_raise,
+                                 SearchContext& context, Search search) {
+  const uint64_t highest = HighestSupport(graph);
+  const uint64_t asked = AskedSupport(graph, options);
+  const bool is_raised = may_raise && context.options().top > 0;
+  TellThreshold(graph, options, asked, is_raised, context);
+  if (asked > highest) return absl::OkStatus();
+
+  uint64_t support = is_raised ? highest : asked;
+  for (; support > asked && !context.stopped();
+       support = NextSupport(support, asked)) {
+    LODE_ASSIGN_OR_RETURN(
+        const bool is_enough,
+        Probe(support, context.options().top, context, search));
+    if (is_enough) break;
+  }
+  LODE_RETURN_IF_ERROR(search(support, context));
+  ExplainIfEmpty(graph, options, context);
   return absl::OkStatus();
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/afford.h"
 #include "core/search/parallel.h"
 
 namespace lode::quantitative {
@@ -15,6 +16,8 @@ Columns::Columns(const subgraph::RankedGraph& ranked,
       sorted_(deltas.size()) {
   ParallelFor(size(), [&](size_t attribute) {
     Rows<Point>& rows = sorted_[attribute];
+    MakeRoom(rows.values, graph.holders.values.size());
+    MakeRoom(rows.starts, graph.label_count());
     for (uint32_t label = 0; label < graph.label_count(); ++label) {
       for (const uint32_t v : graph.holders[label]) {
         const double value = Value(attribute, v);
@@ -32,6 +35,8 @@ void Columns::Measure(const Part& part, uint32_t u, size_t attribute,
   const uint32_t count = images.Count();
   const std::span<const Point> all =
       sorted_[attribute][graph.labels[images.first]];
+  line.points.clear();
+  MakeRoom(line.points, count + 1);
   if (all.size() < 32 * size_t{count}) {
     line.points.resize(count + 1);
     size_t kept = 0;
@@ -41,7 +46,6 @@ void Columns::Measure(const Part& part, uint32_t u, size_t attribute,
     }
     line.points.resize(kept);
   } else {
-    line.points.clear();
     images.ForEach([&](uint32_t v) {
       const double value = Value(attribute, v);
       if (!std::isnan(value)) line.points.push_back({value, v, 1});

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <limits>
 
+#include "base/afford.h"
 #include "core/search/threshold.h"
 
 namespace lode::quantitative {
@@ -28,7 +29,7 @@ void FindDenseRanges(std::span<const Point> points, double delta,
     }
     while (!are_near(around.begin, i)) weight -= points[around.begin++].weight;
     if (weight < min_points) continue;
-    if (ranges.empty() || last_core < around.begin) ranges.push_back(around);
+    if (ranges.empty() || last_core < around.begin) Append(ranges, around);
     ranges.back().end = around.end;
     last_core = i;
     // Within a crowd all are cores, so only its last needs a look.

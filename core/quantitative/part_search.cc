@@ -4,6 +4,7 @@
 #include <limits>
 #include <span>
 
+#include "base/afford.h"
 #include "base/mutex.h"
 #include "core/quantitative/symmetries.h"
 #include "core/search/branch.h"
@@ -81,11 +82,11 @@ class PartSearch {
  private:
   void Explore(Branch& branch, const Part& part, Slots slots) {
     if (branch.owned()) job_.context.AddCandidates(1);
-    std::vector<Line> lines(slots.size());
+    std::vector<Line> lines = Filled<Line>(slots.size());
     std::vector<Cut> cuts;
     const auto add_cuts = [&](uint32_t slot, uint32_t open_after) {
       for (uint32_t i = 0; i < lines[slot].ranges.size(); ++i)
-        cuts.push_back({slot, i, open_after});
+        Append(cuts, {slot, i, open_after});
     };
     for (uint32_t slot = 0; slot < slots.size(); ++slot) {
       if (slots[slot].choice != Choice::kIncluded) continue;

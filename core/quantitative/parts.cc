@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "base/afford.h"
+
 namespace lode::quantitative {
 namespace {
 
@@ -25,7 +27,7 @@ ImageCounter& DomainCutter::Counter() {
 }
 
 Part DomainCutter::Whole(const Domains& domains, uint64_t least) {
-  Domains shared = domains;
+  Domains shared = domains.Copy();
   Part part = {Domains(graph_, pattern_),
                Counter().Count(shared, least, ImageCounter::kAllImages)};
   for (uint32_t u = 0; u < pattern_.size(); ++u)
@@ -35,7 +37,7 @@ Part DomainCutter::Whole(const Domains& domains, uint64_t least) {
 
 Part DomainCutter::Cut(const Part& whole, uint32_t u,
                        std::span<const Point> points, uint64_t least) {
-  Part part = {whole.images};
+  Part part = {whole.images.Copy()};
   KeepOnly(points, part.images[u]);
   part.support = Counter().Recount(part.images, u, least);
   return part;
@@ -50,7 +52,7 @@ void ListCutter::Describe(Part& part) const {
   part.weights.resize(weighs_ ? part.images.size() : 0);
   for (uint32_t u = 0; u < part.images.size() && !context_.stopped(); ++u) {
     const auto images = part.images[u];
-    if (weighs_) part.weights[u].resize(64 * images.words.size());
+    if (weighs_) part.weights[u] = Filled<uint32_t>(64 * images.words.size());
     for (const uint32_t member : part.members) {
       images.Add(listed_[member][u]);
       if (weighs_) ++part.weights[u][listed_[member][u] - images.first];
@@ -61,7 +63,7 @@ void ListCutter::Describe(Part& part) const {
 
 Part ListCutter::Whole() const {
   Part part = {Domains(graph_, listed_.pattern)};
-  part.members.resize(listed_.count());
+  part.members = Filled<uint32_t>(listed_.count());
   std::iota(part.members.begin(), part.members.end(), 0);
   Describe(part);
   return part;
@@ -69,11 +71,11 @@ Part ListCutter::Whole() const {
 
 Part ListCutter::Cut(const Part& whole, uint32_t u,
                      std::span<const Point> points, uint64_t least) {
-  Part part = {whole.images};
+  Part part = {whole.images.Copy()};
   const auto kept = part.images[u];
   KeepOnly(points, kept);
   for (const uint32_t member : whole.members) {
-    if (kept.Has(listed_[member][u])) part.members.push_back(member);
+    if (kept.Has(listed_[member][u])) Append(part.members, member);
   }
   Describe(part);
   if (part.support < least) part.support = 0;

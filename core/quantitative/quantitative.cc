@@ -22,10 +22,18 @@ struct Job {
     return subgraph::LeastAbove(results.floor(), columns.graph.min_support);
   }
 
+  void Offer(const PartJob& parts, const Part& part,
+             const Intervals& intervals) const {
+    if (part.support > max_support) return;
+    Report(parts, part, intervals, options.patterns.where, results,
+           options.patterns.with_cover);
+  }
+
   const Columns& columns;
   const QuantitativeOptions& options;
   SearchContext& context;
   Collector<QuantitativePattern>& results;
+  uint64_t max_support;  // Results above it are an earlier round's.
 };
 
 // Where each vertex counts once, a result's occurrences, cut down to any
@@ -71,7 +79,7 @@ class OnDomains final : public subgraph::LevelVisitor {
     reach.Clear();
     Mutex mutex;
     const auto report = [&](const Part& part, const Intervals& intervals) {
-      Report(parts, part, intervals, options.where, job_.results);
+      job_.Offer(parts, part, intervals);
       const MutexLock lock(mutex);
       reach.AddAll(part.images);
     };
@@ -119,7 +127,7 @@ class OnLists final : public subgraph::ListedVisitor {
     if (job_.context.stopped()) return;
     SearchParts(parts, whole, Stretch(),
                 [&](const Part& part, const Intervals& intervals) {
-                  Report(parts, part, intervals, options.where, job_.results);
+                  job_.Offer(parts, part, intervals);
                 });
   }
 
@@ -161,20 +169,21 @@ absl::Status MineQuantitative(const Graph& graph,
   LODE_RETURN_IF_ERROR(CheckQuantitative(graph, options, context.options()));
   LODE_ASSIGN_OR_RETURN(const std::vector<double> deltas,
                         quantitative::ResolveDeltas(graph, options.deltas));
-  const Sink<QuantitativePattern> none;
-  LODE_RETURN_IF_ERROR(subgraph::SearchWithThreshold(
+  Collector<QuantitativePattern> results(context, sink);
+  LODE_RETURN_IF_ERROR(subgraph::SearchInRounds(
       graph, options.patterns, /*may_raise=*/true, context,
-      [&](uint64_t min_support, SearchContext& own) {
+      [&](uint64_t support) {
+        return results.Wants(static_cast<double>(support));
+      },
+      [&](const subgraph::Round& round) {
         const subgraph::RankedGraph ranked(
-            graph, options.patterns.ignore_labels, min_support);
+            graph, options.patterns.ignore_labels, round.least);
         const quantitative::Columns columns(ranked, deltas, options.min_points);
-        Collector<QuantitativePattern> results(own,
-                                               &own == &context ? sink : none);
-        absl::Status status =
-            quantitative::Search({columns, options, own, results});
-        results.Finish();
-        return status;
+        return quantitative::Search(
+            {columns, options, round.context, results, round.most});
       }));
+  results.Finish();
+  subgraph::ExplainIfEmpty(graph, options.patterns, context);
   if (context.EndedEmpty())
     context.Note(
         "a larger `delta`, or a lower `min_points`, makes ranges larger");

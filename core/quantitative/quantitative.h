@@ -28,6 +28,7 @@ struct Interval {
 
 struct QuantitativePattern {
   double score() const { return subgraph.support; }
+  size_t bytes() const { return sizeof(intervals) + subgraph.bytes(); }
 
   // Its code is the least with the intervals as part of the labels.
   FrequentSubgraph subgraph;

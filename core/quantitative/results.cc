@@ -8,7 +8,8 @@
 namespace lode::quantitative {
 
 void Report(const PartJob& job, const Part& part, const Intervals& intervals,
-            bool where, Collector<QuantitativePattern>& results) {
+            bool where, Collector<QuantitativePattern>& results,
+            bool with_cover) {
   if (!results.Wants(part.support)) return;
   std::vector<uint32_t> located;
   if (where && results.keeps_results()) job.cutter.Locate(part, located);
@@ -21,6 +22,7 @@ void Report(const PartJob& job, const Part& part, const Intervals& intervals,
       return graph.vertex_label_ids[job.pattern.labels[u]];
     };
     QuantitativePattern result = {{job.pattern, part.support}};
+    if (with_cover) result.subgraph.cover = part.images.Originals(graph);
     Pattern& code = result.subgraph.pattern;
     // In the canonical form, the intervals are part of the labels.
     code.labels = RankVertices(code.size(), [&](uint32_t u, uint32_t v) {

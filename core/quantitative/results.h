@@ -9,7 +9,8 @@ namespace lode::quantitative {
 
 // Puts one of the job's results in the user's terms, and hands it on.
 void Report(const PartJob& job, const Part& part, const Intervals& intervals,
-            bool where, Collector<QuantitativePattern>& results);
+            bool where, Collector<QuantitativePattern>& results,
+            bool with_cover = false);
 
 }  // namespace lode::quantitative
 

@@ -1,3 +1,4 @@
+#include "base/afford.h"
 #include "core/subgraph/collection/walk.h"
 #include "core/subgraph/searches.h"
 
@@ -16,7 +17,12 @@ class CollectionReporter final : public CollectionVisitor {
     if (!reporter_.Considers(found.pattern, found.support)) return;
     const uint64_t covering = reporter_.CoveringSupport(found.support);
     if (covering > 0 && found.is_covered(covering)) return;
-    reporter_.Report(found.pattern, found.support, found.locate);
+    reporter_.Report(found.pattern, found.support, found.locate,
+                     [&](std::vector<uint32_t>& cover) {
+                       MakeRoom(cover, found.support);
+                       cover.assign(found.graphs().begin(),
+                                    found.graphs().end());
+                     });
   }
 
  private:

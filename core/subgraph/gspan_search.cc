@@ -1,5 +1,7 @@
+#include <algorithm>
 #include <vector>
 
+#include "base/afford.h"
 #include "core/pattern/gspan.h"
 #include "core/subgraph/searches.h"
 
@@ -20,13 +22,24 @@ class ListedReporter final : public ListedVisitor {
     const uint64_t covering = job_.reporter.CoveringSupport(listed.support);
     if (covering > 0 && is_covered(covering)) return;
     job_.reporter.Report(
-        listed.pattern, listed.support, [&](std::vector<uint32_t>& located) {
+        listed.pattern, listed.support,
+        [&](std::vector<uint32_t>& located) {
           const std::vector<uint32_t>& graphs = job_.graph.graphs;
           for (size_t i = 0; i < listed.count(); ++i) {
             if (i > 0 && graphs[listed[i][0]] == graphs[listed[i - 1][0]])
               continue;
+            MakeRoom(located, listed.pattern.size());
             located.insert(located.end(), listed[i].begin(), listed[i].end());
           }
+        },
+        [&](std::vector<uint32_t>& cover) {
+          const RankedGraph& graph = job_.graph;
+          MakeRoom(cover, listed.images.size());
+          for (const uint32_t v : listed.images)
+            cover.push_back(graph.is_collection ? graph.graphs[v]
+                                                : graph.originals[v]);
+          std::ranges::sort(cover);
+          cover.erase(std::ranges::unique(cover).begin(), cover.end());
         });
   }
 

@@ -1,5 +1,7 @@
 #include "core/subgraph/reporter.h"
 
+#include "base/afford.h"
+
 namespace lode::subgraph {
 
 std::span<const uint32_t> ToSourceLabels(const RankedGraph& graph,
@@ -16,11 +18,14 @@ uint64_t Reporter::CoveringSupport(uint64_t support) const {
                                                          : graph_.min_support;
 }
 
-void Reporter::Report(const Pattern& pattern, uint32_t support, Locate locate) {
+void Reporter::Report(const Pattern& pattern, uint32_t support, Locate locate,
+                      Cover cover) {
   Scratch& scratch = scratch_.Get(never_stopped_);
   scratch.located.clear();
   if (options_.patterns.where && results_.keeps_results())
     locate(scratch.located);
+  scratch.result.cover.clear();
+  if (options_.patterns.with_cover) cover(scratch.result.cover);
   // After a stop, a check that was cut short may have let anything through.
   if (results_.context().stopped()) return;
   results_.Add([&]() -> const FrequentSubgraph& {
@@ -29,6 +34,7 @@ void Reporter::Report(const Pattern& pattern, uint32_t support, Locate locate) {
     result.support = support;
     const auto origins = ToSourceLabels(graph_, scratch.tester, result.pattern);
     result.occurrences.clear();
+    MakeRoom(result.occurrences, scratch.located.size());
     for (size_t start = 0; start < scratch.located.size();
          start += pattern.size()) {
       for (const uint32_t u : origins) {

@@ -1,6 +1,7 @@
 #ifndef LODE_CORE_SUBGRAPH_REPORTER_H_
 #define LODE_CORE_SUBGRAPH_REPORTER_H_
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -18,6 +19,9 @@ namespace lode::subgraph {
 // Appends occurrences, one after another, in the ranked graph's vertices.
 using Locate = absl::FunctionRef<void(std::vector<uint32_t>&)>;
 
+// Appends FrequentSubgraph::cover.
+using Cover = absl::FunctionRef<void(std::vector<uint32_t>&)>;
+
 // Makes `pattern` canonical in the source's own labels. Returns the old number
 // of each vertex.
 std::span<const uint32_t> ToSourceLabels(const RankedGraph& graph,
@@ -26,13 +30,18 @@ std::span<const uint32_t> ToSourceLabels(const RankedGraph& graph,
 // Puts a search's patterns in the user's terms. Thread-safe.
 class Reporter {
  public:
+  // Patterns above `max_support` are an earlier round's.
   Reporter(const RankedGraph& graph, const SubgraphOptions& options,
-           Collector<FrequentSubgraph>& results)
-      : graph_(graph), options_(options), results_(results) {}
+           Collector<FrequentSubgraph>& results,
+           uint64_t max_support = ~uint64_t{0})
+      : graph_(graph),
+        options_(options),
+        results_(results),
+        max_support_(max_support) {}
 
   // Whether a pattern of at most this support could still be kept.
   bool Wants(uint64_t support) const {
-    return results_.Wants(static_cast<double>(support));
+    return results_.Wants(static_cast<double>(std::min(support, max_support_)));
   }
 
   uint64_t LeastSupport() const {
@@ -42,16 +51,19 @@ class Reporter {
   // Whether the pattern is a result, unless a larger one covers it.
   bool Considers(const Pattern& pattern, uint64_t support) const {
     return pattern.edges.size() >= options_.patterns.min_edges &&
-           Wants(support);
+           support <= max_support_ && Wants(support);
   }
 
   // The support with which a pattern of one more edge covers one of `support`.
   // 0 if none does.
   uint64_t CoveringSupport(uint64_t support) const;
 
-  void Report(const Pattern& pattern, uint32_t support, Locate locate);
+  void Report(const Pattern& pattern, uint32_t support, Locate locate,
+              Cover cover = NoCover);
 
  private:
+  static void NoCover(std::vector<uint32_t>& /*cover*/) {}
+
   struct Scratch {
     explicit Scratch(const SearchContext& context) : tester(context) {}
 
@@ -63,8 +75,9 @@ class Reporter {
   const RankedGraph& graph_;
   const SubgraphOptions& options_;
   Collector<FrequentSubgraph>& results_;
-  const SearchContext
-      never_stopped_;  // A result that is counted must be right.
+  const uint64_t max_support_;
+  // A result that is counted must be right.
+  const SearchContext never_stopped_;
   WorkerLocal<Scratch> scratch_;
 };
 

@@ -55,11 +55,18 @@ class ReportingVisitor final : public LevelVisitor {
   }
 
   void Report(const Frequent& frequent, ImageCounter& counter) {
-    job_.reporter.Report(frequent.pattern, frequent.support,
-                         [&](std::vector<uint32_t>& located) {
-                           counter.SetPattern(frequent.pattern);
-                           counter.Locate(frequent.domains, located);
-                         });
+    job_.reporter.Report(
+        frequent.pattern, frequent.support,
+        [&](std::vector<uint32_t>& located) {
+          counter.SetPattern(frequent.pattern);
+          counter.Locate(frequent.domains, located);
+        },
+        [&](std::vector<uint32_t>& cover) {
+          Domains images = frequent.domains.Copy();
+          counter.SetPattern(frequent.pattern);
+          counter.Count(images, 1, ImageCounter::kAllImages);
+          cover = images.Originals(job_.graph);
+        });
   }
 
   const Job& job_;

@@ -32,19 +32,21 @@ absl::Status MineSubgraphs(const Graph& graph, const SubgraphOptions& options,
                                               : subgraph::SearchSingleGraph;
   // What is maximal depends on the threshold.
   const bool may_raise = options.keep != SubgraphOptions::Keep::kMaximal;
-  const Sink<FrequentSubgraph> none;
-  return subgraph::SearchWithThreshold(
+  Collector<FrequentSubgraph> results(context, sink);
+  LODE_RETURN_IF_ERROR(subgraph::SearchInRounds(
       graph, options.patterns, may_raise, context,
-      [&](uint64_t min_support, SearchContext& own) {
+      [&](uint64_t support) {
+        return results.Wants(static_cast<double>(support));
+      },
+      [&](const subgraph::Round& round) {
         const subgraph::RankedGraph ranked(
-            graph, options.patterns.ignore_labels, min_support);
-        Collector<FrequentSubgraph> results(own,
-                                            &own == &context ? sink : none);
-        subgraph::Reporter reporter(ranked, options, results);
-        absl::Status status = search({ranked, options, own, reporter});
-        results.Finish();
-        return status;
-      });
+            graph, options.patterns.ignore_labels, round.least);
+        subgraph::Reporter reporter(ranked, options, results, round.most);
+        return search({ranked, options, round.context, reporter});
+      }));
+  results.Finish();
+  subgraph::ExplainIfEmpty(graph, options.patterns, context);
+  return absl::OkStatus();
 }
 
 }  // namespace lode

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "base/afford.h"
 #include "core/pattern/growths.h"
 
 namespace lode::subgraph {
@@ -14,6 +15,7 @@ bool CoverCheck::IsCovered(const Pattern& pattern,
   matcher_.SetPattern(pattern);
   size_t left = graphs.size();
   for (const uint32_t graph : graphs) {
+    Afford();
     const bool admits_new = left-- >= support;
     if (!admits_new && tallies_.empty()) return false;
     if (!TallyByListing(pattern, graph, admits_new)) {

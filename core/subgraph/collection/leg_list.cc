@@ -4,6 +4,7 @@
 #include <bit>
 #include <utility>
 
+#include "base/afford.h"
 #include "core/search/bit_set.h"
 
 namespace lode::subgraph {
@@ -33,7 +34,7 @@ std::vector<std::span<const uint32_t>> HoldersByGraph(const RankedGraph& graph,
   std::vector<std::span<const uint32_t>> groups;
   for (const uint32_t& v : graph.holders[label]) {
     if (groups.empty() || graph.graphs[groups.back()[0]] != graph.graphs[v])
-      groups.emplace_back(&v, 0);
+      Append(groups, {&v, size_t{0}});
     groups.back() = {groups.back().data(), groups.back().size() + 1};
   }
   std::ranges::stable_sort(groups, {}, &std::span<const uint32_t>::size);
@@ -267,7 +268,7 @@ void LegList::FillFrom(const LegList& parent, uint32_t candidate,
                         : size <= 256 ? &LegList::Extend<4, true>
                                       : &LegList::Extend<1, false>;
     if (!(this->*extend)(run, {taken, count}, most, filling))
-      unlisted.push_back(run.graph);
+      Append(unlisted, run.graph);
     if (filling.context.stopped()) break;
   }
   occurrences_.Add({static_cast<uint32_t>(legs_.size()), 0});
@@ -281,7 +282,7 @@ void LegList::ListGraphs(uint32_t candidate,
     if ((run.candidates & Bit(candidate)) != 0 &&
         (candidates.size() <= 64 ||
          std::ranges::count(legs, candidate, &Leg::candidate) > 0)) {
-      graphs.push_back(run.graph);
+      Append(graphs, run.graph);
     }
   }
 }

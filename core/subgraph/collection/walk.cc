@@ -6,6 +6,7 @@
 #include <numeric>
 #include <vector>
 
+#include "base/afford.h"
 #include "core/pattern/matcher.h"
 #include "core/pattern/min_code.h"
 #include "core/search/branch.h"
@@ -96,7 +97,7 @@ class CollectionSearch {
     Finish(branch, node, support, space, [&](std::vector<uint32_t>& graphs) {
       for (const uint32_t v : graph_.holders[label]) {
         if (graphs.empty() || graphs.back() != graph_.graphs[v])
-          graphs.push_back(graph_.graphs[v]);
+          Append(graphs, graph_.graphs[v]);
       }
     });
   }
@@ -109,6 +110,7 @@ class CollectionSearch {
     Node& node = lease.node;
     node.pattern = parent.pattern;
     node.pattern.Grow(taken.growth);
+    Afford();
     if (branch.owned()) context_.AddCandidates(1);
     if (!space.tester.IsLeast(node.pattern)) return;
     if (!SearchUnlisted(parent.list.unlisted, taken.support, node,
@@ -241,6 +243,7 @@ class CollectionSearch {
     };
     const auto locate = [&](std::vector<uint32_t>& located) {
       space.matcher.SetPattern(node.pattern);
+      MakeRoom(located, size_t{support} * node.pattern.size());
       for (const uint32_t graph : graphs()) {
         space.matcher.FindIn(graph);
         const std::span<const uint32_t> images = space.matcher.images();

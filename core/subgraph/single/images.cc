@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/afford.h"
+
 namespace lode::subgraph {
 
 uint32_t ImageCounter::Count(Domains& domains, uint64_t least,
@@ -28,6 +30,7 @@ uint32_t ImageCounter::Settle(Domains& domains, uint64_t least,
     if (sizes_[u] < least) return 0;
   }
   confirmed_counts_.assign(domains.size(), 0);
+  Afford(domains.words().size_bytes());
   confirmed_ = domains;
   confirmed_.Clear();
   matcher_.SetDomains(&domains);
@@ -153,6 +156,7 @@ bool ImageCounter::List(const Domains& domains, uint64_t steps,
                         std::vector<uint32_t>& located) {
   matcher_.SetDomains(&domains);
   const auto keep = [&] {
+    MakeRoom(located, matcher_.images().size());
     located.insert(located.end(), matcher_.images().begin(),
                    matcher_.images().end());
     return true;

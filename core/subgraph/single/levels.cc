@@ -6,6 +6,7 @@
 
 #include <absl/container/flat_hash_map.h>
 
+#include "base/afford.h"
 #include "base/mutex.h"
 #include "base/status.h"
 #include "base/words.h"
@@ -116,8 +117,12 @@ class LevelSearch {
     level_ = std::exchange(next_level_, {});
     level_bytes_ = std::exchange(next_bytes_, 0);
     by_code_.clear();
-    for (const auto& frequent : level_)
+    Afford(3 * sizeof(decltype(by_code_)::value_type) * level_.size());
+    by_code_.reserve(level_.size());
+    for (const auto& frequent : level_) {
+      Afford();
       by_code_[frequent->pattern] = frequent.get();
+    }
     return !level_.empty() && !context_.stopped();
   }
 
@@ -218,7 +223,7 @@ class LevelSearch {
     const MutexLock lock(mutex_);
     next_bytes_ += kFixedBytes + 64 * pattern.edges.size() +
                    frequent->domains.words().size_bytes();
-    next_level_.push_back(std::move(frequent));
+    Append(next_level_, std::move(frequent));
     if (level_bytes_ + next_bytes_ <= context_.options().memory_bytes) return;
     overflowed_ = true;
     context_.Stop(StopReason::kFailed);

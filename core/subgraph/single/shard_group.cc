@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "base/afford.h"
 #include "core/subgraph/single/levels.h"
 
 namespace lode::subgraph {
@@ -49,10 +50,12 @@ std::vector<Frequent*> ShardGroup::Take(
     std::span<const std::unique_ptr<Frequent>> level,
     absl::FunctionRef<uint64_t(const Frequent&)> cost) {
   std::vector<Frequent*> all;
+  MakeRoom(all, level.size());
   for (const auto& frequent : level) all.push_back(frequent.get());
   if (is_alone()) return all;
   std::ranges::sort(all, ComesBefore);
   std::vector<uint64_t> costs_before = {0};
+  MakeRoom(costs_before, all.size());
   for (const Frequent* frequent : all)
     costs_before.push_back(costs_before.back() + cost(*frequent));
 
@@ -71,6 +74,9 @@ std::vector<Frequent*> ShardGroup::Take(
     place_ = is_first ? Shard{place_.index, half}
                       : Shard{place_.index - half, place_.count - half};
   }
+  const size_t given = given_away_.size() + all.size() - (end - begin);
+  Afford(3 * sizeof(uint64_t) * given);
+  given_away_.reserve(given);
   for (size_t i = 0; i < all.size(); ++i) {
     if (i < begin || i >= end) given_away_.insert(KeyOfCode(all[i]->pattern));
   }

@@ -17,11 +17,13 @@ function(lode_test name)
 endfunction()
 
 lode_test(core_test
-  SOURCES base/memory_test.cc core/cgroup_test.cc
-          base/text_test.cc core/cohesion_test.cc core/graph_test.cc
-          core/quantitative_test.cc core/search_test.cc core/sharing_test.cc
-          core/subgraph_test.cc
+  SOURCES base/memory_test.cc base/text_test.cc core/cgroup_test.cc core/cohesion_test.cc
+          core/graph_test.cc core/search_test.cc core/sharing_test.cc
   LINK lode_cohesion lode_io lode_quantitative lode_sharing lode_subgraph PkgConfig::hwy ZLIB::ZLIB)
+
+lode_test(pattern_test
+  SOURCES core/pattern_top_test.cc core/quantitative_test.cc core/subgraph_test.cc
+  LINK lode_io lode_quantitative lode_subgraph)
 
 lode_test(io_test
   SOURCES core/io/decode_test.cc core/io/edge_table_test.cc core/io/formats_test.cc

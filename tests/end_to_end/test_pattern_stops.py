@@ -18,7 +18,7 @@ def tangle(lode):
 
 @pytest.mark.parametrize("job", ["subgraphs", "quantitative --derive degree --delta 100%"])
 def test_a_timeout_gives_the_best_so_far(lode, tangle, job):
-    rows = lode.rows(f"mine {job} {tangle} --top 100000000 --timeout 1 --summary s.json")
+    rows = lode.rows(f"mine {job} {tangle} --top 100000000 --timeout 1 --summary s.json", code=3)
     assert json.loads((lode.folder / "s.json").read_text())["limit"] == "LIMIT_TIMEOUT"
     supports = [row["support"] for row in rows]
     assert supports[0] == 50 and supports == sorted(supports, reverse=True)

@@ -6,6 +6,7 @@ services:
     restart: unless-stopped
     environment:
       LODE_TOKEN_FILE: /run/secrets/tokens
+      LODE_HTTP_ALLOW_HOST: lode
     secrets: [tokens]
     # Set up TLS before you open these to other machines.
     ports: ["127.0.0.1:50051:50051", "127.0.0.1:8080:8080"]

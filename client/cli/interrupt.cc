@@ -1,12 +1,17 @@
 #include "client/cli/interrupt.h"
 
+#include <poll.h>
 #include <signal.h>
 #include <unistd.h>
 
+#include <atomic>
+#include <chrono>
 #include <cstdlib>
 #include <thread>
 #include <utility>
 #include <vector>
+
+#include <fmt/core.h>
 
 #include "base/mutex.h"
 #include "client/cli/output/terminal.h"
@@ -15,11 +20,12 @@ namespace lode {
 namespace {
 
 // A server that does not answer must not keep the command alive.
-constexpr unsigned kPatienceSeconds = 5;
+constexpr std::chrono::seconds kPatience(5);
 
 struct Actions {
   Mutex mutex;
-  std::vector<const std::function<void()>*> living ABSL_GUARDED_BY(mutex);
+  std::vector<const OnInterrupt*> living ABSL_GUARDED_BY(mutex);
+  std::atomic<const OnInterrupt*> acting = nullptr;
 };
 
 Actions& TheActions() {
@@ -27,18 +33,39 @@ Actions& TheActions() {
   return *kActions;
 }
 
+[[noreturn]] void EndBy(int signal) {
+  raise(signal);
+  std::_Exit(128 + signal);
+}
+
+void GiveUpLater(int signal) {
+  std::this_thread::sleep_for(kPatience);
+  const OnInterrupt* stuck = TheActions().acting;
+  // Nor must a reader of standard error that has stalled.
+  pollfd room = {.fd = STDERR_FILENO, .events = POLLOUT};
+  if (stuck != nullptr && poll(&room, 1, 0) > 0) {
+    Tell(fmt::format(
+        "lode: the server did not answer within {} s{}{}", kPatience.count(),
+        stuck->if_stuck().empty() ? "" : ", so ", stuck->if_stuck()));
+  }
+  EndBy(signal);
+}
+
 void AwaitInterrupt(sigset_t signals) {
   int number = 0;
   sigwait(&signals, &number);
   // A second signal now ends the process at once.
   pthread_sigmask(SIG_UNBLOCK, &signals, nullptr);
-  alarm(kPatienceSeconds);
+  std::thread(GiveUpLater, number).detach();
   Actions& actions = TheActions();
   const MutexLock lock(actions.mutex);
-  for (size_t i = actions.living.size(); i-- > 0;) (*actions.living[i])();
+  for (size_t i = actions.living.size(); i-- > 0;) {
+    actions.acting = actions.living[i];
+    actions.living[i]->Act();
+  }
+  actions.acting = nullptr;
   EraseProgress();
-  raise(number);
-  std::_Exit(128 + number);
+  EndBy(number);
 }
 
 }  // namespace
@@ -57,17 +84,17 @@ void HandleInterrupts() {
   std::thread(AwaitInterrupt, signals).detach();
 }
 
-OnInterrupt::OnInterrupt(std::function<void()> action)
-    : action_(std::move(action)) {
+OnInterrupt::OnInterrupt(std::function<void()> action, std::string if_stuck)
+    : action_(std::move(action)), if_stuck_(std::move(if_stuck)) {
   Actions& actions = TheActions();
   const MutexLock lock(actions.mutex);
-  actions.living.push_back(&action_);
+  actions.living.push_back(this);
 }
 
 OnInterrupt::~OnInterrupt() {
   Actions& actions = TheActions();
   const MutexLock lock(actions.mutex);
-  std::erase(actions.living, &action_);
+  std::erase(actions.living, this);
 }
 
 }  // namespace lode

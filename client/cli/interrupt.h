@@ -4,6 +4,7 @@
 #define LODE_CLIENT_CLI_INTERRUPT_H_
 
 #include <functional>
+#include <string>
 
 namespace lode {
 
@@ -15,13 +16,18 @@ void HandleInterrupts();
 // its action uses stays alive.
 class OnInterrupt {
  public:
-  explicit OnInterrupt(std::function<void()> action);
+  // `if_stuck` is what to tell the user should the action not end in time.
+  explicit OnInterrupt(std::function<void()> action, std::string if_stuck = {});
   OnInterrupt(const OnInterrupt&) = delete;
   OnInterrupt& operator=(const OnInterrupt&) = delete;
   ~OnInterrupt();
 
+  void Act() const { action_(); }
+  const std::string& if_stuck() const { return if_stuck_; }
+
  private:
-  std::function<void()> action_;
+  const std::function<void()> action_;
+  const std::string if_stuck_;
 };
 
 }  // namespace lode

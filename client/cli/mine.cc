@@ -121,7 +121,8 @@ class Mine {
     }
     std::optional<Outcome> outcome;
     {
-      const OnInterrupt cancel([&] { Cancel(client, job, /*tell=*/true); });
+      const OnInterrupt cancel([&] { Cancel(client, job, /*tell=*/true); },
+                               lasting_ ? MayGoOn(job) : "");
       v1::StreamResultsRequest all;
       all.set_id(job.id());
       outcome = PrintResults(client, job, all, output_);
@@ -130,13 +131,16 @@ class Mine {
     return *outcome;
   }
 
+  static std::string MayGoOn(const v1::Job& job) {
+    return fmt::format(
+        "job {0} may go on; stop it with \"lode jobs cancel {0}\"", job.id());
+  }
+
   void Cancel(const Client& client, const v1::Job& job, bool tell) const {
     const absl::StatusOr<v1::Job> ended = client.CancelJob(job.id());
     if (!ended.ok()) {
       if (!lasting_) return;
-      TellWarning(fmt::format(
-          "job {0} may go on; stop it with \"lode jobs cancel {0}\": {1}",
-          job.id(), Message(ended.status())));
+      TellWarning(fmt::format("{}: {}", MayGoOn(job), Message(ended.status())));
       return;
     }
     if (tell) TellOutcome(*ended);

@@ -104,13 +104,15 @@ std::string_view ExplainHandshake(std::string_view failure,
   // A server that dislikes a client hangs up without a word.
   if (!says("Socket closed") && !says("reset by peer") && !says("Broken pipe"))
     return {};
-  if (!UsesTls(options))
-    return "hung up, as one that speaks TLS does; give `tls` or `ca_cert`";
-  if (options.client_cert.empty()) {
-    return "hung up, as one that wants a client's certificate does; give "
-           "`client_cert` and `client_key`";
+  if (!UsesTls(options)) {
+    return "hung up, as one that is full or speaks TLS does; try again, or "
+           "give `tls` or `ca_cert`";
   }
-  return "hung up, as one that does not trust `client_cert` does";
+  if (options.client_cert.empty()) {
+    return "hung up, as one that is full or wants a client's certificate does; "
+           "try again, or give `client_cert` and `client_key`";
+  }
+  return "hung up, as one that is full or does not trust `client_cert` does";
 }
 
 }  // namespace lode

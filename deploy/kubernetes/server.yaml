@@ -40,7 +40,9 @@ spec:
           env:
             - {name: LODE_TOKEN_FILE, value: /run/secrets/lode/tokens}
             - {name: LODE_LOG_FORMAT, value: json}
-            - {name: LODE_HTTP_ALLOW_HOST, value: lode}
+            # The service's names and the pod's. In another namespace, change lode.default.
+            - name: LODE_HTTP_ALLOW_HOST
+              value: lode,lode.default,lode.*.svc,lode.*.svc.cluster.local,lode-0.lode,lode-0.lode.*.svc.cluster.local
             - name: LODE_THREADS
               valueFrom:
                 resourceFieldRef: {resource: limits.cpu}
@@ -48,14 +50,14 @@ spec:
             - {name: grpc, containerPort: 50051}
             - {name: http, containerPort: 8080}
           startupProbe:
-            grpc: {port: 50051}
+            grpc: {port: 50051, service: liveness}
             periodSeconds: 2
             failureThreshold: 150
           readinessProbe:
             grpc: {port: 50051}
             timeoutSeconds: 5
           livenessProbe:
-            grpc: {port: 50051}
+            grpc: {port: 50051, service: liveness}
             timeoutSeconds: 5
             failureThreshold: 6
           resources:

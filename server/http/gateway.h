@@ -28,7 +28,8 @@ struct GatewayOptions {
   std::string tls_client_ca;
   // Other sites whose pages may call, as "https://example.org", or "*".
   std::vector<std::string> allowed_origins;
-  // Other names by which this server is reached, without a port, or "*".
+  // Other names by which this server is reached, without a port, or "*". A
+  // label of one may be "*" too.
   std::vector<std::string> allowed_hosts;
   // Where the dashboard's files are. By default those that are built in.
   std::filesystem::path dashboard_dir;

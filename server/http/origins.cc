@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include <absl/strings/ascii.h>
+#include <absl/strings/str_split.h>
 #include <arpa/inet.h>
 #include <re2/re2.h>
 
@@ -30,9 +31,18 @@ bool IsIpAddress(const std::string& host) {
   return inet_pton(AF_INET, host.c_str(), &unused) == 1;
 }
 
+// In `allowed`, a "*" between dots stands for one label.
+bool Matches(const std::string& allowed, const std::string& value) {
+  const std::vector<std::string> wanted = absl::StrSplit(allowed, '.');
+  const std::vector<std::string> given = absl::StrSplit(value, '.');
+  return std::ranges::equal(wanted, given, [](const auto& a, const auto& b) {
+    return a == "*" || a == b;
+  });
+}
+
 bool Allows(const std::vector<std::string>& list, const std::string& value) {
   return std::ranges::any_of(list, [&](const std::string& allowed) {
-    return allowed == "*" || allowed == value;
+    return allowed == "*" || Matches(allowed, value);
   });
 }
 
@@ -44,7 +54,8 @@ absl::StatusOr<OriginPolicy> OriginPolicy::From(const GatewayOptions& options) {
   policy.hosts_ = {"localhost", WithoutPort(Lower(options.listen))};
   for (const std::string& given : options.allowed_hosts) {
     const std::string& host = policy.hosts_.emplace_back(Lower(given));
-    if (!RE2::FullMatch(host, R"(\*|[\w.-]+)") && !IsIpAddress(host)) {
+    if (!RE2::FullMatch(host, R"(\*|(\*\.|[\w-]*\.)*[\w.-]+)") &&
+        !IsIpAddress(host)) {
       return InvalidArgument(
           "an allowed host must be a name with no port, such as "
           "lode.example.org, and not {}",
@@ -71,7 +82,9 @@ absl::Status OriginPolicy::Check(std::string_view host,
   const std::string authority = Lower(host);
   const std::string name = WithoutPort(authority);
   // No browser leaves the host out.
-  if (!host.empty() && !IsIpAddress(name) && !Allows(hosts_, name)) {
+  if (!host.empty() && !IsIpAddress(name) && !Allows(hosts_, name) &&
+      !(name.ends_with('.') &&
+        Allows(hosts_, name.substr(0, name.size() - 1)))) {
     return Error(absl::StatusCode::kPermissionDenied,
                  "this server does not answer to the name {}: use its address, "
                  "or start it with --http-allow-host",

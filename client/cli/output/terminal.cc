@@ -43,6 +43,16 @@ int WriteAll(int descriptor, std::string_view text) {
   return 0;
 }
 
+// A terminal would obey the control characters of a name.
+std::string ForTerminal(std::string_view text) {
+  std::string shown;
+  for (size_t end = 0; (end = text.find_first_of("\n\t")) != text.npos;
+       text.remove_prefix(end + 1)) {
+    shown.append(Printable(text.substr(0, end))) += text[end];
+  }
+  return shown + Printable(text);
+}
+
 // 0 if it is no terminal, or does not say.
 size_t TerminalWidth(int descriptor) {
   winsize size = {};
@@ -60,7 +70,8 @@ std::string Variable(const char* name) {
 absl::Status Print(std::string_view text) {
   static const bool kShared = isatty(STDOUT_FILENO) != 0;
   if (kShared && !text.empty()) EraseProgress();
-  int error = WriteAll(STDOUT_FILENO, text);
+  int error = kShared ? WriteAll(STDOUT_FILENO, ForTerminal(text))
+                      : WriteAll(STDOUT_FILENO, text);
   pollfd state = {.fd = STDOUT_FILENO};
   if (text.empty() && poll(&state, 1, 0) > 0 &&
       (state.revents & POLLERR) != 0) {

@@ -17,7 +17,7 @@ namespace lode {
 std::string Variable(const char* name);
 
 // Fails with CANCELLED if the reader has gone, as after `| head`; with empty
-// `text` it only checks that.
+// `text` it only checks that. On a terminal it spells control characters out.
 absl::Status Print(std::string_view text);
 
 // Whether Print() has found that the reader has gone.

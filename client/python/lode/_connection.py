@@ -9,7 +9,7 @@ import grpc
 
 from ._access import Access
 from ._api import POOL, Descriptor, Message, class_of, fill
-from ._errors import LodeError, UnavailableError, error_of
+from ._errors import CancelledError, LodeError, UnavailableError, error_of
 from ._private_server import PrivateServer
 
 _METHODS: dict[str, Descriptor] = {
@@ -75,6 +75,12 @@ class Connection:
             try:
                 with self._translated():
                     yield from responses
+            except CancelledError as error:
+                # A server that stops, or needs the memory, cuts off a reader that lags behind.
+                if self._is_closed or str(error).startswith("job "):
+                    raise
+                self._has_answered = True
+                raise UnavailableError(f"the server at {self.address} has ended the stream") from None
             finally:
                 responses.cancel()
 

@@ -16,6 +16,7 @@ from ._pandas import csv_of, is_table
 from ._progress import progress_bar
 
 _PIECE_BYTES = 512 << 10
+_MAX_UPLOAD_GIB = 2
 _ROLES = enum_words(describe("File").fields_by_name["role"].enum_type)
 
 
@@ -103,6 +104,8 @@ def _files(role: str, source: Any) -> list[tuple[str, Iterator[bytes]]]:
         if len(paths) < 2:
             raise InvalidArgumentError(f"{source} is a folder, and no TU Dortmund collection, with NAME_A.txt and "
                                        "NAME_graph_indicator.txt")
+    if sum(path.stat().st_size for path in paths) > _MAX_UPLOAD_GIB << 30:
+        raise InvalidArgumentError(f"{Path(source).name}: the upload passes the limit of {_MAX_UPLOAD_GIB} GiB")
     return [(path.name.encode(errors="replace").decode(), _read(path)) for path in paths]
 
 

@@ -2,39 +2,18 @@
 // the reader, and run.sh says how to run it.
 
 #include <cstdlib>
-#include <map>
 #include <string>
 #include <vector>
 
 #include <absl/strings/str_split.h>
-#include <zip.h>
 
 #include "base/status.h"
 #include "base/utf8.h"
 #include "core/io/import.h"
+#include "tests/support/zipped.h"
 
 namespace lode {
 namespace {
-
-// Checksums would keep the fuzzer out of a zip, so its parts are zipped here.
-std::string Zipped(const std::map<std::string, std::string>& parts) {
-  zip_source_t* whole = zip_source_buffer_create(nullptr, 0, 0, nullptr);
-  zip_source_keep(whole);
-  zip_t* zip = zip_open_from_source(whole, ZIP_TRUNCATE, nullptr);
-  for (const auto& [name, bytes] : parts) {
-    const auto index =
-        zip_file_add(zip, name.c_str(),
-                     zip_source_buffer(zip, bytes.data(), bytes.size(), 0), 0);
-    zip_set_file_compression(zip, index, ZIP_CM_STORE, 0);
-  }
-  zip_close(zip);
-  std::string bytes(size_t{1} << 16, '\0');
-  zip_source_open(whole);
-  bytes.resize(zip_source_read(whole, bytes.data(), bytes.size()));
-  zip_source_close(whole);
-  zip_source_free(whole);
-  return bytes;
-}
 
 std::vector<absl::StatusOr<Imported>> ReadAs(std::string_view reader,
                                              const std::string& bytes) {
@@ -65,6 +44,8 @@ std::vector<absl::StatusOr<Imported>> ReadAs(std::string_view reader,
                    {})};
   }
   if (reader == "xlsx") {
+    // Checksums would keep the fuzzer out of a zip, so its parts are zipped
+    // here.
     const std::string workbook = Zipped(
         {{"xl/_rels/workbook.xml.rels", R"(<r><r Id="1" Target="s.xml"/></r>)"},
          {"xl/s.xml", parts[0]},

@@ -11,6 +11,7 @@
 
 #include <re2/re2.h>
 
+#include "base/afford.h"
 #include "base/utf8.h"
 #include "base/words.h"
 #include "core/io/bytes/gzip.h"
@@ -117,6 +118,9 @@ absl::Status ConvertToUtf8(Text& text) {
   }
   const std::unique_ptr<void, int (*)(iconv_t)> owner(converter, iconv_close);
   std::string converted;
+  // Enough for text that is mostly ASCII, so that it need not double.
+  const size_t unit = Lower(text.encoding).starts_with("utf-16") ? 2 : 1;
+  MakeRoom(converted, text.content.size() / unit * 9 / 8);
   std::string block(size_t{1} << 16, '\0');
   char* from = text.content.data();
   size_t left = text.content.size();
@@ -128,6 +132,7 @@ absl::Status ConvertToUtf8(Text& text) {
     const bool failed = iconv(converter, flushed ? nullptr : &from, &left, &to,
                               &room) == static_cast<size_t>(-1) &&
                         errno != E2BIG;
+    MakeRoom(converted, block.size() - room);
     converted.append(block.data(), to);
     if (failed) return NotInEncoding(text, converted);
   }

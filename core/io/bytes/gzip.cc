@@ -1,15 +1,32 @@
 #include "core/io/bytes/gzip.h"
 
+#include <algorithm>
+#include <cstdint>
 #include <memory>
 #include <vector>
 
 #define ZLIB_CONST
 #include <zlib.h>
 
+#include "base/afford.h"
 #include "base/status.h"
 #include "base/words.h"
 
 namespace lode {
+namespace {
+
+// A member ends with its size. Room for just that takes a third of what
+// doubling can, but a file that is cut short has any bytes there.
+size_t LikelySize(std::string_view packed) {
+  constexpr size_t kMostLikelyRatio = 32;
+  if (packed.size() < 4) return 0;
+  size_t size = 0;
+  for (size_t i = 1; i <= 4; ++i)
+    size = size << 8 | static_cast<uint8_t>(packed[packed.size() - i]);
+  return size / kMostLikelyRatio <= packed.size() ? size : 0;
+}
+
+}  // namespace
 
 absl::StatusOr<std::string> Gunzip(std::string_view packed, size_t max_bytes) {
   constexpr int kGzipWindowBits = 16 + MAX_WBITS;
@@ -23,6 +40,7 @@ absl::StatusOr<std::string> Gunzip(std::string_view packed, size_t max_bytes) {
   stream.avail_in = static_cast<uInt>(packed.size());
 
   std::string unpacked;
+  MakeRoom(unpacked, std::min(LikelySize(packed), max_bytes));
   std::vector<char> block(size_t{1} << 18);
   while (true) {
     stream.next_out = reinterpret_cast<Bytef*>(block.data());
@@ -33,6 +51,7 @@ absl::StatusOr<std::string> Gunzip(std::string_view packed, size_t max_bytes) {
       return InvalidArgument("it unpacks to more than the limit of {}",
                              Counted(max_bytes, "byte"));
     }
+    MakeRoom(unpacked, size);
     unpacked.append(block.data(), size);
     if (outcome == Z_STREAM_END) {
       const std::string_view rest =

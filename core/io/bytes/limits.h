@@ -32,11 +32,15 @@ inline absl::Status CheckAttributeCells(size_t attributes, size_t vertices) {
 
 inline constexpr size_t kMaxFileNameBytes = 255;
 
-// Of XML elements, and of GML lists.
+// Of XML elements, GML lists, JSON values and DOT subgraphs.
 inline constexpr int kMaxNesting = 100;
 
-// Of GraphML keys that have a default.
+// Of keys that have a default.
 inline constexpr size_t kMaxKeyDefaults = 1000;
+
+// Of the vertices that a count declares, or the edges between DOT's subgraphs,
+// beyond one for each byte of the file: a few bytes can ask for any number.
+inline constexpr size_t kMaxImplied = 10'000'000;
 
 // Of one molecule. Beyond them RDKit can take minutes.
 inline constexpr unsigned kMaxAtoms = 5000;

@@ -8,6 +8,7 @@
 #include <absl/strings/ascii.h>
 #include <utf8proc.h>
 
+#include "base/afford.h"
 #include "base/utf8.h"
 #include "base/words.h"
 #include "core/io/bytes/limits.h"
@@ -49,11 +50,19 @@ uint64_t Text::LineAt(size_t offset) const {
 }
 
 absl::Status Text::Reached(size_t offset) const {
+  Afford();
   if (progress == nullptr) return absl::OkStatus();
   progress->done =
       static_cast<double>(offset) / static_cast<double>(content.size());
   return progress->abandoned() ? absl::CancelledError("the caller has gone")
                                : absl::OkStatus();
+}
+
+absl::Status Text::CheckCell(uint64_t line, std::string_view cell) const {
+  if (std::ranges::count(void_marks, cell) == 0) return absl::OkStatus();
+  return ErrorAt(line, "a name must come here, and the cell {}",
+                 cell == kUnstoredMark ? "has a formula with no stored value"
+                                       : "has the error " + Quoted(cell));
 }
 
 absl::Status Text::ForEachLine(
@@ -77,6 +86,7 @@ std::string Text::Extension() const {
 }
 
 std::string Lower(std::string_view text) {
+  Afford(text.size());
   std::string lower(text);
   absl::AsciiStrToLower(&lower);
   return lower;
@@ -104,6 +114,7 @@ bool IsNumber(std::string_view cell) {
   if (cell.starts_with('+')) cell.remove_prefix(1);
   // Rules out "inf" and "nan", which are as likely to be names.
   if (std::ranges::none_of(cell, absl::ascii_isdigit)) return false;
+  Afford(cell.size());
   std::string digits(cell);
   std::ranges::replace(digits, ',', '.');
   const char* const end = digits.data() + digits.size();
@@ -119,6 +130,9 @@ std::optional<std::string> Composed(std::string_view text) {
       HasPileOfMarks(text)) {
     return std::nullopt;
   }
+  // It takes four bytes for each code, and a letter may come apart into
+  // several.
+  Afford(8 * text.size());
   utf8proc_uint8_t* bytes = nullptr;
   const utf8proc_ssize_t size = utf8proc_map(
       reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
@@ -145,9 +159,9 @@ std::vector<std::string_view> SplitItems(std::string_view text,
   for (size_t end = 0; !separator.empty() &&
                        (end = text.find(separator)) != std::string_view::npos;
        text.remove_prefix(end + separator.size())) {
-    parts.push_back(Trimmed(text.substr(0, end)));
+    Append(parts, Trimmed(text.substr(0, end)));
   }
-  parts.push_back(Trimmed(text));
+  Append(parts, Trimmed(text));
   return parts;
 }
 

@@ -67,8 +67,12 @@ struct Text {
   // From 1. Takes a pass over all before `offset`.
   uint64_t LineAt(size_t offset) const;
 
-  // Says how far a reader has come. Fails if no one waits for it any longer.
+  // Says how far a reader has come. Fails if no one waits for it any longer,
+  // and stops a reader that is over its memory budget.
   absl::Status Reached(size_t offset) const;
+
+  // Refuses one of `void_marks`, where a name, a label or an item must be.
+  absl::Status CheckCell(uint64_t line, std::string_view cell) const;
 
   absl::Status ForEachLine(
       absl::FunctionRef<void(uint64_t number, std::string_view)> visit) const;
@@ -85,7 +89,12 @@ struct Text {
   std::vector<std::string> details;
   std::vector<std::string> warnings;
   ImportProgress* progress = nullptr;
+  // What stands for the cells of a sheet that have no value, such as "#REF!".
+  std::vector<std::string> void_marks;
 };
+
+// Stands for a formula that was saved without its value.
+inline constexpr std::string_view kUnstoredMark = "#UNCALCULATED!";
 
 // How R, pandas and spreadsheets write a value that is missing.
 inline constexpr std::array<std::string_view, 8> kMissingMarks = {

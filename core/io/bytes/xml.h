@@ -1,3 +1,6 @@
+// XML as a tree, for programs that use the library. A tree's memory is not
+// counted, so Lode's own readers stream with XmlReader.
+
 #ifndef LODE_CORE_IO_BYTES_XML_H_
 #define LODE_CORE_IO_BYTES_XML_H_
 

@@ -66,6 +66,9 @@ class PairReader {
                            "or for a matrix `above`",
                            row.width);
     }
+    // A failed look-up in a workbook, which has been warned of.
+    if (!text_.CheckCell(row.line, row[columns_.vertex]).ok())
+      return absl::OkStatus();
     LODE_ASSIGN_OR_RETURN(const auto name, NameIn(text_, row, columns_.vertex));
     const std::string_view item = row[columns_.item];
     if (name.empty() ||

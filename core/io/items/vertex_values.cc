@@ -242,9 +242,10 @@ absl::Status ReadLabels(Text& text, const ImportOptions& options,
           return text.ErrorAt(row.line, "the row {} has no label in column {}",
                               QuotedList(row.cells, 4), *column + 1);
         }
+        const bool is_missing = IsMissing(row[*column]);
+        if (vertex && is_missing && !row[*column].empty()) marked.Add(row.line);
+        if (!vertex || is_missing) return absl::OkStatus();
         LODE_ASSIGN_OR_RETURN(const auto label, NameIn(text, row, *column));
-        if (vertex && !label.empty() && IsMissing(label)) marked.Add(row.line);
-        if (!vertex || IsMissing(label)) return absl::OkStatus();
         if (labels[*vertex].empty())
           graph.SetLabel(*vertex, labels[*vertex] = label);
         if (labels[*vertex] != label) conflicts.Add(row.line);

@@ -137,6 +137,7 @@ absl::Status AddItems(const Text& text, const Row& row, size_t column,
     if (!item.empty()) graph.AddItem(vertex, item);
     return absl::OkStatus();
   };
+  LODE_RETURN_IF_ERROR(text.CheckCell(row.line, row[column]));
   if (separator.empty()) return add(row[column]);
   for (const std::string_view item : SplitItems(row[column], separator))
     LODE_RETURN_IF_ERROR(add(item));
@@ -145,6 +146,7 @@ absl::Status AddItems(const Text& text, const Row& row, size_t column,
 
 absl::StatusOr<std::string_view> NameIn(const Text& text, const Row& row,
                                         size_t column) {
+  LODE_RETURN_IF_ERROR(text.CheckCell(row.line, row[column]));
   if (row[column].size() <= kMaxNameBytes) return row[column];
   return text.ErrorAt(row.line, "column {} passes the limit of {} for a name",
                       column + 1, Counted(kMaxNameBytes, "byte"));

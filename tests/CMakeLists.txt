@@ -28,7 +28,10 @@ lode_test(pattern_test
 lode_test(io_test
   SOURCES core/io/decode_test.cc core/io/edge_table_test.cc core/io/formats_test.cc
           core/io/import_test.cc core/io/vertex_data_test.cc
-  LINK lode_io ZLIB::ZLIB)
+
+          core/io/dot_test.cc core/io/json_graphs_test.cc core/io/numbered_graphs_test.cc
+          core/io/workbook_test.cc core/io/xml_graphs_test.cc
+  LINK lode_io PkgConfig::libzip pugixml::pugixml ZLIB::ZLIB)
 
 # Compiled in every build, so that it keeps up with the readers.
 add_library(import_fuzzer_object OBJECT fuzz/import_fuzzer.cc)

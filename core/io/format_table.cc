@@ -23,6 +23,12 @@ FormatList GraphFormats() {
       LODE_FORMAT(GraphFormat::kTu, kTuFormat),
       LODE_FORMAT(GraphFormat::kSdf, kSdfFormat),
       LODE_FORMAT(GraphFormat::kSmiles, kSmilesFormat),
+      LODE_FORMAT(GraphFormat::kGexf, kGexfFormat),
+      LODE_FORMAT(GraphFormat::kPajek, kPajekFormat),
+      LODE_FORMAT(GraphFormat::kDot, kDotFormat),
+      LODE_FORMAT(GraphFormat::kMtx, kMtxFormat),
+      LODE_FORMAT(GraphFormat::kMetis, kMetisFormat),
+      LODE_FORMAT(GraphFormat::kJson, kJsonGraphFormat),
   };
   return kFormats;
 }
@@ -40,23 +46,10 @@ FormatList ItemsFormats() {
 }
 
 FormatList ForeignFormats() {
-  static constexpr Format kXml = {
-      .what = "XML",
-      .opening = R"(\s*<(\?xml|!DOCTYPE|gexf|html))",
-      .extensions = "gexf xgmml xml"};
-  static constexpr Format kDot = {
-      .what = "DOT",
-      .opening = R"(\s*(strict )?(di)?graph[^\n,;]*\{)",
-      .extensions = "dot gv"};
-  static constexpr Format kPajek = {
-      .what = "a Pajek network",
-      .opening = R"(\s*\*([Vv]ertices|[Nn]etwork)\s)",
-      .extensions = "paj"};
-  static constexpr Format kMtx = {.what = "a Matrix Market file",
-                                  .opening = "%%MatrixMarket",
-                                  .extensions = "mtx"};
-  static constexpr ListedFormat kFormats[] = {
-      {0, kXml}, {0, kDot}, {0, kPajek}, {0, kMtx}};
+  static constexpr Format kXml = {.what = "XML",
+                                  .opening = R"(\s*<(\?xml|!DOCTYPE|html))",
+                                  .extensions = "xgmml xml"};
+  static constexpr ListedFormat kFormats[] = {{0, kXml}};
   return kFormats;
 }
 

@@ -1,13 +1,12 @@
-#include <deque>
-#include <map>
-#include <span>
+#include <algorithm>
+#include <optional>
 #include <string>
-#include <vector>
 
 #include "base/words.h"
-#include "core/io/bytes/limits.h"
-#include "core/io/bytes/xml.h"
-#include "core/io/graphs/property_graph.h"
+#include "core/io/bytes/xml_mend.h"
+#include "core/io/bytes/xml_reader.h"
+#include "core/io/graphs/graph_draft.h"
+#include "core/io/graphs/property_list.h"
 #include "core/io/graphs/readers.h"
 
 namespace lode {
@@ -16,133 +15,116 @@ namespace {
 class GraphmlReader {
  public:
   GraphmlReader(Text& text, const ImportOptions& options, GraphBuilder& graph)
-      : text_(text), graph_(text, options, graph) {}
+      : text_(text), xml_(text), graph_(text, options, graph) {}
 
   absl::Status Read() {
-    pugi::xml_document document;
-    LODE_RETURN_IF_ERROR(ParseXml(text_, document));
-    const pugi::xml_node root = document.document_element();
-    if (LocalName(root) != "graphml") {
-      return text_.Error("this is XML of {}, and not GraphML",
-                         Quoted(LocalName(root)));
-    }
-    for (const pugi::xml_node& child : root) {
-      if (LocalName(child) == "key") LODE_RETURN_IF_ERROR(AddKey(child));
-    }
-    for (const pugi::xml_node& child : root) {
-      if (LocalName(child) != "graph") continue;
-      LODE_RETURN_IF_ERROR(graph_.BeginGraph(child.attribute("id").value()));
-      LODE_RETURN_IF_ERROR(AddNodes(child));
-      for (const auto& [edge, by_default] : std::exchange(edges_, {})) {
-        LODE_RETURN_IF_ERROR(graph_.AddEdge(
-            edge.offset_debug(), edge.attribute("source").value(),
-            edge.attribute("target").value(),
-            edge.attribute("directed").as_bool(by_default),
-            PropertiesOf(edge)));
-      }
-    }
-    if (strays_ > 0) {
-      text_.Warn(
-          "{} skipped for a key that is not declared for it, first on line {}",
-          Counted(strays_, "value"), text_.LineAt(first_stray_));
-    }
+    LODE_RETURN_IF_ERROR(ReadKeys());
+    LODE_RETURN_IF_ERROR(xml_.Finish(ReadGraphs()));
     return graph_.Finish();
   }
 
  private:
-  struct Key {
-    bool IsFor(std::string_view element) const {
-      return domain == "all" || domain == element;
+  // In a pass of their own, as some writers put them after the graph.
+  absl::Status ReadKeys() {
+    const std::string_view all = text_.content;
+    size_t end = 0;
+    for (size_t at = 0; (at = all.find("key", at + 1)) != std::string::npos;) {
+      if (all[at - 1] == '<' || all[at - 1] == ':') end = at;
     }
-
-    std::string_view name;
-    std::string_view domain;
-    bool is_number;
-    std::string fallback;
-  };
-
-  absl::Status AddKey(const pugi::xml_node& node) {
-    const std::string_view id = node.attribute("id").value();
-    const std::string_view type = node.attribute("attr.type").value();
-    const Key& key = keys_[id] = {
-        node.attribute("attr.name").as_string(node.attribute("id").value()),
-        node.attribute("for").as_string("all"),
-        type == "int" || type == "integer" || type == "long" ||
-            type == "float" || type == "double",
-        TextWithin(Child(node, "default"))};
-    if (!key.fallback.empty()) defaults_.push_back(&key);
-    // Each is copied to each node, so that many would cost beyond the file's
-    // size.
-    if (defaults_.size() <= kMaxKeyDefaults &&
-        key.fallback.size() <= kMaxNameBytes) {
-      return absl::OkStatus();
+    XmlReader xml(text_);
+    const std::string root = xml.Root();
+    if (root != "graphml") {
+      return xml.Finish(
+          text_.Error("this is XML of {}, and not GraphML", Quoted(root)));
     }
-    return text_.Error("the keys' defaults pass the limit of {}, of {} each",
-                       kMaxKeyDefaults, Counted(kMaxNameBytes, "byte"));
-  }
-
-  // Valid until the next call.
-  PropertyGraph::Properties PropertiesOf(const pugi::xml_node& element) {
-    PropertyGraph::Properties properties;
-    values_.clear();
-    for (const pugi::xml_node& data : element) {
-      if (LocalName(data) != "data") continue;
-      const auto key = keys_.find(data.attribute("key").value());
-      if (key == keys_.end() || !key->second.IsFor(LocalName(element))) {
-        if (strays_++ == 0) first_stray_ = data.offset_debug();
-        continue;
-      }
-      properties.push_back({key->second.name,
-                            values_.emplace_back(TextWithin(data)),
-                            key->second.is_number});
-    }
-    const size_t given = properties.size();
-    for (const Key* key : defaults_) {
-      if (key->IsFor(LocalName(element)) &&
-          std::ranges::count(std::span(properties).first(given), key->name,
-                             &Property::key) == 0) {
-        properties.push_back({key->name, key->fallback, key->is_number});
-      }
-    }
-    return properties;
-  }
-
-  // A graph within a node is part of the outer one.
-  absl::Status AddNodes(const pugi::xml_node& graph) {
-    const bool is_directed =
-        std::string_view(graph.attribute("edgedefault").value()) == "directed";
-    for (const pugi::xml_node& child : graph) {
-      const std::string_view kind = LocalName(child);
-      if (kind == "hyperedge") {
-        return text_.ErrorAt(text_.LineAt(child.offset_debug()),
-                             "Lode has no hyperedges");
-      }
-      if (kind == "edge") edges_.emplace_back(child, is_directed);
-      if (kind == "node") {
-        const std::string_view id = child.attribute("id").value();
-        LODE_RETURN_IF_ERROR(graph_.AddVertex(child.offset_debug(), id, id,
-                                              PropertiesOf(child)));
-      }
-      if (const pugi::xml_node inner = Child(child, "graph"))
-        LODE_RETURN_IF_ERROR(AddNodes(inner));
+    for (const std::string& name : xml.Children()) {
+      if (xml.place() > end) break;
+      if (name == "key") LODE_RETURN_IF_ERROR(ReadKey(xml));
     }
     return absl::OkStatus();
   }
 
+  // Cytoscape gives the keys of nodes, edges and the graph the same ids.
+  absl::Status ReadKey(XmlReader& xml) {
+    const std::string id(xml.Attribute("id"));
+    const std::string domain(xml.Attribute("for", "all"));
+    const std::string_view type = xml.Attribute("attr.type");
+    DeclaredKeys::Key key = {std::string(xml.Attribute("attr.name", id)),
+                             type == "int" || type == "integer" ||
+                                 type == "long" || type == "float" ||
+                                 type == "double"};
+    for (const std::string& name : xml.Children()) {
+      if (name == "default") key.defaults = {xml.TextWithin()};
+    }
+    if (domain == "all" || domain == "node")
+      LODE_RETURN_IF_ERROR(node_keys_.Declare(text_, id, key));
+    if (domain == "all" || domain == "edge")
+      LODE_RETURN_IF_ERROR(edge_keys_.Declare(text_, id, key));
+    return absl::OkStatus();
+  }
+
+  absl::Status ReadGraphs() {
+    xml_.Root();
+    for (const std::string& name : xml_.Children()) {
+      if (name != "graph") continue;
+      const std::string id(xml_.Attribute("id"));
+      LODE_RETURN_IF_ERROR(ReadGraph());
+      LODE_RETURN_IF_ERROR(graph_.EndGraph(id));
+    }
+    return absl::OkStatus();
+  }
+
+  absl::Status ReadGraph() {
+    const bool by_default = xml_.Attribute("edgedefault") == "directed";
+    for (const std::string& name : xml_.Children()) {
+      const size_t place = xml_.place();
+      PropertyList values;
+      if (name == "node") {
+        LODE_ASSIGN_OR_RETURN(const VertexId v,
+                              graph_.Declare(place, xml_.Attribute("id")));
+        LODE_RETURN_IF_ERROR(ReadValues(node_keys_, values));
+        LODE_RETURN_IF_ERROR(graph_.Describe(place, v, values.all()));
+      } else if (name == "edge") {
+        const VertexId u = graph_.Mention(place, xml_.Attribute("source"));
+        const VertexId v = graph_.Mention(place, xml_.Attribute("target"));
+        const bool is_directed = xml_.Flag("directed", by_default);
+        LODE_RETURN_IF_ERROR(ReadValues(edge_keys_, values));
+        LODE_RETURN_IF_ERROR(
+            graph_.AddEdge(place, u, v, is_directed, values.all()));
+      } else if (name == "hyperedge") {
+        return text_.ErrorAt(text_.LineAt(place), "Lode has no hyperedges");
+      }
+    }
+    return absl::OkStatus();
+  }
+
+  // A graph within a node is part of the outer one.
+  absl::Status ReadValues(const DeclaredKeys& keys, PropertyList& values) {
+    for (const std::string& name : xml_.Children()) {
+      if (name == "graph") LODE_RETURN_IF_ERROR(ReadGraph());
+      if (name != "data") continue;
+      if (const DeclaredKeys::Key* key = keys.Find(xml_.Attribute("key"))) {
+        values.Add(key->name, values.Keep(xml_.TextWithin()), key->is_number);
+      } else {
+        graph_.SkipStray(xml_.place());
+      }
+    }
+    keys.AddDefaults(values);
+    return absl::OkStatus();
+  }
+
   Text& text_;
-  PropertyGraph graph_;
-  std::map<std::string_view, Key> keys_;
-  std::vector<const Key*> defaults_;
-  std::vector<std::pair<pugi::xml_node, bool>> edges_;
-  std::deque<std::string> values_;
-  uint64_t strays_ = 0;
-  size_t first_stray_ = 0;
+  XmlReader xml_;
+  GraphDraft graph_;
+  DeclaredKeys node_keys_;
+  DeclaredKeys edge_keys_;
 };
 
 }  // namespace
 
 absl::Status ReadGraphml(Text& text, const ImportOptions& options,
                          GraphBuilder& graph) {
+  MendXml(text.content);
   return GraphmlReader(text, options, graph).Read();
 }
 

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, TypeAlias
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from ._access import Access, FilePath, read_access
 from ._connection import Connection
@@ -18,10 +18,14 @@ from ._upload import upload_of
 if TYPE_CHECKING:
     import networkx
     import pandas
+    from rdkit.Chem import Mol
     from typing_extensions import Unpack
 
     Table: TypeAlias = FilePath | pandas.DataFrame | pandas.Series
-    GraphSource: TypeAlias = Table | networkx.Graph | Sequence[networkx.Graph] | Mapping[str, networkx.Graph]
+    Graphs: TypeAlias = networkx.Graph | Sequence[networkx.Graph] | Mapping[str, networkx.Graph]
+    Molecules: TypeAlias = Mol | Iterable[str | Mol | None] | Mapping[Any, str | Mol | None]
+    GraphSource: TypeAlias = Table | Graphs | Molecules
+    ByVertex: TypeAlias = Table | Mapping[Any, object]
 
 
 class Client:
@@ -64,20 +68,24 @@ class Client:
         """Disconnects. Jobs on a lasting server go on."""
         self._connection.close()
 
-    def import_dataset(self, graph: GraphSource, *, name: str | None = None, items: Table | None = None,
-                       attributes: Table | Sequence[str] | None = None, labels: Table | None = None,
+    def import_dataset(self, graph: GraphSource, *, name: str | None = None, items: ByVertex | None = None,
+                       attributes: Table | Sequence[str] | None = None, labels: ByVertex | None = None,
                        edge_labels: str | None = None, **options: Unpack[ImportOptions]) -> Dataset:
         """Stores a graph on the server, under `name` or one that the server makes up.
 
         If `graph` is a file in any of Lode's formats, or a pandas frame of edges, then `items`, `attributes` and
-        `labels` are files or frames too, and `options` say how to read them.
+        `labels` are files or frames too, and `options` say how to read them. `items` and `labels` may also be dicts
+        by vertex.
 
         If it is a NetworkX graph, or a list or a mapping of them for a collection, then they and `edge_labels` name
-        its attributes. By default these are "items", all the numeric ones, "label" and "label".
+        its attributes. By default these are "items", all the numeric ones, "label" and "label". Beside one graph,
+        each may be a file, a frame or a dict instead.
+
+        SMILES strings or RDKit molecules, in a list, a dict, a series or a supplier, make a collection.
         """
         upload = upload_of(graph, items=items, attributes=attributes, labels=labels, edge_labels=edge_labels, **options)
         dataset = Dataset(self._connection, upload.send(self._connection, name, self._progress), self._progress)
-        warn(dataset.info.warnings)
+        warn([*upload.warnings, *dataset.info.warnings])
         return dataset
 
     def dataset(self, name: str) -> Dataset:

@@ -1,22 +1,21 @@
-"""Files, frames and graphs as the steps of an import."""
+"""Files, frames, graphs and molecules as the steps of an import."""
 
 import contextlib
-import os
 import uuid
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 from ._api import Message, describe, enum_words, fill, new, parse
 from ._connection import Connection
 from ._errors import InvalidArgumentError, LodeError
-from ._networkx import GraphReader, graphs_in
-from ._pandas import csv_of, is_table
+from ._files import Contents, contents_of
+from ._graphml import graphml_of
+from ._molecules import molecules_in
+from ._networkx import GraphReader, graphs_in, is_file_beside
 from ._progress import progress_bar
 
 _PIECE_BYTES = 512 << 10
-_MAX_UPLOAD_GIB = 2
 _ROLES = enum_words(describe("File").fields_by_name["role"].enum_type)
 
 
@@ -26,6 +25,7 @@ class Upload:
 
     options: bytes
     steps: Iterable[bytes]
+    warnings: Sequence[str] = ()  # Of what was left out before the server could see it.
 
     def send(self, connection: Connection, name: str | None, progress: bool | None) -> Message:
         """Returns the lode.v1.Dataset."""
@@ -64,59 +64,54 @@ class Upload:
 def upload_of(graph: object, *, items: object = None, attributes: object = None, labels: object = None,
               edge_labels: object = None, **options: object) -> Upload:
     """Takes what Client.import_dataset does. Files are read when the steps are."""
+    others = {"items": items, "attributes": attributes, "labels": labels}
     if (graphs := graphs_in(graph)) is not None:
-        fill(new("ImportOptions"), options)
-        for name in options.keys() - {"derive"}:
+        return _upload_of_graphs(graphs, others, edge_labels, options)
+    if edge_labels is not None:
+        raise InvalidArgumentError("`edge_labels` is for a NetworkX graph; use `edge_label_column`")
+    if (molecules := molecules_in(graph)) is not None:
+        return _upload_of_files([molecules.contents()], others, options, molecules.warnings())
+    return _upload_of_files(contents_of("graph", graph), others, options)
+
+
+def _upload_of_graphs(graphs: Mapping[str, Any], others: Mapping[str, object], edge_labels: object,
+                      options: Mapping[str, object]) -> Upload:
+    files = {role: source for role, source in others.items() if is_file_beside(graphs, source)}
+    keys = {role: None if role in files else key for role, key in others.items()}
+    message = fill(new("ImportOptions"), options)
+    for name in options:
+        if name != "derive" and (not files or name == "format" or name.endswith("_attribute")):
             raise InvalidArgumentError(f"`{name}` is for files and frames, and not for a NetworkX graph")
-        steps: Iterable[bytes] = (_step(elements=part)
-                                  for part in GraphReader(graphs, items, attributes, labels, edge_labels))
-    else:
-        if edge_labels is not None:
-            raise InvalidArgumentError("`edge_labels` is for a NetworkX graph; use `edge_label_column`")
-        others = {"items": items, "attributes": attributes, "labels": labels}
-        sources = {"graph": graph, **{role: source for role, source in others.items() if source is not None}}
-        files = [(role, *file) for role, source in sources.items() for file in _files(role, source)]
-        steps = (step for file in files for step in _file_steps(*file))
-        options = {**_frame_options(sources), **options}
-    return Upload(fill(new("ImportOptions"), options).SerializeToString(), steps)
+    reader = GraphReader(graphs, keys["items"], keys["attributes"], keys["labels"], edge_labels)
+    if not files:
+        return Upload(message.SerializeToString(), (_step(elements=part) for part in reader))
+    if len(graphs) > 1:
+        raise InvalidArgumentError(f"with several graphs, `{min(files)}` is the name of an attribute")
+    return _upload_of_files([graphml_of(reader, others.keys() - files.keys())], files, options)
+
+
+def _upload_of_files(graph: Iterable[Contents], others: Mapping[str, object], options: Mapping[str, object],
+                     warnings: Sequence[str] = ()) -> Upload:
+    files = [("graph", file) for file in graph]
+    files += [(role, file) for role, source in others.items() if source is not None
+              for file in contents_of(role, source)]
+    known = {name: value for _, file in files for name, value in file.options.items()}
+    return Upload(fill(new("ImportOptions"), {**known, **options}).SerializeToString(),
+                  (step for role, file in files for step in _file_steps(role, file)), warnings)
 
 
 def _step(**step: object) -> bytes:
     return bytes(new("ImportDatasetRequest", **step).SerializeToString(deterministic=True))
 
 
-def _frame_options(sources: Mapping[str, object]) -> dict[str, object]:
-    """What the server need not guess of a frame."""
-    prefixes = ["" if role == "graph" else f"{role}_" for role, source in sources.items() if is_table(source)]
-    return {prefix + name: value for prefix in prefixes for name, value in [("header", True), ("delimiter", ",")]}
+def _file_steps(role: str, file: Contents) -> Iterator[bytes]:
+    def step(data: bytearray) -> bytes:
+        return _step(file={"role": _ROLES[role], "name": file.name, "data": bytes(data)})
 
-
-def _files(role: str, source: Any) -> list[tuple[str, Iterator[bytes]]]:
-    if is_table(source):
-        return [(f"the {role} frame", csv_of(source, role))]
-    if not isinstance(source, (str, os.PathLike)):
-        choices = "a path, a pandas frame, or one or more NetworkX graphs" if role == "graph" else "a path or a frame"
-        raise TypeError(f"`{role}` must be {choices}, and not {type(source).__name__}")
-    paths = [Path(source).expanduser()]
-    paths[0].stat()  # Fails before anything is sent.
-    if role == "graph" and paths[0].is_dir():
-        paths = sorted(path for path in paths[0].iterdir() if path.name.endswith((".txt", ".txt.gz")))
-        if len(paths) < 2:
-            raise InvalidArgumentError(f"{source} is a folder, and no TU Dortmund collection, with NAME_A.txt and "
-                                       "NAME_graph_indicator.txt")
-    if sum(path.stat().st_size for path in paths) > _MAX_UPLOAD_GIB << 30:
-        raise InvalidArgumentError(f"{Path(source).name}: the upload passes the limit of {_MAX_UPLOAD_GIB} GiB")
-    return [(path.name.encode(errors="replace").decode(), _read(path)) for path in paths]
-
-
-def _read(path: Path) -> Iterator[bytes]:
-    with path.open("rb") as file:
-        yield file.read(_PIECE_BYTES)  # Even if it is empty.
-        while piece := file.read(_PIECE_BYTES):
-            yield piece
-
-
-def _file_steps(role: str, name: str, contents: Iterator[bytes]) -> Iterator[bytes]:
-    for data in contents:
-        for start in range(0, max(len(data), 1), _PIECE_BYTES):
-            yield _step(file={"role": _ROLES[role], "name": name, "data": data[start:start + _PIECE_BYTES]})
+    held = bytearray()
+    for piece in file.pieces:
+        held += piece
+        while len(held) > _PIECE_BYTES:
+            yield step(held[:_PIECE_BYTES])
+            del held[:_PIECE_BYTES]
+    yield step(held)  # Even if the file is empty.

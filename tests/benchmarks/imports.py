@@ -78,6 +78,39 @@ def marked_up(name: str, start: str, vertex: str, edge: str, end: str, folder: P
                             (edge.format(u, v) for u, v in edges(size)), [end]))
 
 
+def listed(name: str, start: str, vertex: str, middle: str, edge: str, end: str, folder: Path, size: int) -> Written:
+    """In two lists of JSON."""
+    vertices = ",\n".join(vertex % v for v in range(size // DEGREE))
+    return graph(size, save(folder / name, [start, vertices, middle, ",\n".join(edge % e for e in edges(size)), end]))
+
+
+def gexf(folder: Path, size: int) -> Written:
+    nodes = (f'<node id="{v}" label="gene{v}"/>\n' for v in range(size // DEGREE))
+    pairs = (f'<edge source="{u}" target="{v}" weight="2"/>\n' for u, v in edges(size))
+    return graph(size, save(folder / "g.gexf", ["<gexf><graph><nodes>"], nodes, ["</nodes><edges>"], pairs,
+                            ["</edges></graph></gexf>"]))
+
+
+def pajek(folder: Path, size: int) -> Written:
+    count = size // DEGREE
+    return graph(size, save(folder / "g.net", [f"*Vertices {count}\n"], (f'{v + 1} "gene{v}"\n' for v in range(count)),
+                            ["*Edges\n"], (f"{u + 1} {v + 1} 2\n" for u, v in edges(size))))
+
+
+def matrix_market(folder: Path, size: int) -> Written:
+    start = f"%%MatrixMarket matrix coordinate real general\n{size // DEGREE} {size // DEGREE} {size}\n"
+    return graph(size, save(folder / "g.mtx", [start], (f"{u + 1} {v + 1} 0.5\n" for u, v in edges(size))))
+
+
+def metis(folder: Path, size: int) -> Written:
+    neighbours: list[list[str]] = [[] for _ in range(size // DEGREE)]
+    for u, v in edges(size):
+        neighbours[u].append(str(v + 1))
+        neighbours[v].append(str(u + 1))
+    lines = (" ".join(row) + "\n" for row in neighbours)
+    return graph(size, save(folder / "g.graph", [f"{len(neighbours)} {size}\n"], lines))
+
+
 def one_line(folder: Path, size: int) -> Written:
     return Written([save(folder / "g.sif", ["hub pp"], (f" gene{v}" for v in range(size)))], {"edge_count": size})
 
@@ -161,6 +194,18 @@ ROWS: dict[str, tuple[Writer, int, str]] = {
                     "edge [ source {} target {} ]\n", "]\n"), 100_000, "edges"),
     "graphml": (partial(marked_up, "g.graphml", "<graphml><graph>\n", '<node id="gene{}"/>\n',
                         '<edge source="gene{}" target="gene{}"/>\n', "</graph></graphml>\n"), 100_000, "edges"),
+    "gexf": (gexf, 100_000, "edges"),
+    "pajek": (pajek, 100_000, "edges"),
+    "dot": (partial(marked_up, "g.dot", "graph {\n", "gene{} [shape=box];\n", "gene{} -- gene{} [weight=2];\n", "}\n"),
+            100_000, "edges"),
+    "mtx": (matrix_market, 100_000, "edges"),
+    "metis": (metis, 100_000, "edges"),
+    "node-link": (partial(listed, "g.json", '{"nodes": [', '{"id": "gene%d"}', '], "edges": [',
+                          '{"source": "gene%d", "target": "gene%d"}', "]}"), 100_000, "edges"),
+    "cyjs": (partial(listed, "g.cyjs", '{"elements": {"nodes": [', '{"data": {"id": "%d"}}', '], "edges": [',
+                     '{"data": {"source": "%d", "target": "%d"}}', "]}}"), 100_000, "edges"),
+    "cx2": (partial(listed, "g.cx2", '[{"CXVersion": "2.0"}, {"nodes": [', '{"id": %d}', ']}, {"edges": [',
+                    '{"s": %d, "t": %d}', "]}]"), 100_000, "edges"),
     "tu": (tu, 100_000, "edges"),
     "smiles": (smiles, 5_000, "molecules"),
     "sdf": (sdf, 5_000, "molecules"),

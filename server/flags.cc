@@ -157,6 +157,23 @@ void AddServingFlags(CLI::App& app, ServerFlags& flags) {
            "Serve these files in place of the built-in dashboard");
 }
 
+void AddCheckingFlags(CLI::App& app, ServerFlags& flags,
+                      CLI::Option& is_private) {
+  constexpr const char* kGroup = "In place of serving, for a stopped store";
+  auto* check =
+      app.add_flag("--check", flags.checks,
+                   "Say which datasets and jobs are whole. Exits with 3 if "
+                   "anything is damaged")
+          ->group(kGroup);
+  auto* repair = FlagTable(app, kGroup)
+                     .Add("--repair", "NEW_DIR", flags.repaired_dir,
+                          "Carry all that are whole into a new store, and "
+                          "leave the old one as it "
+                          "is. Exits with 3 if anything may be lost");
+  check->excludes(repair);
+  is_private.excludes(check, repair);
+}
+
 }  // namespace
 
 ServerFlags ParseServerFlags(int argc, char** argv) {
@@ -164,7 +181,7 @@ ServerFlags ParseServerFlags(int argc, char** argv) {
   CLI::App app("Keeps graphs, mines them, and streams the results over gRPC.",
                "lode-server");
   app.footer(
-      "Each flag is also a variable: LODE_DATA_DIR for --data-dir.\n\n"
+      "Each setting is also a variable: LODE_DATA_DIR for --data-dir.\n\n"
       "Example:\n  lode-server --data-dir lode-data --http 127.0.0.1:8080");
   app.set_version_flag("--version", "lode-server " LODE_VERSION);
   auto* is_private =
@@ -185,6 +202,9 @@ ServerFlags ParseServerFlags(int argc, char** argv) {
     if (!is_for_mining) is_private->excludes(option);
     if (is_for_mining || !says_private) option->envname(VariableOf(*option));
   }
+
+  // They come last, as they have no variables.
+  AddCheckingFlags(app, flags, *is_private);
 
   try {
     app.parse(argc, argv);

@@ -11,6 +11,7 @@
 
 #include "base/guard.h"
 #include "base/status.h"
+#include "server/check.h"
 #include "server/flags.h"
 #include "server/private_folder.h"
 #include "server/server.h"
@@ -92,13 +93,24 @@ absl::Status ServePrivately(ServerOptions options) {
   std::_Exit(EXIT_SUCCESS);
 }
 
+// Returns the exit code.
+absl::StatusOr<int> Run(const ServerFlags& flags) {
+  // A write past `ulimit -f` then fails, in place of ending the process.
+  signal(SIGXFSZ, SIG_IGN);
+  if (flags.checks) return CheckStore(flags.options.data_dir);
+  if (flags.repaired_dir)
+    return RepairStore(flags.options.data_dir, *flags.repaired_dir);
+  LODE_RETURN_IF_ERROR(flags.is_private ? ServePrivately(flags.options)
+                                        : Serve(flags));
+  return EXIT_SUCCESS;
+}
+
 int Main(int argc, char** argv) {
   const ServerFlags flags = ParseServerFlags(argc, argv);
   if (flags.exit_code) return *flags.exit_code;
-  const absl::Status status = Guarded([&] {
-    return flags.is_private ? ServePrivately(flags.options) : Serve(flags);
-  });
-  if (status.ok()) return EXIT_SUCCESS;
+  const absl::StatusOr<int> code = Guarded([&] { return Run(flags); });
+  if (code.ok()) return *code;
+  const absl::Status& status = code.status();
   fmt::print(stderr, "lode-server: {}\n", Message(status));
   return absl::IsInvalidArgument(status) ? kUsageExit : EXIT_FAILURE;
 }

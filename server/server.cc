@@ -10,6 +10,8 @@
 #include "server/access/address.h"
 #include "server/rpc/listener.h"
 #include "server/rpc/services.h"
+#include "server/store/dataset_store.h"
+#include "server/store/keeper.h"
 #include "server/telemetry/log.h"
 
 namespace lode {
@@ -74,8 +76,9 @@ struct Server::Parts {
   }
 
   absl::Status OpenStore() {
-    LODE_ASSIGN_OR_RETURN(database,
-                          Database::Open(options.data_dir, options.lifetime));
+    LODE_ASSIGN_OR_RETURN(
+        database,
+        Database::Open(options.data_dir, options.lifetime, options.backup_dir));
     LODE_ASSIGN_OR_RETURN(catalog, Catalog::Open(*database, memory));
     const Workshop workshop = {job_store.emplace(*database),
                                pool,
@@ -88,6 +91,12 @@ struct Server::Parts {
                              {options.max_running_jobs,
                               static_cast<size_t>(options.max_queued_jobs)}));
     pages.emplace(*jobs, memory);
+    // Only now, so that a store whose records are damaged is left as it is.
+    LODE_RETURN_IF_ERROR(database->StartWriting());
+    // Damage that stops it must not stop the server.
+    DatasetStore(*database).DropUnfinished().IgnoreError();
+    if (options.lifetime == Database::Lifetime::kLasting)
+      keeper.emplace(*database);
     return absl::OkStatus();
   }
 
@@ -127,11 +136,14 @@ struct Server::Parts {
 
   absl::StatusOr<std::string> RenderMetrics(std::string_view authorization) {
     LODE_RETURN_IF_ERROR(tokens.Identify(authorization).status());
+    const DiskUse disk = database->MeasureDisk();
     return metrics.Render({.datasets = catalog->size(),
                            .memory_budget_bytes = memory.size(),
                            .memory_used_bytes = memory.used(),
-                           .store_bytes = database->SizeBytes(),
-                           .disk_free_bytes = database->FreeBytes()});
+                           .store_bytes = disk.store_bytes,
+                           .backup_bytes = disk.backup_bytes,
+                           .disk_free_bytes = disk.free_bytes,
+                           .is_store_damaged = !database->damage().ok()});
   }
 
   const ServerOptions options;
@@ -143,6 +155,7 @@ struct Server::Parts {
   Allowances allowances;
   Gate gate{tokens, memory, allowances};
   std::unique_ptr<Database> database;
+  std::optional<Keeper> keeper;
   std::unique_ptr<Catalog> catalog;
   std::optional<JobStore> job_store;
   std::unique_ptr<JobQueue> jobs;

@@ -6,6 +6,7 @@
 #include "lode/v1/admin_service.grpc.pb.h"
 #include "server/datasets/requests.h"
 #include "server/rpc/services.h"
+#include "server/store/backup.h"
 #include "server/telemetry/log.h"
 
 namespace lode {
@@ -48,8 +49,8 @@ class AdminService final : public v1::AdminService::Service {
                     fmt::gmtime(static_cast<std::time_t>(time.seconds())),
                     time.nanos() / 1'000'000));
     const std::filesystem::path folder = backup_dir_ / backup.name();
-    LODE_RETURN_IF_ERROR(database_.Backup(folder));
-    backup.set_size_bytes(FolderBytes(folder));
+    LODE_RETURN_IF_ERROR(MakeBackup(database_, folder));
+    backup.set_size_bytes(FolderBytes({folder}));
     LogInfo(fmt::format("made a backup in {}", folder.string()));
     return backup;
   }

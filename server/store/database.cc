@@ -5,186 +5,112 @@
 
 #include <rocksdb/convenience.h>
 #include <rocksdb/db.h>
-#include <rocksdb/listener.h>
-#include <rocksdb/options.h>
 #include <rocksdb/utilities/checkpoint.h>
 #include <rocksdb/write_batch.h>
 
 #include "base/memory_pool.h"
 #include "base/status.h"
-#include "base/utf8.h"
+#include "server/store/rocks.h"
+#include "server/store/rocks_connection.h"
 
 namespace lode {
 namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::string_view kRocksFolder = "rocksdb";
+// Each read has to open all the tables that are not compacted.
+constexpr size_t kMostLooseTables = 64;
 
-absl::Status FromRocks(const rocksdb::Status& status) {
-  if (status.ok()) return absl::OkStatus();
-  if (status.IsNoSpace()) return DiskFull();
-  const std::string cause = AsUtf8(status.ToString());
-  if (status.IsCorruption() || status.IsPathNotFound()) {
-    return Error(absl::StatusCode::kDataLoss,
-                 "the store is damaged; restore a backup ({})", cause);
-  }
-  return Error(absl::StatusCode::kInternal, "the store failed: {}", cause);
-}
-
-// The first key after all that start with `prefix`.
-std::string PastAll(std::string_view prefix) {
-  std::string end(prefix);
-  ++end.back();
-  return end;
-}
-
-// RocksDB's own recovery leaves its log refusing writes (its issue 11643).
-class FaultListener final : public rocksdb::EventListener {
- public:
-  explicit FaultListener(std::atomic<bool>& is_broken)
-      : is_broken_(is_broken) {}
-
-  void OnBackgroundError(rocksdb::BackgroundErrorReason,
-                         rocksdb::Status*) override {
-    is_broken_ = true;
-  }
-  void OnErrorRecoveryBegin(rocksdb::BackgroundErrorReason, rocksdb::Status,
-                            bool* recovers) override {
-    *recovers = false;
-  }
-
- private:
-  std::atomic<bool>& is_broken_;
-};
-
-// Sizes are such that a flush or a compaction fits twice `margin_bytes`.
-rocksdb::Options MakeOptions(uint64_t margin_bytes) {
-  rocksdb::Options options;
-  options.compression = rocksdb::kLZ4Compression;
-  options.write_buffer_size = margin_bytes / 8;
-  options.max_write_buffer_number = 3;
-  options.target_file_size_base = margin_bytes / 8;
-  options.max_bytes_for_level_base = margin_bytes / 4;
-  options.max_compaction_bytes = margin_bytes;
-  options.level0_slowdown_writes_trigger = 12;
-  options.level0_stop_writes_trigger = 12;
-  // The default would drop, in silence, all that follows a damaged record.
-  options.wal_recovery_mode =
-      rocksdb::WALRecoveryMode::kTolerateCorruptedTailRecords;
-  options.max_open_files = 256;
-  // Opening starts these threads even when there are no files to open.
-  options.max_file_opening_threads = 1;
-  options.keep_log_file_num = 3;
-  options.max_log_file_size = margin_bytes / 32;
-  options.max_manifest_file_size = margin_bytes / 8;
-  // Else even an empty store takes the room of a full write buffer.
-  options.allow_fallocate = false;
-  return options;
+size_t CountLooseTables(rocksdb::DB& db) {
+  rocksdb::ColumnFamilyMetaData tables;
+  db.GetColumnFamilyMetaData(&tables);
+  return tables.levels.front().files.size();
 }
 
 }  // namespace
 
-std::string KeyNumber(uint64_t number) {
-  std::string bytes(8, '\0');
-  for (int i = 7; i >= 0; --i, number >>= 8) {
-    bytes[i] = static_cast<char>(number & 0xFF);
-  }
-  return bytes;
-}
-
-uint64_t ParseKeyNumber(std::string_view bytes) {
-  uint64_t number = 0;
-  for (const unsigned char byte : bytes) number = number << 8 | byte;
-  return number;
-}
-
-Changes::Changes(Need need)
-    : need_(need), batch_(std::make_unique<rocksdb::WriteBatch>()) {}
-
-Changes::~Changes() = default;
-
-void Changes::Put(std::string_view key, std::string_view value) {
-  status_.Update(FromRocks(batch_->Put(key, value)));
-}
-
-void Changes::Delete(std::string_view key) {
-  status_.Update(FromRocks(batch_->Delete(key)));
-}
-
-void Changes::DeleteAll(std::string_view prefix) {
-  status_.Update(FromRocks(batch_->DeleteRange(prefix, PastAll(prefix))));
-}
-
-absl::StatusOr<std::unique_ptr<Database>> Database::Open(const fs::path& folder,
-                                                         Lifetime lifetime) {
-  std::unique_ptr<Database> database(new Database(folder / kRocksFolder));
+absl::StatusOr<std::unique_ptr<Database>> Database::Open(
+    const fs::path& folder, Lifetime lifetime, const fs::path& backups) {
+  std::unique_ptr<Database> database(new Database(folder));
   if (lifetime == Lifetime::kScratch) {
-    LODE_RETURN_IF_ERROR(database->Connect(/*create=*/true));
+    LODE_RETURN_IF_ERROR(database->Connect(Mode::kScratch));
     return database;
   }
-  LODE_ASSIGN_OR_RETURN(database->folder_, StoreFolder::Open(folder));
-  const bool is_new = database->folder_->is_new();
-  if (std::error_code error;
-      !is_new && !fs::exists(database->path_ / "CURRENT", error)) {
-    return FromRocks(rocksdb::Status::Corruption("its files are missing"));
+  LODE_ASSIGN_OR_RETURN(database->folder_, StoreFolder::Open(folder, backups));
+  std::error_code error;
+  if (database->folder_->is_new() &&
+      !fs::exists(folder / kRocksFolder / "CURRENT", error)) {
+    LODE_RETURN_IF_ERROR(database->Connect(Mode::kCreate));
+    LODE_RETURN_IF_ERROR(database->folder_->MarkWhole());
+  } else {
+    LODE_RETURN_IF_ERROR(database->Connect(Mode::kRead));
+    database->faults_.needs_opening = true;
+    fs::remove_all(folder / kNextFolder, error);
   }
-  database->folder_->DrawOnReserve();
-  LODE_RETURN_IF_ERROR(database->Connect(is_new));
-  if (is_new) LODE_RETURN_IF_ERROR(StoreFolder::WriteFormat(folder));
-  // Takes the reserve, if there is room for it.
-  database->folder_->CheckRoomFor(0).IgnoreError();
+  return database;
+}
+
+absl::StatusOr<std::unique_ptr<Database>> Database::OpenToRead(
+    const fs::path& folder, Mode mode) {
+  std::unique_ptr<Database> database(new Database(folder));
+  LODE_RETURN_IF_ERROR(database->Connect(mode));
   return database;
 }
 
 Database::Database(fs::path path) : path_(std::move(path)) {}
 
-Database::~Database() = default;
-
-absl::Status Database::Connect(bool create) {
-  constexpr uint64_t kScratchMarginBytes = uint64_t{256} << 20;
-  rocksdb::Options options =
-      MakeOptions(folder_ ? folder_->margin_bytes() : kScratchMarginBytes);
-  options.create_if_missing = create;
-  options.listeners = {std::make_shared<FaultListener>(is_broken_)};
-  db_.reset();
-  is_broken_ = false;
-  rocksdb::DB* db = nullptr;
-  const rocksdb::Status opened = rocksdb::DB::Open(options, path_, &db);
-  if (!opened.ok()) {
-    is_broken_ = true;
-    rocksdb::DB::OpenForReadOnly(options, path_, &db).PermitUncheckedError();
-  }
-  db_.reset(db);
-  const MutexLock lock(mutex_);
-  health_ = db && opened.IsNoSpace() ? absl::OkStatus() : FromRocks(opened);
-  return FromRocks(opened);
+// After an orderly stop, the log holds nothing that could be lost.
+Database::~Database() {
+  if (faults_.needs_opening || !connection_ || !connection_->seal()) return;
+  Flush().IgnoreError();
+  connection_->seal()->Sync().IgnoreError();
 }
 
-absl::Status Database::Health() const {
-  const MutexLock lock(mutex_);
-  return health_;
+absl::Status Database::Connect(Mode mode) {
+  // RocksDB keeps what it allocates, whichever task it serves.
+  const MemoryAccount::Scope uncounted(nullptr);
+  const uint64_t margin = folder_ ? folder_->margin_bytes() : MostMarginBytes();
+  connection_.reset();
+  faults_.needs_opening = false;
+  faults_.cannot_compact = false;
+  auto opened = RocksConnection::Open(path_, mode, margin, faults_);
+  absl::Status status = Explained(opened.status());
+  if (!opened.ok() && mode == Mode::kWrite) {
+    faults_.needs_opening = true;
+    opened = RocksConnection::Open(path_, Mode::kRead, margin, faults_);
+  }
+  if (opened.ok()) connection_ = *std::move(opened);
+  const bool lacks_only_room = connection_ && absl::IsResourceExhausted(status);
+  faults_.set_outage(lacks_only_room ? absl::OkStatus() : status);
+  return status;
+}
+
+absl::Status Database::StartWriting() {
+  if (folder_ == nullptr || !faults_.needs_opening) return absl::OkStatus();
+  const std::unique_lock lock(connecting_);
+  if (!faults_.needs_opening) return absl::OkStatus();
+  folder_->DrawOnReserve();
+  LODE_RETURN_IF_ERROR(Connect(Mode::kWrite));
+  return folder_->MarkWhole();
+}
+
+absl::Status Database::Explained(absl::Status status) const {
+  faults_.NoteIfDamage(status);
+  if (folder_ == nullptr || status.ok() || status != DiskFull()) return status;
+  return folder_->Full();
 }
 
 absl::Status Database::Read(Use use) const {
-  // RocksDB keeps what it allocates, and cannot bear to be refused.
   const MemoryAccount::Scope uncounted(nullptr);
-  const std::shared_lock lock(connection_);
-  if (db_ == nullptr)
-    return absl::InternalError("the store failed, and cannot be opened again");
-  return FromRocks(use(*db_));
+  const std::shared_lock lock(connecting_);
+  return connection_ ? Explained(use(*connection_)) : faults_.outage();
 }
 
 absl::Status Database::Change(Use use) {
-  if (is_broken_ && folder_ != nullptr) {
-    const MemoryAccount::Scope uncounted(nullptr);
-    const std::unique_lock lock(connection_);
-    folder_->DrawOnReserve();
-    if (is_broken_) LODE_RETURN_IF_ERROR(Connect(/*create=*/false));
-  }
-  return Read([&](rocksdb::DB& db) {
-    rocksdb::Status status = use(db);
-    if (!status.ok()) is_broken_ = true;
+  LODE_RETURN_IF_ERROR(StartWriting());
+  return Read([&](RocksConnection& connection) {
+    absl::Status status = use(connection);
+    if (!status.ok()) faults_.needs_opening = true;
     return status;
   });
 }
@@ -192,105 +118,166 @@ absl::Status Database::Change(Use use) {
 absl::StatusOr<std::optional<std::string>> Database::Get(
     std::string_view key) const {
   std::optional<std::string> value;
-  LODE_RETURN_IF_ERROR(Read([&](rocksdb::DB& db) {
-    rocksdb::Status status = db.Get({}, key, &value.emplace());
-    if (!status.IsNotFound()) return status;
-    value.reset();
-    return rocksdb::Status::OK();
+  LODE_RETURN_IF_ERROR(Read([&](RocksConnection& connection) {
+    LODE_ASSIGN_OR_RETURN(value, connection.Get(key));
+    return absl::OkStatus();
   }));
   return value;
 }
 
 absl::Status Database::Scan(std::string_view prefix, std::string_view start,
-                            Order order, Visitor visit) const {
-  const std::string first = fmt::format("{}{}", prefix, start);
-  const std::string end = PastAll(prefix);
-  const rocksdb::Slice lower = prefix;
-  const rocksdb::Slice upper = end;
-  rocksdb::ReadOptions options;
-  options.iterate_lower_bound = &lower;
-  options.iterate_upper_bound = &upper;
+                            Order order, Visitor visit, Cleared cleared) const {
   MemoryAccount* const account = MemoryAccount::Current();
-  return Read([&](rocksdb::DB& db) {
-    const std::unique_ptr<rocksdb::Iterator> at(db.NewIterator(options));
-    if (order == Order::kRising) {
-      at->Seek(first);
-    } else if (start.empty()) {
-      at->SeekToLast();
-    } else {
-      at->SeekForPrev(first);
-    }
-    for (; at->Valid(); order == Order::kRising ? at->Next() : at->Prev()) {
-      const MemoryAccount::Scope counted(account);
-      if (!visit(at->key().ToStringView().substr(prefix.size()),
-                 at->value().ToStringView()))
-        break;
-    }
-    return at->status();
+  return Read([&](RocksConnection& connection) {
+    return connection.Scan(prefix, start, order, cleared,
+                           [&](std::string_view key, std::string_view value) {
+                             const MemoryAccount::Scope counted(account);
+                             return visit(key, value);
+                           });
   });
+}
+
+absl::Status Database::CheckRoomFor(uint64_t bytes) {
+  return folder_ ? folder_->CheckRoomFor(bytes) : absl::OkStatus();
 }
 
 absl::Status Database::Write(Changes& changes, Sync sync) {
   LODE_RETURN_IF_ERROR(changes.status_);
-  rocksdb::WriteOptions options;
-  options.disableWAL = folder_ == nullptr;
-  options.sync = sync == Sync::kYes && !options.disableWAL;
-  const auto write = [&](rocksdb::DB& db) {
-    return db.Write(options, changes.batch_.get());
-  };
-  if (folder_ == nullptr) return Change(write);
+  if (folder_ == nullptr) return WriteOnce(changes, Sync::kNo);
   if (changes.need_ == Changes::Need::kOrdinary) {
+    LODE_RETURN_IF_ERROR(StartWriting());
+    LODE_RETURN_IF_ERROR(Health());
     // It is in the log and in a table at once, for a while.
-    LODE_RETURN_IF_ERROR(
-        folder_->CheckRoomFor(2 * changes.batch_->GetDataSize()));
-    return Change(write);
+    LODE_RETURN_IF_ERROR(CheckRoomFor(2 * changes.size_bytes()));
+    return WriteOnce(changes, sync);
   }
   folder_->DrawOnReserve();
-  return Change(write).ok() ? absl::OkStatus() : Change(write);
+  return WriteOnce(changes, sync).ok() ? absl::OkStatus()
+                                       : WriteOnce(changes, sync);
 }
 
+absl::Status Database::WriteOnce(Changes& changes, Sync sync) {
+  rocksdb::WriteOptions options;
+  options.disableWAL = folder_ == nullptr;
+  {
+    const MutexLock writing(writing_);
+    LODE_RETURN_IF_ERROR(Change([&](RocksConnection& connection) {
+      return FromRocks(connection.db().Write(options, changes.batch_.get()));
+    }));
+    ++writes_;
+  }
+  if (sync == Sync::kNo) return absl::OkStatus();
+  LODE_RETURN_IF_ERROR(SyncAll());
+  Acknowledge();
+  return absl::OkStatus();
+}
+
+// One sync serves all who wait for it, and writes go on meanwhile.
 absl::Status Database::SyncAll() {
   if (folder_ == nullptr) return absl::OkStatus();
-  return Change([](rocksdb::DB& db) { return db.SyncWAL(); });
+  uint64_t writes = writes_;
+  const MutexLock syncing(syncing_);
+  if (synced_writes_ >= writes) return absl::OkStatus();
+  Lengths logs;
+  {
+    const MutexLock writing(writing_);
+    writes = writes_;
+    LODE_RETURN_IF_ERROR(Read([&](RocksConnection& connection) {
+      if (connection.seal()) logs = connection.seal()->WrittenLogs();
+      return absl::OkStatus();
+    }));
+  }
+  LODE_RETURN_IF_ERROR(Change([&](RocksConnection& connection) {
+    LODE_RETURN_IF_ERROR(FromRocks(connection.db().SyncWAL()));
+    if (connection.seal()) connection.seal()->Offer(logs);
+    return absl::OkStatus();
+  }));
+  synced_writes_ = writes;
+  return absl::OkStatus();
 }
 
-void Database::Free(std::string_view prefix) {
-  const std::string end = PastAll(prefix);
-  const rocksdb::Slice lower = prefix;
-  const rocksdb::Slice upper = end;
-  Change([&](rocksdb::DB& db) {
-    // Whole files go first, which takes no room.
-    rocksdb::Status dropped = rocksdb::DeleteFilesInRange(
-        &db, db.DefaultColumnFamily(), &lower, &upper, /*include_end=*/false);
-    if (!dropped.ok()) return dropped;
-    rocksdb::CompactRangeOptions options;
-    options.exclusive_manual_compaction = false;
-    options.allow_write_stall = true;
-    return db.CompactRange(options, &lower, &upper);
+void Database::Acknowledge() const {
+  Read([](RocksConnection& connection) {
+    if (connection.seal()) connection.seal()->Acknowledge();
+    return absl::OkStatus();
   }).IgnoreError();
 }
 
-absl::Status Database::Backup(const fs::path& folder) {
+absl::Status Database::Flush() {
+  return Change([](RocksConnection& connection) {
+    rocksdb::FlushOptions options;
+    options.allow_write_stall = true;
+    return FromRocks(connection.db().Flush(options));
+  });
+}
+
+void Database::Free(std::string_view prefix) {
+  const std::string end = keys::PastAll(prefix);
+  const rocksdb::Slice lower = prefix;
+  const rocksdb::Slice upper = end;
+  Change([&](RocksConnection& connection) {
+    rocksdb::DB& db = connection.db();
+    // Whole files go first, which takes no room.
+    LODE_RETURN_IF_ERROR(FromRocks(rocksdb::DeleteFilesInRange(
+        &db, db.DefaultColumnFamily(), &lower, &upper, /*include_end=*/false)));
+    if (faults_.cannot_compact) return absl::OkStatus();
+    rocksdb::CompactRangeOptions options;
+    options.exclusive_manual_compaction = false;
+    options.allow_write_stall = true;
+    const absl::Status compacted =
+        FromRocks(db.CompactRange(options, &lower, &upper));
+    return absl::IsDataLoss(compacted) ? absl::OkStatus() : compacted;
+  }).IgnoreError();
+  ++deletions_;
+}
+
+void Database::Tend() {
+  if (!Health().ok()) StartWriting().IgnoreError();
+  if (!faults_.cannot_compact) return;
+  Read([&](RocksConnection& connection) {
+    if (CountLooseTables(connection.db()) >= kMostLooseTables) {
+      faults_.set_outage(absl::DataLossError(
+          "the store is damaged, and can take no more; delete what the "
+          "server's log names as damaged, or run lode-server --repair"));
+    }
+    return absl::OkStatus();
+  }).IgnoreError();
+}
+
+absl::Status Database::NoteDamage(absl::Status damage) const {
+  faults_.NoteIfDamage(damage);
+  return damage;
+}
+
+void Database::ForgetDamage() {
+  faults_.ForgetDamage();
+  if (!faults_.cannot_compact) return;
+  faults_.needs_opening = true;
+  StartWriting().IgnoreError();
+}
+
+absl::Status Database::VerifyTables() const {
+  return Read([](RocksConnection& connection) {
+    return FromRocks(connection.db().VerifyChecksum());
+  });
+}
+
+absl::Status Database::CopyFiles(const fs::path& folder) {
   if (folder_ == nullptr)
     return FailedPrecondition("a private server keeps nothing to back up");
-  LODE_RETURN_IF_ERROR(folder_->CheckRoomFor(0));
-  std::error_code error;
-  if (!fs::create_directories(folder, error)) {
-    return FailedPrecondition("cannot make the backup's folder: {}",
-                              error ? error.message() : "it exists");
-  }
-  fs::permissions(folder, fs::perms::owner_all, error);
-  absl::Status copied = Read([&](rocksdb::DB& db) {
+  LODE_RETURN_IF_ERROR(StartWriting());
+  return Read([&](RocksConnection& connection) {
     rocksdb::Checkpoint* made = nullptr;
-    const rocksdb::Status status = rocksdb::Checkpoint::Create(&db, &made);
+    LODE_RETURN_IF_ERROR(
+        FromRocks(rocksdb::Checkpoint::Create(&connection.db(), &made)));
     const std::unique_ptr<rocksdb::Checkpoint> checkpoint(made);
-    return status.ok() ? checkpoint->CreateCheckpoint(
-                             fs::absolute(folder / kRocksFolder))
-                       : status;
+    return FromRocks(
+        checkpoint->CreateCheckpoint(fs::absolute(folder / kRocksFolder)));
   });
-  if (copied.ok()) copied = StoreFolder::WriteFormat(folder);
-  if (!copied.ok()) fs::remove_all(folder, error);
-  return copied;
+}
+
+DiskUse Database::MeasureDisk() const {
+  return folder_ ? folder_->Measure() : DiskUse{FolderBytes({path_})};
 }
 
 }  // namespace lode

@@ -14,6 +14,9 @@
 
 namespace lode {
 
+// DATA_LOSS, for a `part` of a dataset.
+absl::Status BrokenDataset(std::string_view name, std::string_view part);
+
 // Datasets and their graphs on disk. Thread-safe. A name has no "/" in it.
 class DatasetStore {
  public:
@@ -22,6 +25,8 @@ class DatasetStore {
 
   // All of it or nothing. The name must be free.
   absl::Status Put(const v1::Dataset& dataset, const Graph& graph);
+  // Deletes what a crash has left of any Put(). Not during one.
+  absl::Status DropUnfinished();
 
   // Counts from 1, across restarts. Calls must come one at a time.
   absl::StatusOr<uint64_t> NextNumber();
@@ -35,6 +40,8 @@ class DatasetStore {
   absl::Status Delete(std::string_view name);
 
  private:
+  absl::Status Write(const v1::Dataset& dataset, const Graph& graph);
+
   Database& database_;
 };
 

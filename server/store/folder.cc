@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -12,6 +13,7 @@
 
 #include "base/status.h"
 #include "base/words.h"
+#include "server/store/disk.h"
 
 namespace lode {
 namespace {
@@ -23,108 +25,75 @@ namespace fs = std::filesystem;
 constexpr std::string_view kFormatFile = "FORMAT";
 constexpr std::string_view kFormatPrefix = "lode store ";
 constexpr std::string_view kReserveFile = "RESERVE";
-constexpr uint64_t kMaxMarginBytes = uint64_t{128} << 20;
 
-absl::Status CannotUse(const fs::path& path, int error) {
-  return FailedPrecondition("cannot use {}: {}", path.string(),
-                            std::generic_category().message(error));
-}
-
-// Has `change(descriptor)` return an error's number or 0, and syncs the file.
-template <typename Change>
-absl::Status ChangeFile(const fs::path& path, int flags, Change change) {
-  const int descriptor = open(path.c_str(), flags | O_CLOEXEC, 0644);
-  if (descriptor < 0) return CannotUse(path, errno);
-  int error = change(descriptor);
-  if (error == 0 && fsync(descriptor) != 0) error = errno;
-  close(descriptor);
-  return error == 0 ? absl::OkStatus() : CannotUse(path, error);
-}
-
-absl::Status Touch(const fs::path& path, int flags) {
-  return ChangeFile(path, flags, [](int) { return 0; });
-}
-
-// A new volume has lost+found.
-bool HoldsNothing(const fs::path& folder) {
-  std::error_code error;
-  for (fs::directory_iterator entry(folder, error);
-       entry != fs::directory_iterator(); entry.increment(error)) {
-    if (entry->path().filename() != "lost+found") return false;
-  }
-  return true;
+dev_t DiskOf(const fs::path& path) {
+  struct stat file = {};
+  stat(path.c_str(), &file);
+  return file.st_dev;
 }
 
 }  // namespace
 
-uint64_t FolderBytes(const fs::path& path) {
-  uint64_t bytes = 0;
-  std::error_code error;
-  for (fs::recursive_directory_iterator entry(path, error);
-       entry != fs::recursive_directory_iterator(); entry.increment(error)) {
-    const uint64_t size = entry->file_size(error);
-    if (!error) bytes += size;
-  }
-  return bytes;
-}
-
-absl::Status DiskFull() {
-  return absl::ResourceExhaustedError(
-      "the server's disk is full; delete jobs or datasets, or make room there");
-}
-
 absl::StatusOr<std::unique_ptr<StoreFolder>> StoreFolder::Open(
-    const fs::path& path) {
-  std::error_code error;
-  if (fs::create_directories(path, error))
-    fs::permissions(path, fs::perms::owner_all, error);
-  if (error) return CannotUse(path, error.value());
-  std::unique_ptr<StoreFolder> folder(new StoreFolder(path));
-  LODE_RETURN_IF_ERROR(folder->Lock());
+    const fs::path& path, const fs::path& backups) {
+  LODE_RETURN_IF_ERROR(MakeFolder(path));
+  LODE_ASSIGN_OR_RETURN(auto folder, Lock(path));
+  if (HoldsNothing(path)) {
+    LODE_RETURN_IF_ERROR(ChangeFile(path / kFormatFile, O_WRONLY | O_CREAT,
+                                    [](int) { return 0; }));
+  }
   LODE_RETURN_IF_ERROR(folder->CheckFormat());
+  folder->backups_ = backups;
+  std::error_code error;
   folder->margin_bytes_ =
-      std::min(kMaxMarginBytes, fs::space(path, error).capacity / 16);
+      std::min(MostMarginBytes(), fs::space(path, error).capacity / 16);
   const MutexLock lock(folder->mutex_);
   folder->has_reserve_ =
       fs::file_size(path / kReserveFile, error) == folder->margin_bytes_;
   return folder;
 }
 
+absl::StatusOr<std::unique_ptr<StoreFolder>> StoreFolder::Lock(
+    const fs::path& path) {
+  std::unique_ptr<StoreFolder> folder(new StoreFolder(path));
+  folder->lock_ = open(path.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (folder->lock_ < 0) return CannotUse(path, errno);
+  // Where a folder cannot be locked, RocksDB's own lock has to do.
+  if (flock(folder->lock_, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK)
+    return folder;
+  return FailedPrecondition("another server is using the store in {}",
+                            path.string());
+}
+
 StoreFolder::~StoreFolder() {
   if (lock_ >= 0) close(lock_);
 }
 
-absl::Status StoreFolder::Lock() {
-  lock_ = open(path_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-  if (lock_ < 0) return CannotUse(path_, errno);
-  // Where a folder cannot be locked, RocksDB's own lock has to do.
-  if (flock(lock_, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK)
-    return absl::OkStatus();
-  return FailedPrecondition("another server is using the store in {}",
-                            path_.string());
-}
-
 absl::Status StoreFolder::CheckFormat() {
   const fs::path file = path_ / kFormatFile;
-  if (HoldsNothing(path_))
-    LODE_RETURN_IF_ERROR(Touch(file, O_WRONLY | O_CREAT));
   std::error_code error;
   is_new_ = fs::file_size(file, error) == 0;
   if (is_new_) return absl::OkStatus();
 
+  std::ifstream text(file);
+  if (!text && errno != ENOENT) return CannotUse(file, errno);
   std::string line;
-  std::getline(std::ifstream(file), line);
-  if (!line.starts_with(kFormatPrefix)) {
-    return FailedPrecondition(
-        "{} holds other files and no Lode store; give a new or empty folder",
-        path_.string());
-  }
-  const std::string version = line.substr(kFormatPrefix.size());
+  std::getline(text, line);
+  const std::string version =
+      line.starts_with(kFormatPrefix) ? line.substr(kFormatPrefix.size()) : "";
   if (version == kFormatVersion) return absl::OkStatus();
+  if (!version.empty() && version.front() != '0' &&
+      version.find_first_not_of("0123456789") == std::string::npos) {
+    return FailedPrecondition(
+        "the store in {} has format {}, and this server reads format {}; it "
+        "needs a newer Lode",
+        path_.string(), Quoted(version), kFormatVersion);
+  }
+  if (fs::exists(path_ / kRocksFolder / "CURRENT", error))
+    return Damaged("the file FORMAT is lost or broken");
   return FailedPrecondition(
-      "the store in {} has format {}, and this server reads format {}; it "
-      "needs a newer Lode",
-      path_.string(), Quoted(version), kFormatVersion);
+      "{} holds other files and no Lode store; give a new or empty folder",
+      path_.string());
 }
 
 absl::Status StoreFolder::WriteFormat(const fs::path& path) {
@@ -136,7 +105,14 @@ absl::Status StoreFolder::WriteFormat(const fs::path& path) {
                    ? 0
                    : errno;
       }));
-  return Touch(path, O_RDONLY);
+  return SyncFolder(path);
+}
+
+absl::Status StoreFolder::MarkWhole() {
+  if (is_new_) LODE_RETURN_IF_ERROR(WriteFormat(path_));
+  is_new_ = false;
+  CheckRoomFor(0).IgnoreError();  // Takes the reserve, if there is room for it.
+  return absl::OkStatus();
 }
 
 uint64_t StoreFolder::FreeBytes() const {
@@ -144,10 +120,41 @@ uint64_t StoreFolder::FreeBytes() const {
   return fs::space(path_, error).available;
 }
 
+std::vector<fs::path> StoreFolder::BackupsOnDisk() const {
+  std::vector<fs::path> found;
+  if (DiskOf(backups_) != DiskOf(path_)) return found;
+  std::error_code error;
+  for (fs::directory_iterator entry(backups_, error);
+       entry != fs::directory_iterator(); entry.increment(error)) {
+    if (fs::exists(entry->path() / kFormatFile, error) &&
+        !fs::equivalent(entry->path(), path_, error))
+      found.push_back(entry->path());
+  }
+  return found;
+}
+
+DiskUse StoreFolder::Measure() const {
+  std::vector<fs::path> folders = BackupsOnDisk();
+  const uint64_t backup_bytes = FolderBytes(folders);
+  folders.push_back(path_ / kRocksFolder);
+  return {FolderBytes(folders), backup_bytes, FreeBytes()};
+}
+
+absl::Status StoreFolder::Full() const {
+  const std::vector<fs::path> backups = BackupsOnDisk();
+  if (backups.empty()) return DiskFull();
+  return Error(absl::StatusCode::kResourceExhausted,
+               "{}; it holds {} of {} in {}, and no deletion frees what a "
+               "backup has",
+               Message(DiskFull()), Counted(backups.size(), "backup"),
+               Bytes(static_cast<double>(FolderBytes(backups))),
+               backups_.string());
+}
+
 absl::Status StoreFolder::CheckRoomFor(uint64_t bytes) {
   const MutexLock lock(mutex_);
   if (FreeBytes() < bytes + margin_bytes_ * (has_reserve_ ? 1 : 2))
-    return DiskFull();
+    return Full();
   if (has_reserve_) return absl::OkStatus();
   LODE_RETURN_IF_ERROR(ChangeFile(
       path_ / kReserveFile, O_WRONLY | O_CREAT | O_TRUNC, [this](int file) {

@@ -1,16 +1,27 @@
 #ifndef LODE_SERVER_STORE_FOLDER_H_
 #define LODE_SERVER_STORE_FOLDER_H_
 
+#include <atomic>
 #include <cstdint>
 #include <filesystem>
 #include <memory>
 #include <string_view>
+#include <vector>
 
 #include <absl/status/statusor.h>
 
 #include "base/mutex.h"
 
 namespace lode {
+
+// RocksDB's part of a store's folder.
+constexpr std::string_view kRocksFolder = "rocksdb";
+
+struct DiskUse {
+  uint64_t store_bytes = 0;   // With the backups that are on its disk.
+  uint64_t backup_bytes = 0;  // Of those, shared with the store or not.
+  uint64_t free_bytes = 0;
+};
 
 // A store's folder, but for RocksDB's part: its format, its lock, and the room
 // on its disk. RocksDB bears a full disk badly, so writes are refused before it
@@ -23,6 +34,10 @@ class StoreFolder {
   // Makes `path` if it is missing. Refuses a store of another format or of
   // another server, and a folder of other files, without touching them.
   static absl::StatusOr<std::unique_ptr<StoreFolder>> Open(
+      const std::filesystem::path& path, const std::filesystem::path& backups);
+
+  // Keeps servers out of it, and does no more.
+  static absl::StatusOr<std::unique_ptr<StoreFolder>> Lock(
       const std::filesystem::path& path);
 
   // Marks a folder as a whole store.
@@ -32,13 +47,19 @@ class StoreFolder {
   StoreFolder& operator=(const StoreFolder&) = delete;
   ~StoreFolder();
 
+  // DATA_LOSS if the mark of its format is damaged.
+  absl::Status CheckFormat();
+
   // Whether it has yet to be marked as whole.
   bool is_new() const { return is_new_; }
+  absl::Status MarkWhole();
 
   // What is kept free, and as much again in the reserve.
   uint64_t margin_bytes() const { return margin_bytes_; }
 
-  uint64_t FreeBytes() const;
+  DiskUse Measure() const;
+  // DiskFull(), which tells of the backups too.
+  absl::Status Full() const;
 
   // Fails unless `bytes` more leave the margin and the reserve.
   absl::Status CheckRoomFor(uint64_t bytes);
@@ -49,23 +70,18 @@ class StoreFolder {
  private:
   explicit StoreFolder(std::filesystem::path path) : path_(std::move(path)) {}
 
-  absl::Status Lock();
-  absl::Status CheckFormat();
+  uint64_t FreeBytes() const;
+  std::vector<std::filesystem::path> BackupsOnDisk() const;
 
   const std::filesystem::path path_;
+  std::filesystem::path backups_;
   int lock_ = -1;
-  bool is_new_ = false;
+  std::atomic<bool> is_new_ = false;
   uint64_t margin_bytes_ = 0;
 
   Mutex mutex_;
   bool has_reserve_ ABSL_GUARDED_BY(mutex_) = false;
 };
-
-// The size of all the files under `path`.
-uint64_t FolderBytes(const std::filesystem::path& path);
-
-// RESOURCE_EXHAUSTED, with advice.
-absl::Status DiskFull();
 
 }  // namespace lode
 

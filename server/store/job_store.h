@@ -16,9 +16,6 @@
 
 namespace lode {
 
-// Jobs are numbered from 1, and a job's id is its number in decimal.
-using JobNumber = uint64_t;
-
 // How much of results there is.
 struct Extent {
   uint64_t count = 0;
@@ -27,6 +24,8 @@ struct Extent {
 
 // DATA_LOSS, for results that should be there and are not.
 absl::Status LostResults(JobNumber number);
+
+absl::StatusOr<v1::Job> ParseJob(JobNumber number, std::string_view record);
 
 // Jobs and their results on disk. Thread-safe.
 class JobStore {

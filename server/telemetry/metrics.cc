@@ -102,8 +102,14 @@ std::string Metrics::Render(const Levels& levels) {
                levels.memory_used_bytes);
   series_->Set("lode_memory_resident_bytes", "All the memory of the process.",
                ResidentBytes());
-  series_->Set("lode_disk_store_bytes", "The size of the store's files.",
+  series_->Set("lode_disk_store_bytes",
+               "The size of the store's files, and of the backups on its disk.",
                levels.store_bytes);
+  series_->Set("lode_disk_backup_bytes", "The size of those backups.",
+               levels.backup_bytes);
+  series_->Set("lode_store_damaged",
+               "1 while the store is known to be damaged.",
+               levels.is_store_damaged ? 1 : 0);
   series_->Set("lode_disk_free_bytes", "The room left on the store's disk.",
                levels.disk_free_bytes);
   return prometheus::TextSerializer().Serialize(series_->registry.Collect());

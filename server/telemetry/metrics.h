@@ -18,7 +18,9 @@ class Metrics {
     uint64_t memory_budget_bytes = 0;
     uint64_t memory_used_bytes = 0;
     uint64_t store_bytes = 0;
+    uint64_t backup_bytes = 0;
     uint64_t disk_free_bytes = 0;
+    bool is_store_damaged = false;
   };
 
   Metrics();

@@ -25,6 +25,8 @@ lode_test(pattern_test
   SOURCES core/pattern_top_test.cc core/quantitative_test.cc core/subgraph_test.cc
   LINK lode_io lode_quantitative lode_subgraph)
 
+add_subdirectory(core/findings)
+
 lode_test(io_test
   SOURCES core/io/decode_test.cc core/io/edge_table_test.cc core/io/formats_test.cc
           core/io/import_test.cc core/io/vertex_data_test.cc

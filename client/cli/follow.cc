@@ -159,7 +159,8 @@ Outcome PrintResults(const Client& client, const v1::Job& job,
       const Printed printed,
       counts ? PrintCount(client, request)
              : PrintAll(client, request,
-                        *Printer::For(*kind, output, OutputWidth())));
+                        *Printer::For(ShownFor(job.spec(), *kind), output,
+                                      OutputWidth())));
 
   std::string closing = ClosingLine(printed.job);
   if (printed.count != printed.job.result_count()) {

@@ -1,6 +1,6 @@
 lode_library(lode_cohesion
-  SOURCES advice.cc bit_distances.cc census.cc cohesion.cc distances.cc fci.cc item_distances.cc kernels.cc
-          reverse_search.cc rules.cc
+  SOURCES advice.cc bit_distances.cc census.cc cohesion.cc distances.cc fci.cc finder.cc
+          item_distances.cc kernels.cc lift.cc reverse_search.cc rules.cc
   PUBLIC lode_findings lode_graph lode_search
   PRIVATE PkgConfig::hwy)
 

@@ -6,6 +6,8 @@
 #include "base/status.h"
 #include "base/words.h"
 #include "core/cohesion/distances.h"
+#include "core/findings/short_list.h"
+#include "core/findings/shuffles.h"
 #include "core/graph/needs.h"
 
 namespace lode::cohesion {
@@ -45,6 +47,25 @@ absl::Status CheckOptions(const Graph& graph, const RuleOptions& options,
         "items would count");
   }
   return absl::OkStatus();
+}
+
+absl::Status CheckFindings(const ItemsetOptions& options,
+                           const SearchOptions& search) {
+  if (!options.focus.with_vertices.empty()) {
+    return InvalidArgument(
+        "`with_vertex` is for iss and iss-sets: itemsets and rules have no "
+        "vertices");
+  }
+  if (options.rank_by_lift && options.shuffles.count == 0) {
+    return InvalidArgument("`rank` lift needs `shuffles`");
+  }
+  if (options.rank_by_lift && !options.min_cohesion && !options.max_size) {
+    return InvalidArgument(
+        "`rank` lift looks at every itemset, so give `max_size`, such as 3, or "
+        "`min_cohesion`");
+  }
+  LODE_RETURN_IF_ERROR(CheckShuffles(options.shuffles, search));
+  return CheckShortList(search);
 }
 
 absl::Status CheckMemory(const Census& census, const SearchOptions& search) {
@@ -95,6 +116,33 @@ void TellScope(const Graph& graph, const Census& census,
   check("min_confidence", options.min_confidence);
 }
 
+void TellLift(const Shuffles& shuffles, SearchContext& context) {
+  context.Note(fmt::format(
+      "lift is how many times farther apart the items lie in {} among vertices "
+      "of like degree; items that are near only by sharing vertices have 1",
+      Counted(shuffles.count, "shuffle")));
+  context.Note(fmt::format(
+      "a p-value says how often a shuffle brought these very items as near, "
+      "and "
+      "is at least {:.2g}; it does not allow for how many results were "
+      "searched, so the best of many will have low ones by chance alone",
+      PValue(0, shuffles.count)));
+}
+
+std::string WhyLacking(const Graph& graph, const Census& census, ItemId item) {
+  const size_t rank =
+      std::ranges::find(census.items, item) - census.items.begin();
+  const std::string name = Quoted(graph.item_names()[item]);
+  if (rank == census.items.size()) {
+    return fmt::format(
+        "no results: no vertex that is mined holds `with_item` {}", name);
+  }
+  return fmt::format(
+      "no results: `min_frequency` {} removed `with_item` {}, which has a "
+      "frequency of {}",
+      census.min_frequency, name, census.frequencies[rank]);
+}
+
 std::string WhyTooFewItems(const Census& census,
                            const ItemsetOptions& options) {
   if (census.items.size() < options.min_size) {
@@ -113,6 +161,12 @@ std::string WhyTooFewItems(const Census& census,
 
 std::string WhyNoItemsets(const Problem& problem,
                           const ItemsetOptions& options) {
+  if (!problem.required.empty()) {
+    return fmt::format(
+        "no results: `min_cohesion` {} removed the last candidates that have "
+        "`with_item`",
+        options.min_cohesion.value_or(0));
+  }
   const std::span<const double> n = problem.frequencies;
   double best = 0;
   for (size_t x = 0; x < n.size(); ++x) {

@@ -45,4 +45,29 @@ Census::Census(const Graph& graph, const ItemsetOptions& options)
   }
 }
 
+void Census::Narrow(const FocusIds& focus) {
+  const size_t were_frequent = frequent_count;
+  size_t kept = 0;
+  for (Rank rank = 0; rank < items.size(); ++rank) {
+    if (std::ranges::binary_search(focus.ignored_items, items[rank])) {
+      frequent_count -= rank < were_frequent ? 1 : 0;
+      continue;
+    }
+    items[kept] = items[rank];
+    frequencies[kept++] = frequencies[rank];
+  }
+  items.resize(kept);
+  frequencies.resize(kept);
+  has_gaps = frequent_count < were_frequent;
+
+  for (const ItemId item : focus.with_items) {
+    const size_t rank = std::ranges::find(items, item) - items.begin();
+    if (rank < frequent_count) {
+      required.push_back(static_cast<Rank>(rank));
+    } else {
+      lacking = item;
+    }
+  }
+}
+
 }  // namespace lode::cohesion

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/cohesion/cohesion.h"
+#include "core/findings/focus.h"
 #include "core/graph/graph.h"
 
 namespace lode::cohesion {
@@ -17,6 +18,9 @@ using Rank = uint32_t;
 // What of a graph a job mines.
 struct Census {
   Census(const Graph& graph, const ItemsetOptions& options);
+
+  // Leaves out the focus's ignored items, and finds those that it requires.
+  void Narrow(const FocusIds& focus);
 
   // The frequencies of the frequent items.
   std::span<const double> frequent() const {
@@ -33,6 +37,10 @@ struct Census {
   std::vector<ItemId> items;        // By rank; all that `vertices` hold.
   std::vector<double> frequencies;  // By rank.
   size_t frequent_count = 0;
+
+  bool has_gaps = false;  // Whether frequent items were left out.
+  std::vector<Rank> required;
+  std::optional<ItemId> lacking;  // One that is required and not frequent.
 };
 
 }  // namespace lode::cohesion

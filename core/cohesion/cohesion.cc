@@ -1,90 +1,38 @@
 #include "core/cohesion/cohesion.h"
 
 #include <algorithm>
-#include <atomic>
-#include <utility>
+#include <tuple>
+#include <type_traits>
 
 #include "base/status.h"
 #include "core/cohesion/advice.h"
 #include "core/cohesion/distances.h"
-#include "core/cohesion/rules.h"
-#include "core/cohesion/search.h"
-#include "core/search/parallel.h"
+#include "core/cohesion/finder.h"
+#include "core/cohesion/lift.h"
+#include "core/findings/short_list.h"
 
 namespace lode {
 namespace cohesion {
 namespace {
 
-class ItemsetReporter final : public Reporter {
- public:
-  ItemsetReporter(const Census& census, Collector<CohesiveItemset>& results)
-      : census_(census), results_(results) {}
-
-  bool Wants(double cohesion) const override {
-    return results_.Wants(cohesion);
-  }
-
-  void Report(const Stem& stem, std::span<const Rank> additions) override {
-    if (results_.CountAtOnce(additions.size())) return;
-    for (const Rank y : additions) {
-      if (!Wants(stem.With(y).score()) || results_.context().stopped()) return;
-      results_.Add([&]() -> const CohesiveItemset& { return Make(stem, y); });
-    }
-  }
-
- private:
-  const CohesiveItemset& Make(const Stem& stem, Rank y) {
-    CohesiveItemset& set = sets_.Get();
-    set.items.assign(stem.items.begin(), stem.items.end());
-    set.items.push_back(y);
-    std::ranges::sort(set.items, {}, [&](Rank x) { return census_.items[x]; });
-    set.frequencies.clear();
-    for (ItemId& item : set.items) {
-      set.frequencies.push_back(
-          static_cast<uint32_t>(census_.frequencies[item]));
-      item = census_.items[item];
-    }
-    set.cohesion = stem.With(y).score();
-    return set;
-  }
-
-  const Census& census_;
-  Collector<CohesiveItemset>& results_;
-  WorkerLocal<CohesiveItemset> sets_;
-};
-
-class RuleReporter final : public Reporter {
- public:
-  explicit RuleReporter(const RuleMaker::Job& job) : job_(job) {}
-
-  // A rule can be far more confident than its itemset is cohesive.
-  bool Wants(double /*cohesion*/) const override { return true; }
-
-  void Report(const Stem& stem, std::span<const Rank> additions) override {
-    if (!met_any()) met_any_ = true;
-    makers_.Get(job_).AddRulesOf(stem, additions);
-  }
-
-  bool met_any() const { return met_any_.load(std::memory_order_relaxed); }
-
- private:
-  const RuleMaker::Job job_;
-  WorkerLocal<RuleMaker> makers_;
-  std::atomic<bool> met_any_ = false;
-};
-
+template <typename Result>
 absl::StatusOr<Census> CheckedCensus(const Graph& graph,
                                      const RuleOptions& options,
-                                     const SearchOptions& search,
-                                     bool bounded_by_top) {
+                                     const SearchOptions& search) {
+  const ItemsetOptions& sets = options.itemsets;
+  const bool bounded_by_top = std::is_same_v<Result, CohesiveItemset> &&
+                              search.top > 0 && search.method == Method::kFast;
   LODE_RETURN_IF_ERROR(CheckOptions(graph, options, bounded_by_top));
-  Census census(graph, options.itemsets);
+  LODE_RETURN_IF_ERROR(CheckFindings(sets, search));
+  LODE_ASSIGN_OR_RETURN(const FocusIds focus, FocusIds::Of(sets.focus, graph));
+  if (sets.max_size && focus.with_items.size() > *sets.max_size) {
+    return InvalidArgument("`with_item` names more items than `max_size` {}",
+                           *sets.max_size);
+  }
+  Census census(graph, sets);
+  census.Narrow(focus);
   LODE_RETURN_IF_ERROR(CheckMemory(census, search));
   return census;
-}
-
-bool IsBoundedByTop(const SearchOptions& search) {
-  return search.top > 0 && search.method == Method::kFast;
 }
 
 // The published method is a second opinion, so it shares no stored matrix.
@@ -95,6 +43,8 @@ Matrix SumDistances(const Graph& graph, const Census& census,
     SumDistancesPlainly(Network(graph, census), sums, context);
     return sums;
   }
+  // A stored matrix has a row for each item down to some frequency.
+  if (census.has_gaps) store = nullptr;
   if (store != nullptr &&
       store->Load(census.unreachable_distance, sums, context)) {
     context.Note("the distances come from an earlier job");
@@ -112,84 +62,118 @@ Matrix SumDistances(const Graph& graph, const Census& census,
   return sums;
 }
 
-// What both kinds do. `search(sums, run)` calls `run(reporter)`, and returns
-// whether there were any itemsets.
-template <typename Search>
-void Mine(const Graph& graph, const Census& census, const RuleOptions& all,
-          SearchContext& context, Search search) {
+template <typename Result>
+absl::Status Choose(Finder& finder, SearchContext& context,
+                    const Sink<Result>& sink) {
+  constexpr uint64_t kFirstPool = 4096;
+  return ShortList(context, sink, kFirstPool,
+                   [&](SearchContext& own, const Sink<Result>& to) {
+                     finder.Find(own, to);
+                     return absl::OkStatus();
+                   });
+}
+
+template <typename Result>
+absl::Status ChooseAndTest(const Graph& graph, const ItemsetOptions& options,
+                           Finder& finder, SearchContext& context,
+                           const Sink<Result>& sink) {
+  LiftTester<Result> tester(
+      {graph, finder.census, finder.sums, options, context, sink});
+  // A branch is not finished while its results wait for their test.
+  SearchOptions search = context.options();
+  search.checkpoint = nullptr;
+  search.max_results = 0;
+  SearchContext part(search, context, context.work_left() / 4);
+  LODE_RETURN_IF_ERROR(Choose<Result>(
+      finder, part, [&](const Result& result) { tester.Add(result); }));
+  tester.Finish();
+  if (context.results() > 0) TellLift(options.shuffles, context);
+  return absl::OkStatus();
+}
+
+template <typename Result>
+absl::Status Mine(const Graph& graph, const RuleOptions& all,
+                  SearchContext& context, const Sink<Result>& sink) {
+  LODE_ASSIGN_OR_RETURN(const Census census,
+                        CheckedCensus<Result>(graph, all, context.options()));
   const ItemsetOptions& options = all.itemsets;
   TellScope(graph, census, all, context);
-  if (census.frequent_count < options.min_size) {
-    return context.Warn(WhyTooFewItems(census, options));
+  TellFocus(options.focus, graph, context);
+  if (census.lacking || census.frequent_count < options.min_size) {
+    context.Warn(census.lacking ? WhyLacking(graph, census, *census.lacking)
+                                : WhyTooFewItems(census, options));
+    return absl::OkStatus();
   }
   const Matrix sums = SumDistances(graph, census, options.store, context);
   const Matrix both_ways = BothWays(sums, context);
-  if (context.stopped()) return;
+  std::optional<ShuffledSums> shuffled;
+  if (options.rank_by_lift && context.options().top > 0) {
+    shuffled = ShuffledSums::Measure(graph, census, options.shuffles, context);
+  }
+  if (context.stopped()) return absl::OkStatus();
   const Problem problem = {
-      census.frequent(), both_ways, Lenient(options.min_cohesion.value_or(0)),
+      census.frequent(),
+      both_ways,
+      Lenient(options.min_cohesion.value_or(0)),
       options.min_size,
-      std::min<size_t>(options.max_size.value_or(~0U), census.frequent_count)};
-  const bool met_any = search(sums, [&](Reporter& reporter) {
-    Branch root(context, SearchContext::kAllWork - kDistanceWork);
-    const bool published = context.options().method == Method::kPublished;
-    (published ? SearchByFci : SearchInReverse)(problem, root, context,
-                                                reporter);
-  });
-  if (!context.EndedEmpty()) return;
-  context.Warn(!met_any ? WhyNoItemsets(problem, options)
-                        : fmt::format("no results: `min_confidence` {} removed "
-                                      "the last candidates",
-                                      all.min_confidence));
+      std::min<size_t>(options.max_size.value_or(~0U), census.frequent_count),
+      census.required,
+      census.has_leaves ? 0.5 : 1};
+  Finder finder = {census, sums, problem, Lenient(all.min_confidence),
+                   shuffled ? &*shuffled : nullptr};
+  LODE_RETURN_IF_ERROR(
+      options.shuffles.count > 0 && sink
+          ? ChooseAndTest(graph, options, finder, context, sink)
+          : Choose(finder, context, sink));
+  if (!context.EndedEmpty()) return absl::OkStatus();
+  context.Warn(!finder.met_itemsets
+                   ? WhyNoItemsets(problem, options)
+                   : fmt::format("no results: `min_confidence` {} removed "
+                                 "the last candidates",
+                                 all.min_confidence));
+  return absl::OkStatus();
 }
 
 }  // namespace
 }  // namespace cohesion
 
+std::vector<ItemId> CoverOf(const Rule& rule) {
+  std::vector<ItemId> items = rule.body;
+  items.insert(items.end(), rule.head.begin(), rule.head.end());
+  return items;
+}
+
+// Of equally good results, a larger one stands for more.
+bool WinsTie(const CohesiveItemset& a, const CohesiveItemset& b) {
+  if (a.items.size() != b.items.size()) return a.items.size() > b.items.size();
+  return a.items < b.items;
+}
+
+bool WinsTie(const Rule& a, const Rule& b) {
+  if (a.head.size() != b.head.size()) return a.head.size() > b.head.size();
+  return std::tie(a.body, a.head) < std::tie(b.body, b.head);
+}
+
 absl::Status CheckItemsets(const Graph& graph, const ItemsetOptions& options,
                            const SearchOptions& search) {
-  return cohesion::CheckedCensus(graph, {options}, search,
-                                 cohesion::IsBoundedByTop(search))
+  return cohesion::CheckedCensus<CohesiveItemset>(graph, {options}, search)
       .status();
 }
 
 absl::Status CheckRules(const Graph& graph, const RuleOptions& options,
                         const SearchOptions& search) {
-  return cohesion::CheckedCensus(graph, options, search, false).status();
+  return cohesion::CheckedCensus<Rule>(graph, options, search).status();
 }
 
 absl::Status MineItemsets(const Graph& graph, const ItemsetOptions& options,
                           SearchContext& context,
                           const Sink<CohesiveItemset>& sink) {
-  LODE_ASSIGN_OR_RETURN(
-      const cohesion::Census census,
-      cohesion::CheckedCensus(graph, {options}, context.options(),
-                              cohesion::IsBoundedByTop(context.options())));
-  cohesion::Mine(graph, census, {options}, context,
-                 [&](const Matrix&, auto run) {
-                   Collector<CohesiveItemset> results(context, sink);
-                   cohesion::ItemsetReporter reporter(census, results);
-                   run(reporter);
-                   results.Finish();
-                   return context.results() > 0;
-                 });
-  return absl::OkStatus();
+  return cohesion::Mine(graph, {options}, context, sink);
 }
 
 absl::Status MineRules(const Graph& graph, const RuleOptions& options,
                        SearchContext& context, const Sink<Rule>& sink) {
-  LODE_ASSIGN_OR_RETURN(
-      const cohesion::Census census,
-      cohesion::CheckedCensus(graph, options, context.options(), false));
-  cohesion::Mine(
-      graph, census, options, context, [&](const Matrix& sums, auto run) {
-        Collector<Rule> results(context, sink);
-        cohesion::RuleReporter reporter(
-            {census, sums, Lenient(options.min_confidence), context, results});
-        run(reporter);
-        results.Finish();
-        return reporter.met_any();
-      });
-  return absl::OkStatus();
+  return cohesion::Mine(graph, options, context, sink);
 }
 
 }  // namespace lode

@@ -6,12 +6,15 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include <absl/status/status.h>
 
 #include "core/cohesion/matrix.h"
 #include "core/findings/collector.h"
+#include "core/findings/options.h"
+#include "core/findings/scores.h"
 #include "core/graph/graph.h"
 #include "core/search/context.h"
 #include "core/search/threshold.h"
@@ -20,22 +23,43 @@ namespace lode {
 
 // Items that lie near one another.
 struct CohesiveItemset {
-  double score() const { return cohesion; }
+  double score() const {
+    return lift && lift->is_score ? lift->value : cohesion;
+  }
+  // About what a copy takes.
+  size_t bytes() const {
+    return sizeof(*this) + 2 * sizeof(ItemId) * items.size();
+  }
 
   std::vector<ItemId> items;          // Sorted.
   std::vector<uint32_t> frequencies;  // Beside `items`.
   double cohesion = 0;
+  std::optional<Lift> lift;  // With shuffles.
 };
 
 // Where the body's items are, all the others are near.
 struct Rule {
-  double score() const { return confidence; }
+  double score() const {
+    return lift && lift->is_score ? lift->value : confidence;
+  }
+  size_t bytes() const {
+    return sizeof(*this) + sizeof(ItemId) * (body.size() + head.size());
+  }
 
   std::vector<ItemId> body;  // Sorted.
   std::vector<ItemId> head;  // Sorted.
   double confidence = 0;
-  double cohesion = 0;  // Of body and head together.
+  double cohesion = 0;       // Of body and head together.
+  std::optional<Lift> lift;  // With shuffles.
 };
+
+// For a short list: a result's items, and an order for equal scores.
+inline std::span<const ItemId> CoverOf(const CohesiveItemset& set) {
+  return set.items;
+}
+std::vector<ItemId> CoverOf(const Rule& rule);
+bool WinsTie(const CohesiveItemset& a, const CohesiveItemset& b);
+bool WinsTie(const Rule& a, const Rule& b);
 
 // Keeps one graph's distance sums between jobs. Items stand in the same order
 // at every frequency, commonest first, so a matrix holds each smaller one.
@@ -60,6 +84,11 @@ struct ItemsetOptions {
   // With none, the largest component alone is mined.
   std::optional<uint32_t> unreachable_distance;
   DistanceStore* store = nullptr;
+
+  // In RuleOptions, these are of the rules.
+  Focus focus;  // With no vertices.
+  Shuffles shuffles;
+  bool rank_by_lift = false;  // It needs shuffles.
 };
 
 struct RuleOptions {

@@ -37,7 +37,7 @@ struct PlainSearch {
 
 }  // namespace
 
-Network::Network(const Graph& graph, const Census& census)
+Network::Network(const Graph& graph, const Census& census, Dealing dealing)
     : leaf_steps(census.has_leaves ? 2 : 0),
       unreachable_distance(census.unreachable_distance.value_or(0)) {
   auto places = Filled<uint32_t>(graph.vertex_count());
@@ -57,10 +57,10 @@ Network::Network(const Graph& graph, const Census& census)
   for (Rank rank = 0; rank < census.frequent_count; ++rank) {
     ranks[census.items[rank]] = rank;
   }
-  Afford(graph.arrays().items.values.size() * sizeof(uint32_t));
   holders = Rows<uint32_t>::Group(census.frequent_count, [&](auto add) {
     for (uint32_t place = 0; place < census.vertices.size(); ++place) {
-      for (const ItemId item : graph.items(census.vertices[place])) {
+      const VertexId v = census.vertices[place];
+      for (const ItemId item : graph.items(dealing.empty() ? v : dealing[v])) {
         if (ranks[item] != kNone) add(ranks[item], place);
       }
     }

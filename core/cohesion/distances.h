@@ -8,6 +8,7 @@
 
 #include "core/cohesion/census.h"
 #include "core/cohesion/matrix.h"
+#include "core/findings/shuffles.h"
 #include "core/graph/rows.h"
 #include "core/search/context.h"
 
@@ -18,7 +19,8 @@ inline constexpr uint64_t kDistanceWork = SearchContext::kAllWork / 4;
 
 // The mined vertices, numbered by their places in the census.
 struct Network {
-  Network(const Graph& graph, const Census& census);
+  // With a `dealing`, the items lie as that says.
+  Network(const Graph& graph, const Census& census, Dealing dealing = {});
 
   Rows<uint32_t> neighbors;
   Rows<uint32_t> holders;  // By rank, of the frequent items. Sorted.

@@ -29,15 +29,26 @@ class Fci {
         t_(Lenient(problem.min_cohesion)),
         context_(context),
         reporter_(reporter),
-        best_(kMaxCounted + 1, std::vector<double>(n_.size())) {
+        best_(kMaxCounted + 1, std::vector<double>(n_.size())),
+        is_required_(n_.size()) {
+    for (const Rank x : problem.required) is_required_[x] = 1;
     ParallelFor(n_.size(), [this](size_t y) {
       if (!context_.stopped()) FindBestWeights(y);
     });
   }
 
   void Run(Branch& root) {
-    std::vector<double> zeros(n_.size());
-    Branches(root, {{}, {0, 0, 0}, n_.data(), zeros.data()});
+    const std::span<const Rank> required = problem_.required;
+    std::vector<double> sums(n_.size());
+    Stem stem = {{}, {0, 0, 0}, n_.data(), sums.data()};
+    for (const Rank x : required) {
+      if (stem.items.size() + 1 == required.size()) Offer(root, stem, x);
+      stem.totals = stem.With(x);
+      stem.items = required.first(stem.items.size() + 1);
+      for (size_t z = 0; z < n_.size(); ++z)
+        sums[z] += problem_.both_ways[x][z];
+    }
+    if (required.size() < problem_.max_size) Branches(root, stem, 0);
   }
 
  private:
@@ -69,6 +80,7 @@ class Fci {
     size_t held = 0;
     double bound = (x.size - 1) * x.frequency - t_ * x.distance;
     for (Rank y = n_.size(); y-- > first;) {
+      if (is_required_[y] != 0) continue;
       const double gain =
           x.frequency + x.size * n_[y] - t_ * stem.sums[y] + best[y] / 2;
       const bool reaches_size = x.size + (n_.size() - y) >= problem_.min_size;
@@ -87,10 +99,9 @@ class Fci {
     return worthy.last(count);
   }
 
-  // The stem has its sums with the later items alone.
-  void Branches(Branch& branch, const Stem& stem) {
+  // The stem has its sums with the items from `first` on alone.
+  void Branches(Branch& branch, const Stem& stem, Rank first) {
     const std::span<const Rank> items = stem.items;
-    const Rank first = items.empty() ? 0 : items.back() + 1;
     const std::span<const Rank> next = Includable(first, stem, arenas_.Get());
     if (branch.owned()) context_.AddCandidates(next.size());
     branch.Explore(
@@ -102,13 +113,18 @@ class Fci {
         [&](size_t i, Branch& child) { Include(child, stem, next[i]); });
   }
 
+  void Offer(const Branch& branch, const Stem& stem, Rank y) {
+    if (stem.items.size() + 1 >= problem_.min_size && branch.owned() &&
+        stem.With(y).score() >= problem_.min_cohesion) {
+      reporter_.Report(stem, {&y, 1});
+    }
+  }
+
   void Include(Branch& branch, const Stem& old, Rank y) {
+    if (!reporter_.Wants(problem_.max_cohesion)) return;
     const Totals totals = old.With(y);
     const size_t size = old.items.size() + 1;
-    if (size >= problem_.min_size && branch.owned() &&
-        totals.score() >= problem_.min_cohesion) {
-      reporter_.Report(old, {&y, 1});
-    }
+    Offer(branch, old, y);
     if (size == problem_.max_size) return;
     Arena& arena = arenas_.Get();
     const Arena::Scope scope(arena);
@@ -117,7 +133,7 @@ class Fci {
     const std::span<double> sums = arena.Allocate<double>(n_.size());
     const std::span<const double> row = problem_.both_ways[y];
     for (size_t z = y + 1; z < n_.size(); ++z) sums[z] = old.sums[z] + row[z];
-    Branches(branch, {items, totals, n_.data(), sums.data()});
+    Branches(branch, {items, totals, n_.data(), sums.data()}, y + 1);
   }
 
   const Problem& problem_;
@@ -127,6 +143,7 @@ class Fci {
   Reporter& reporter_;
   // By j and item: the sum of its j highest positive weights.
   std::vector<std::vector<double>> best_;
+  std::vector<uint8_t> is_required_;  // By item.
   WorkerLocal<Arena> arenas_;
 };
 

@@ -6,6 +6,7 @@
 
 #include "core/cohesion/census.h"
 #include "core/cohesion/cohesion.h"
+#include "core/cohesion/lift.h"
 #include "core/cohesion/matrix.h"
 #include "core/cohesion/search.h"
 #include "core/findings/collector.h"
@@ -26,6 +27,7 @@ class RuleMaker {
     double min_confidence;  // With the tolerance taken off.
     const SearchContext& context;
     Collector<Rule>& results;
+    const ShuffledSums* shuffled = nullptr;  // To rank by lift.
   };
 
   explicit RuleMaker(const Job& job) : job_(job) {}
@@ -41,12 +43,13 @@ class RuleMaker {
     double margin;
     double margin_to_come;  // The positive ones after it.
     bool in_body;
+    double shuffled;  // Its distance in all shuffles, to rank by lift.
   };
 
   void AddRulesOfItems(double c, double cohesion);
-  void Extend(size_t first, size_t body_size, const Totals& body,
-              double margin);
-  const Rule& MakeRule(double confidence);
+  void Extend(size_t first, size_t body_size, const Totals& body, double margin,
+              double shuffled);
+  const Rule& MakeRule(double confidence, double score);
 
   const Job job_;
   std::vector<Rank> items_;

@@ -4,6 +4,7 @@
 #define LODE_CORE_COHESION_SEARCH_H_
 
 #include <cstddef>
+#include <limits>
 #include <span>
 
 #include "core/cohesion/census.h"
@@ -28,6 +29,10 @@ struct Problem {
   double min_cohesion;      // With the tolerance taken off.
   size_t min_size;
   size_t max_size;  // At most the number of items.
+  // For SearchByFci() alone: what each itemset must have, at most `max_size`;
+  // and a cohesion that none passes.
+  std::span<const Rank> required;
+  double max_cohesion = std::numeric_limits<double>::infinity();
 };
 
 // An itemset, from which those of one more item are made.
@@ -70,7 +75,8 @@ bool IsChild(const Problem& problem, const Stem& stem, Rank y);
 
 // The FCI algorithm of Hendrickx, Cule and Goethals: each item in turn is
 // included or excluded, under an upper bound. The paper omits the bound, and
-// fci.cc states ours.
+// fci.cc states ours. Unlike the reverse search it can start from any items, so
+// it also serves a focus.
 void SearchByFci(const Problem& problem, Branch& root, SearchContext& context,
                  Reporter& reporter);
 

@@ -1,2 +1,5 @@
-add_library(lode_findings INTERFACE)
-target_link_libraries(lode_findings INTERFACE lode_search)
+lode_library(lode_findings
+  SOURCES chance.cc focus.cc holder_index.cc nearest_names.cc short_list.cc
+          shuffles.cc sieve.cc surprise.cc tally.cc
+  PUBLIC lode_graph lode_search
+  PRIVATE absl::strings)

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cstddef>
 #include <functional>
 #include <limits>
 #include <utility>
@@ -10,6 +11,8 @@
 
 #include "base/afford.h"
 #include "base/mutex.h"
+#include "base/words.h"
+#include "core/findings/sieve.h"
 #include "core/search/context.h"
 
 namespace lode {
@@ -26,17 +29,27 @@ size_t BytesOf(const Result& result) {
   return sizeof(Result);
 }
 
-// Stands between a miner and its sink, and applies `top` and `max_results`.
-// Thread-safe, except for Finish().
+// Stands between a miner and its sink, and applies `top`, `max_results` and a
+// short list's sieve. Thread-safe, except for RaiseFloor() and Finish().
 template <typename Result>
 class Collector {
  public:
   Collector(SearchContext& context, const Sink<Result>& sink)
-      : context_(context), sink_(sink), top_(context.options().top) {}
+      : context_(context),
+        sink_(sink),
+        top_(context.options().top),
+        sieve_(context.options().sieve),
+        is_choosy_(top_ > 0 || sieve_ != nullptr) {}
 
   // False once nothing that scores at most `bound` can enter the top.
   bool Wants(double bound) const { return bound > floor(); }
   double floor() const { return floor_.load(std::memory_order_relaxed); }
+
+  // Drops the results that score at most `least`. Before the first Add().
+  void RaiseFloor(double least) {
+    floor_ = std::max(floor(), least);
+    is_choosy_ = true;
+  }
 
   // Whether results are made at all, and not just counted.
   bool keeps_results() const { return static_cast<bool>(sink_); }
@@ -46,8 +59,8 @@ class Collector {
   // Results rank by their score(), highest first.
   template <typename Make>
   void Add(Make make) {
-    if (top_ > 0) {
-      Rank(make());
+    if (is_choosy_) {
+      Consider(make());
     } else if (context_.AdmitResult() && sink_) {
       sink_(make());
     }
@@ -55,7 +68,7 @@ class Collector {
 
   // Takes so many results unmade, if all that is asked is their number.
   bool CountAtOnce(uint64_t count) {
-    if (sink_ || top_ > 0 || context_.options().max_results > 0) return false;
+    if (sink_ || is_choosy_ || context_.options().max_results > 0) return false;
     context_.AddResults(count);
     return true;
   }
@@ -63,41 +76,94 @@ class Collector {
   // Hands over the top, best first: after a stop, the best so far.
   void Finish() {
     const MutexLock lock(mutex_);
-    std::ranges::sort(best_, Better);
-    for (const Result& result : best_) {
-      const StopReason reason = context_.stop_reason();
-      if (reason == StopReason::kFailed || reason == StopReason::kSuspended ||
-          !context_.AdmitResult())
-        break;
-      if (sink_) sink_(result);
+    const auto rest = best_.begin() + std::min(best_.size(), kMostIfCancelled);
+    std::ranges::nth_element(best_, rest, Better);
+    if (!HandOver(best_.begin(), rest) || rest == best_.end()) return;
+    if (!IsCancelled()) HandOver(rest, best_.end());
+    if (IsCancelled() && context_.results() < best_.size()) {
+      context_.Warn("the job was cancelled, so only the best " +
+                    Grouped(context_.results()) + " of its results are kept");
     }
   }
 
  private:
+  using Place = typename std::vector<Result>::iterator;
+
+  // To store millions would take seconds, and someone is waiting.
+  static constexpr size_t kMostIfCancelled = 100'000;
+
   static bool Better(const Result& a, const Result& b) {
     return a.score() > b.score();
+  }
+
+  bool IsCancelled() const {
+    return context_.stop_reason() == StopReason::kCancelled;
+  }
+
+  void Consider(const Result& result) {
+    if (!Wants(result.score())) return;
+    if constexpr (requires { CoverOf(result); }) {
+      if (sieve_ != nullptr && !sieve_->Admits(CoverOf(result))) return;
+    }
+    if (top_ > 0) {
+      Rank(result);
+    } else if (context_.AdmitResult() && sink_) {
+      sink_(result);
+    }
   }
 
   void Rank(const Result& result) {
     const MutexLock lock(mutex_);
     if (!Wants(result.score())) return;
     Afford(BytesOf(result));
-    if (best_.size() == top_) {
-      std::ranges::pop_heap(best_, Better);
-      best_.pop_back();
-    }
+    if (best_.size() == top_) DropWorst();
     Append(best_, result);
     std::ranges::push_heap(best_, Better);
-    if (best_.size() == top_) floor_ = best_.front().score();
+    bytes_ += BytesOf(result);
+    while (sieve_ != nullptr && bytes_ > sieve_->pool_bytes() &&
+           best_.size() > 1) {
+      Close();
+      DropWorst();
+    }
+    if (best_.size() == top_) Close();
+  }
+
+  // Takes no more that are as bad as the worst.
+  void Close() ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_) {
+    floor_ = best_.front().score();
+    if (sieve_ != nullptr) sieve_->MarkOverflow();
+  }
+
+  void DropWorst() ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_) {
+    std::ranges::pop_heap(best_, Better);
+    bytes_ -= BytesOf(best_.back());
+    best_.pop_back();
+  }
+
+  // Whether it handed over all of them.
+  bool HandOver(Place first, Place last) {
+    std::sort(first, last, Better);
+    for (; first != last; ++first) {
+      if (!context_.KeepsResults() ||
+          (IsCancelled() && context_.results() >= kMostIfCancelled) ||
+          !context_.AdmitResult()) {
+        return false;
+      }
+      if (sink_) sink_(*first);
+    }
+    return true;
   }
 
   SearchContext& context_;
   const Sink<Result>& sink_;
   const uint64_t top_;
+  Sieve* const sieve_;
+  bool is_choosy_;  // Whether it must see a result to know that it counts.
   std::atomic<double> floor_ = -std::numeric_limits<double>::infinity();
 
   Mutex mutex_;
   std::vector<Result> best_ ABSL_GUARDED_BY(mutex_);  // A heap, worst on top.
+  size_t bytes_ ABSL_GUARDED_BY(mutex_) = 0;          // Of those.
 };
 
 }  // namespace lode

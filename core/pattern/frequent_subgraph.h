@@ -2,6 +2,8 @@
 #define LODE_CORE_PATTERN_FREQUENT_SUBGRAPH_H_
 
 #include <cstdint>
+#include <span>
+#include <tuple>
 #include <vector>
 
 #include "core/graph/graph.h"
@@ -28,6 +30,17 @@ struct FrequentSubgraph {
   // single graph, all the vertices that it is mapped to.
   std::vector<uint32_t> cover;
 };
+
+// For a short list. Of equally good patterns, a larger one says more.
+inline std::span<const uint32_t> CoverOf(const FrequentSubgraph& found) {
+  return found.cover;
+}
+inline bool WinsTie(const FrequentSubgraph& a, const FrequentSubgraph& b) {
+  const Pattern& x = a.pattern;
+  const Pattern& y = b.pattern;
+  if (x.edges.size() != y.edges.size()) return x.edges.size() > y.edges.size();
+  return std::tie(x.labels, x.edges) < std::tie(y.labels, y.edges);
+}
 
 }  // namespace lode
 

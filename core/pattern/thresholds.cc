@@ -4,6 +4,7 @@
 
 #include "base/status.h"
 #include "base/words.h"
+#include "core/findings/short_list.h"
 
 namespace lode::subgraph {
 namespace {
@@ -82,7 +83,7 @@ absl::Status CheckPatternOptions(const PatternOptions& options,
         "`max_vertices` {} is too low for a pattern with `min_edges` {}",
         vertices, options.min_edges);
   }
-  return absl::OkStatus();
+  return CheckShortList(search);
 }
 
 absl::Status SearchInRounds(

@@ -4,6 +4,7 @@
 
 #include "base/mutex.h"
 #include "base/status.h"
+#include "core/findings/short_list.h"
 #include "core/graph/needs.h"
 #include "core/pattern/gspan.h"
 #include "core/pattern/notation.h"
@@ -167,6 +168,15 @@ absl::Status MineQuantitative(const Graph& graph,
                               SearchContext& context,
                               const Sink<QuantitativePattern>& sink) {
   LODE_RETURN_IF_ERROR(CheckQuantitative(graph, options, context.options()));
+  if (IsShortList(context.options())) {
+    QuantitativeOptions covered = options;
+    covered.patterns.with_cover = true;
+    return ShortList(
+        context, sink, /*first_pool=*/64,
+        [&](SearchContext& pass, const Sink<QuantitativePattern>& pool) {
+          return MineQuantitative(graph, covered, pass, pool);
+        });
+  }
   LODE_ASSIGN_OR_RETURN(const std::vector<double> deltas,
                         quantitative::ResolveDeltas(graph, options.deltas));
   Collector<QuantitativePattern> results(context, sink);

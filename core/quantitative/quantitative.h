@@ -5,6 +5,7 @@
 #define LODE_CORE_QUANTITATIVE_QUANTITATIVE_H_
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -34,6 +35,17 @@ struct QuantitativePattern {
   FrequentSubgraph subgraph;
   std::vector<std::vector<Interval>> intervals;  // By vertex, then attribute.
 };
+
+// For a short list.
+inline std::span<const uint32_t> CoverOf(const QuantitativePattern& found) {
+  return found.subgraph.cover;
+}
+inline bool WinsTie(const QuantitativePattern& a,
+                    const QuantitativePattern& b) {
+  if (a.subgraph.pattern == b.subgraph.pattern)
+    return a.intervals < b.intervals;
+  return WinsTie(a.subgraph, b.subgraph);
+}
 
 // How often a data vertex's value counts in a slot.
 enum class Density { kVertices, kOccurrences };

@@ -4,10 +4,23 @@
 #include <utility>
 
 namespace lode {
+namespace {
+
+void AddOnce(std::string text, std::vector<std::string>& texts) {
+  if (std::ranges::count(texts, text) == 0) texts.push_back(std::move(text));
+}
+
+}  // namespace
 
 void SearchContext::Stop(StopReason reason) {
   StopReason none = StopReason::kNone;
   stop_reason_.compare_exchange_strong(none, reason);
+}
+
+bool SearchContext::KeepsResults() const {
+  const StopReason reason = stop_reason();
+  return reason != StopReason::kFailed && reason != StopReason::kSuspended &&
+         (whole_ == nullptr || whole_->KeepsResults());
 }
 
 bool SearchContext::AdmitResult() {
@@ -23,7 +36,17 @@ double SearchContext::progress() const {
   return std::min(1.0, static_cast<double>(progress_.Total()) / kAllWork);
 }
 
+uint64_t SearchContext::work_left() const {
+  return kAllWork - std::min(kAllWork, progress_.Total());
+}
+
+void SearchContext::MarkIncomplete() {
+  incomplete_ = true;
+  if (whole_ != nullptr) whole_->MarkIncomplete();
+}
+
 void SearchContext::SetStage(std::string stage) {
+  if (whole_ != nullptr) whole_->SetStage(stage);
   const MutexLock lock(mutex_);
   stage_ = std::move(stage);
 }
@@ -34,8 +57,9 @@ std::string SearchContext::stage() const {
 }
 
 void SearchContext::Warn(std::string warning) {
+  if (whole_ != nullptr) whole_->Warn(warning);
   const MutexLock lock(mutex_);
-  warnings_.push_back(std::move(warning));
+  AddOnce(std::move(warning), warnings_);
 }
 
 std::vector<std::string> SearchContext::warnings() const {
@@ -44,8 +68,9 @@ std::vector<std::string> SearchContext::warnings() const {
 }
 
 void SearchContext::Note(std::string note) {
+  if (whole_ != nullptr) whole_->Note(note);
   const MutexLock lock(mutex_);
-  notes_.push_back(std::move(note));
+  AddOnce(std::move(note), notes_);
 }
 
 std::vector<std::string> SearchContext::notes() const {

@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -13,6 +14,9 @@
 #include "core/search/shard.h"
 
 namespace lode {
+
+class Sieve;
+class Tallies;
 
 enum class Method { kFast, kPublished };
 
@@ -37,6 +41,11 @@ struct SearchOptions {
   // left unfinished gives all its results again.
   Checkpoint* checkpoint = nullptr;
   uint64_t earlier_results = 0;
+  // With `top`, passes over each result that overlaps a better one of the top
+  // by more than this Jaccard index.
+  std::optional<double> max_overlap;
+  Sieve* sieve = nullptr;      // In a pass for such a list: the list so far.
+  Tallies* tallies = nullptr;  // Keeps finished shuffles from run to run.
 };
 
 // What a running miner and its caller know of each other. Thread-safe.
@@ -49,6 +58,12 @@ class SearchContext {
   explicit SearchContext(const SearchOptions& options = {},
                          const SearchContext* parent = nullptr)
       : options_(options), parent_(parent) {}
+
+  // A part of the work of `whole`, with which it stops. It makes `share` of
+  // that one's progress, and tells it all but its results.
+  SearchContext(const SearchOptions& options, SearchContext& whole,
+                uint64_t share)
+      : options_(options), parent_(&whole), whole_(&whole), share_(share) {}
 
   const SearchOptions& options() const { return options_; }
 
@@ -63,18 +78,28 @@ class SearchContext {
            (parent_ != nullptr && parent_->stopped());
   }
 
+  // False after a stop that makes the results so far useless.
+  bool KeepsResults() const;
+
   // Counts a result, unless it is one too many: then the search stops.
   bool AdmitResult();
   // For a search with no `max_results`.
   void AddResults(uint64_t count) { results_.Add(count); }
   uint64_t results() const { return results_.Total(); }
 
-  void AddCandidates(uint64_t count) { candidates_.Add(count); }
+  void AddCandidates(uint64_t count) {
+    candidates_.Add(count);
+    if (whole_ != nullptr) whole_->AddCandidates(count);
+  }
   uint64_t candidates() const { return candidates_.Total(); }
 
-  void AddProgress(uint64_t parts) { progress_.Add(parts); }
+  void AddProgress(uint64_t parts) {
+    progress_.Add(parts);
+    if (whole_ != nullptr) whole_->AddProgress(PartOf(share_, parts, kAllWork));
+  }
   // An estimate, from 0 to 1, that never falls.
   double progress() const;
+  uint64_t work_left() const;  // Of kAllWork.
 
   // Whether a whole search has run its course and found nothing.
   bool EndedEmpty() const {
@@ -87,10 +112,11 @@ class SearchContext {
   std::string stage() const;
 
   // For a method that is known to lose results.
-  void MarkIncomplete() { incomplete_ = true; }
+  void MarkIncomplete();
   bool incomplete() const { return incomplete_; }
 
-  // A warning is of something that may be wrong; a note is not.
+  // A warning is of something that may be wrong; a note is not. Each is kept
+  // once, however often it is given.
   void Warn(std::string warning);
   void Note(std::string note);
   std::vector<std::string> warnings() const;
@@ -102,6 +128,8 @@ class SearchContext {
   Counter progress_;
   const SearchOptions options_;
   const SearchContext* const parent_;
+  SearchContext* const whole_ = nullptr;
+  const uint64_t share_ = 0;
   std::atomic<StopReason> stop_reason_ = StopReason::kNone;
 
   alignas(128) std::atomic<uint64_t> offered_ = 0;  // Only with max_results.

@@ -140,6 +140,12 @@ void ParallelFor(size_t count, absl::FunctionRef<void(size_t)> body) {
   Afford();
 }
 
+void Isolated(absl::FunctionRef<void()> work) {
+  Bypass bypass;
+  tbb::this_task_arena::isolate([&] { bypass.Run(work); });
+  bypass.Rethrow();
+}
+
 size_t WorkerCount() { return tbb::this_task_arena::max_concurrency(); }
 
 size_t WorkerIndex() {

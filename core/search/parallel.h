@@ -42,6 +42,10 @@ class ThreadPool {
 // counts for the caller's account.
 void ParallelFor(size_t count, absl::FunctionRef<void(size_t)> body);
 
+// Runs `work`, and while that waits in ParallelFor(), takes on none but its own
+// tasks. So the caller may be in the middle of using what is local to it.
+void Isolated(absl::FunctionRef<void()> work);
+
 // The number of threads that the current arena admits.
 size_t WorkerCount();
 

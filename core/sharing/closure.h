@@ -20,6 +20,7 @@
 
 namespace lode {
 
+// These two go by the thresholds alone.
 void FindIssByClosure(const Graph& graph, const IssOptions& options,
                       SearchContext& context, Collector<Iss>& results);
 

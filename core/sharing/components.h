@@ -90,7 +90,7 @@ class Splitter {
 
   Components Whole(Selection selection, uint64_t min_weight, Arena& arena) {
     const uint64_t weight = sums_[roots_.front()].weight;
-    if (weight < min_weight) return {};
+    if (Unmarked(weight) < min_weight) return {};
     const std::span<Component> parts = arena.Allocate<Component>(1);
     parts[0] = {selection, weight};
     return {selection, weight, parts};
@@ -107,7 +107,7 @@ class Splitter {
     uint64_t weight = 0;
     for (const NodeId root : roots_) {
       Sums& sums = sums_[root];
-      if (sums.weight < min_weight) continue;
+      if (Unmarked(sums.weight) < min_weight) continue;
       parts[part_count++] = {sorted.subspan(link_count, sums.links),
                              sums.weight};
       sums.next = link_count;
@@ -117,7 +117,7 @@ class Splitter {
     if (part_count == 0) return {};
     for (const uint32_t place : selection) {
       Sums& sums = sums_[sets_.Find(links[place].u)];
-      if (sums.weight >= min_weight) sorted[sums.next++] = place;
+      if (Unmarked(sums.weight) >= min_weight) sorted[sums.next++] = place;
     }
     return {sorted.first(link_count), weight, parts.first(part_count)};
   }

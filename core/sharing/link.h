@@ -25,12 +25,19 @@ struct Origin {
   VertexId v;
 };
 
+// A vertex that every result must include has a loop of this weight, which is
+// more than all edges have. So a least weight also asks for all such vertices,
+// wherever contraction has put them.
+inline constexpr uint64_t kMark = uint64_t{1} << 40;
+
+inline uint64_t Unmarked(uint64_t weight) { return weight % kMark; }
+
 // Present under each itemset that lies within `items`. May be a loop.
 template <typename Items>
 struct Link {
   NodeId u;
   NodeId v;
-  uint64_t weight;  // The number of leaves of `origin`.
+  uint64_t weight;  // The sum over the leaves of `origin`; an edge has 1.
   const Origin* origin;
   Items items;
 };

@@ -1,7 +1,9 @@
 #include "core/sharing/list_search.h"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
+#include <utility>
 #include <vector>
 
 #include "core/sharing/bit_search.h"
@@ -35,14 +37,16 @@ Census TakeCensus(Links links, const Components& group, uint32_t first_open,
   auto uses = space.arena.Allocate<ItemUse>(std::min(most, space.uses.size()));
   size_t count = 0;
   for (const uint32_t place : group.links) {
+    const uint64_t weight = links[place].weight;
     for (const uint32_t item : links[place].items) {
       if (space.uses[item].links++ == 0) uses[count++].item = item;
+      space.uses[item].weight += weight;
     }
   }
   uses = uses.first(count);
   for (ItemUse& use : uses) {
-    // Lists are never merged, so each link weighs one.
-    use.weight = use.links = std::exchange(space.uses[use.item].links, 0);
+    const ItemUse sums = std::exchange(space.uses[use.item], {});
+    use = {use.item, sums.links, sums.weight};
   }
 
   const auto take = [&uses](auto wanted) {
@@ -119,8 +123,8 @@ void Grow(Search& search, Branch& branch, Links links, const Components& group,
           const Alphabet& alphabet, uint32_t first_open);
 
 // For each open item, the links that have it and enough items after it.
-std::span<const std::span<uint32_t>> Deliver(Links links, const Census& census,
-                                             size_t needed, Arena& arena) {
+std::span<std::span<uint32_t>> Deliver(Links links, const Census& census,
+                                       size_t needed, Arena& arena) {
   const auto open = census.kept.subspan(census.closed_count);
   const auto holders = arena.Allocate<std::span<uint32_t>>(open.size());
   for (size_t i = 0; i < open.size(); ++i) {
@@ -136,6 +140,29 @@ std::span<const std::span<uint32_t>> Deliver(Links links, const Census& census,
     }
   }
   return holders;
+}
+
+// An item with the same links as an earlier one leads only to duplicates, which
+// share that one. To find this out for each would take quadratic time.
+void SkipTwins(std::span<std::span<uint32_t>> holders, Arena& arena) {
+  const Arena::Scope scope(arena);
+  const auto table =
+      arena.Allocate<uint32_t>(std::bit_ceil(2 * holders.size()));
+  std::ranges::fill(table, kDropped);
+  for (uint32_t i = 0; i < holders.size(); ++i) {
+    uint64_t hash = 0;
+    for (const uint32_t place : holders[i]) hash += MixKey(0, place);
+    size_t slot = hash & (table.size() - 1);
+    while (table[slot] != kDropped &&
+           !std::ranges::equal(holders[table[slot]], holders[i])) {
+      slot = (slot + 1) & (table.size() - 1);
+    }
+    if (table[slot] == kDropped) {
+      table[slot] = i;
+    } else {
+      holders[i] = {};
+    }
+  }
 }
 
 void ExtendAsLists(Search& search, Branch& branch, Links old,
@@ -156,6 +183,7 @@ void ExtendAsLists(Search& search, Branch& branch, Links old,
         return numbers.first(count);
       });
   const auto holders = Deliver(links, census, needed, space.arena);
+  SkipTwins(holders, space.arena);
 
   search.ForEachItem(branch, census.kept.subspan(census.closed_count),
                      [&](size_t i, Branch& child) {

@@ -20,12 +20,10 @@ namespace {
 
 using Itemset = std::vector<ItemId>;
 
-// Whether `itemset` is new. The table cannot bear a refusal while it grows, so
-// the budget is asked before.
+// Whether `itemset` is new.
 bool InsertItemset(absl::flat_hash_set<Itemset>& table,
                    const Itemset& itemset) {
-  const bool may_grow = 8 * (table.size() + 2) > 7 * table.capacity();
-  Afford(may_grow ? 2 * table.capacity() * (sizeof(Itemset) + 1) : 0);
+  MakeRoomInTable(table);
   return table.insert(itemset).second;
 }
 
@@ -63,15 +61,13 @@ class Robin {
     for (const Iss& iss : table_) {
       if (InsertItemset(met_, iss.items)) Append(explicit_, iss.items);
     }
-    size_t held = 0;
-    for (const Itemset& itemset : explicit_) held += itemset.size();
-    // The holders, and the first round's copy of the itemsets.
-    Afford(2 * held * sizeof(ItemId) + 2 * explicit_.size() * sizeof(Itemset));
     holders_ = Rows<uint32_t>::Group(graph_.item_count(), [&](auto add) {
       for (uint32_t i = 0; i < explicit_.size(); ++i) {
         for (const ItemId item : explicit_[i]) add(item, i);
       }
     });
+    Afford(holders_.values.size() * sizeof(ItemId) +
+           2 * explicit_.size() * sizeof(Itemset));  // For the first round.
     // The rounds to come are unknown, so each gets half the progress left.
     uint64_t share = SearchContext::kAllWork;
     for (std::vector<Itemset> round = explicit_;

@@ -37,10 +37,10 @@ struct Signature {
 struct Nodes {
   static constexpr NodeId kNone = ~NodeId{0};
 
-  Nodes(const Graph& graph, uint32_t min_items)
-      : of(Filled(graph.vertex_count(), kNone)) {
-    for (VertexId v = 0; v < graph.vertex_count(); ++v) {
-      if (graph.items(v).size() < min_items) continue;
+  Nodes(const Rows<ItemId>& items, uint32_t min_items)
+      : of(Filled(items.size(), kNone)) {
+    for (VertexId v = 0; v < items.size(); ++v) {
+      if (items[v].size() < min_items) continue;
       of[v] = static_cast<NodeId>(vertices.size());
       Append(vertices, v);
     }
@@ -54,8 +54,10 @@ struct Nodes {
 
 class BlockMaker {
  public:
-  BlockMaker(const Graph& graph, const Nodes& nodes, uint32_t min_items)
+  BlockMaker(const Graph& graph, const Rows<ItemId>& items, const Nodes& nodes,
+             uint32_t min_items)
       : graph_(graph),
+        items_(items),
         nodes_(nodes),
         min_items_(min_items),
         held_(Filled<uint8_t>(graph.item_count())) {}
@@ -63,7 +65,7 @@ class BlockMaker {
   void AddLinksOf(NodeId node, bool with_vertex, RootLinks::Block& block) {
     const VertexId u = nodes_.vertices[node];
     const Signature& signature = nodes_.signatures[node];
-    for (const ItemId item : graph_.items(u)) held_[item] = 1;
+    for (const ItemId item : items_[u]) held_[item] = 1;
     if (with_vertex) AddLink(u, u, block);
     const std::span<const VertexId> neighbors = graph_.neighbors(u);
     for (auto v = std::ranges::upper_bound(neighbors, u); v != neighbors.end();
@@ -74,12 +76,12 @@ class BlockMaker {
         AddLink(u, *v, block);
       }
     }
-    for (const ItemId item : graph_.items(u)) held_[item] = 0;
+    for (const ItemId item : items_[u]) held_[item] = 0;
   }
 
  private:
   void AddLink(VertexId u, VertexId v, RootLinks::Block& block) {
-    const std::span<const ItemId> items = graph_.items(v);
+    const std::span<const ItemId> items = items_[v];
     if (common_.size() < items.size()) common_.resize(items.size());
     size_t count = 0;
     for (const ItemId item : items) {
@@ -91,11 +93,11 @@ class BlockMaker {
     MakeRoom(block.items.values, count);
     block.items.values.insert(block.items.values.end(), common_.data(),
                               common_.data() + count);
-    MakeRoom(block.items.starts, 1);
     block.items.EndRow();
   }
 
   const Graph& graph_;
+  const Rows<ItemId>& items_;
   const Nodes& nodes_;
   const uint32_t min_items_;
   std::vector<uint8_t> held_;  // By item: 1 if the vertex at hand holds it.
@@ -106,7 +108,16 @@ class BlockMaker {
 
 RootLinks MakeRootLinks(const Graph& graph, uint32_t min_items,
                         bool with_vertices, const SearchContext& context) {
-  Nodes nodes(graph, min_items);
+  return MakeRootLinks(
+      graph, graph.arrays().items, min_items,
+      with_vertices ? std::optional<uint64_t>(1) : std::nullopt, {}, context);
+}
+
+RootLinks MakeRootLinks(const Graph& graph, const Rows<ItemId>& items,
+                        uint32_t min_items, std::optional<uint64_t> loop_weight,
+                        std::span<const VertexId> marked,
+                        const SearchContext& context) {
+  Nodes nodes(items, min_items);
   RootLinks root = {.node_count = nodes.vertices.size()};
   root.blocks.resize(root.node_count / kBlockNodes + 1);
   const auto for_each_node = [&](size_t block, auto visit) {
@@ -119,19 +130,19 @@ RootLinks MakeRootLinks(const Graph& graph, uint32_t min_items,
 
   ParallelFor(root.blocks.size(), [&](size_t block) {
     for_each_node(block, [&](NodeId node) {
-      nodes.signatures[node] = Signature::Of(graph.items(nodes.vertices[node]));
+      nodes.signatures[node] = Signature::Of(items[nodes.vertices[node]]);
     });
   });
 
   WorkerLocal<BlockMaker> makers;
   ParallelFor(root.blocks.size(), [&](size_t block) {
-    BlockMaker& maker = makers.Get(graph, nodes, min_items);
+    BlockMaker& maker = makers.Get(graph, items, nodes, min_items);
     for_each_node(block, [&](NodeId node) {
-      maker.AddLinksOf(node, with_vertices, root.blocks[block]);
+      maker.AddLinksOf(node, loop_weight.has_value(), root.blocks[block]);
     });
   });
 
-  size_t link_count = 0;
+  size_t link_count = marked.size();
   for (const RootLinks::Block& block : root.blocks) {
     link_count += block.origins.size();
   }
@@ -139,9 +150,19 @@ RootLinks MakeRootLinks(const Graph& graph, uint32_t min_items,
   for (const RootLinks::Block& block : root.blocks) {
     for (size_t i = 0; i < block.origins.size(); ++i) {
       const Origin& origin = block.origins[i];
-      root.links.push_back(
-          {nodes.of[origin.u], nodes.of[origin.v], 1, &origin, block.items[i]});
+      const uint64_t weight =
+          origin.u == origin.v ? loop_weight.value_or(0) : 1;
+      root.links.push_back({nodes.of[origin.u], nodes.of[origin.v], weight,
+                            &origin, block.items[i]});
     }
+  }
+  std::vector<Origin>& marks = root.blocks.emplace_back().origins;
+  marks.reserve(marked.size());  // So that none moves.
+  for (const VertexId v : marked) {
+    if (nodes.of[v] == Nodes::kNone) continue;
+    marks.push_back({nullptr, nullptr, v, v});
+    root.links.push_back(
+        {nodes.of[v], nodes.of[v], kMark, &marks.back(), items[v]});
   }
   return root;
 }

@@ -2,6 +2,8 @@
 #define LODE_CORE_SHARING_ROOT_LINKS_H_
 
 #include <cstdint>
+#include <optional>
+#include <span>
 #include <vector>
 
 #include "core/graph/graph.h"
@@ -28,6 +30,13 @@ struct RootLinks {
 // loop for each vertex that holds as many. Incomplete if the search stops.
 RootLinks MakeRootLinks(const Graph& graph, uint32_t min_items,
                         bool with_vertices, const SearchContext& context);
+
+// The same, where the vertices hold `items` in place of their own. A vertex's
+// loop weighs `loop_weight`, and each of `marked` has one more, of kMark.
+RootLinks MakeRootLinks(const Graph& graph, const Rows<ItemId>& items,
+                        uint32_t min_items, std::optional<uint64_t> loop_weight,
+                        std::span<const VertexId> marked,
+                        const SearchContext& context);
 
 }  // namespace lode::sharing
 

@@ -3,6 +3,7 @@
 
 // What the closure search does alike on item lists and on bit sets.
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -24,7 +25,9 @@ namespace lode::sharing {
 struct Goal {
   // The number of components cannot prune, since one more item may split a
   // component in several. Their total weight can.
-  uint64_t min_total_weight() const { return min_weight * min_components; }
+  uint64_t min_total_weight() const {
+    return marks * kMark + std::min(min_weight * min_components, kMark - 1);
+  }
 
   // How many items a branch that shares `shared` still needs, to find more.
   size_t ItemsNeeded(size_t shared) const {
@@ -34,7 +37,8 @@ struct Goal {
   uint32_t min_items;
   uint64_t min_weight;  // Of each component.
   uint32_t min_components;
-  bool together;  // A result is all the components, and not each one.
+  bool together;       // A result is all the components, and not each one.
+  uint32_t marks = 0;  // The vertices that a result must include.
 };
 
 // What a branch's own item numbers stand for.
@@ -50,6 +54,7 @@ struct Finding {
 };
 
 using Describe = absl::FunctionRef<void(Finding&)>;
+using ListItems = absl::FunctionRef<void(std::vector<ItemId>&)>;
 
 // Thread-safe.
 class Reporter {
@@ -59,6 +64,11 @@ class Reporter {
   // Whether a result of at most `weight` edges could still be kept.
   virtual bool Wants(uint64_t weight) const = 0;
   virtual void Report(Describe describe) = 0;
+  // A first look at a result, which costs less than to describe it: whether it
+  // is worth reporting.
+  virtual bool Screen(uint64_t /*weight*/, ListItems /*list_items*/) {
+    return true;
+  }
 };
 
 // How much of a branch has an item.
@@ -111,7 +121,7 @@ class Search {
         open.size(),
         [&](size_t later) { return open[last - later].links * (later + 1); },
         [&](size_t later, Branch& child) {
-          if (reporter_.Wants(open[last - later].weight)) {
+          if (reporter_.Wants(Unmarked(open[last - later].weight))) {
             visit(last - later, child);
           }
         });
@@ -124,9 +134,12 @@ class Search {
                     Selection selection, Grow grow) {
     const Components all =
         space.splitter.Split(links, selection, goal_.min_weight, space.arena);
-    if (all.weight < goal_.min_total_weight()) return;
+    if (all.parts.empty() || all.weight < goal_.min_total_weight()) return;
     const auto visit = [&](Branch& child, const Components& group) {
-      if (reporter_.Wants(group.weight)) grow(child, group);
+      if (group.weight >= goal_.marks * kMark &&
+          reporter_.Wants(Unmarked(group.weight))) {
+        grow(child, group);
+      }
     };
     if (goal_.together || all.parts.size() == 1) return visit(branch, all);
     branch.Explore(
@@ -136,12 +149,13 @@ class Search {
   }
 
   // Reports a group that shares `item_count` items, if that makes a result.
-  // `list_items(items)` adds them to a vector.
-  template <typename L, typename ListItems>
+  // `list_items(items)` puts them in a vector.
+  template <typename L, typename List>
   void Offer(const Branch& branch, std::span<const L> links,
-             const Components& group, size_t item_count, ListItems list_items) {
+             const Components& group, size_t item_count, List list_items) {
     if (item_count < goal_.min_items ||
-        group.parts.size() < goal_.min_components || !branch.owned()) {
+        group.parts.size() < goal_.min_components || !branch.owned() ||
+        !reporter_.Screen(Unmarked(group.weight), list_items)) {
       return;
     }
     reporter_.Report([&](Finding& finding) {

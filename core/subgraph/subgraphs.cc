@@ -1,6 +1,7 @@
 #include "core/subgraph/subgraphs.h"
 
 #include "base/status.h"
+#include "core/findings/short_list.h"
 #include "core/pattern/thresholds.h"
 #include "core/subgraph/searches.h"
 
@@ -21,6 +22,15 @@ absl::Status MineSubgraphs(const Graph& graph, const SubgraphOptions& options,
                            SearchContext& context,
                            const Sink<FrequentSubgraph>& sink) {
   LODE_RETURN_IF_ERROR(CheckSubgraphs(graph, options, context.options()));
+  if (IsShortList(context.options())) {
+    SubgraphOptions covered = options;
+    covered.patterns.with_cover = true;
+    return ShortList(
+        context, sink, /*first_pool=*/256,
+        [&](SearchContext& pass, const Sink<FrequentSubgraph>& pool) {
+          return MineSubgraphs(graph, covered, pass, pool);
+        });
+  }
   const bool is_published = context.options().method == Method::kPublished;
   if (!options.exact_support && !is_published && !graph.is_collection()) {
     context.Note(

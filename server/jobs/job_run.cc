@@ -71,6 +71,7 @@ JobRun::JobRun(const Workshop& workshop, JobNumber number, v1::Job job,
 SearchOptions JobRun::OptionsAfter(Extent earlier) {
   const v1::JobSpec& spec = before_.spec();
   SearchOptions options = SearchOptionsOf(spec, workshop_.memory);
+  options.tallies = &tallies_;
   if (spec.count_only()) return options;
   options.max_results = 0;  // The log alone knows which results are new.
   options.earlier_results = earlier.count;
@@ -134,6 +135,9 @@ absl::Status JobRun::Search(const JobPlan& plan) {
   LODE_RETURN_IF_ERROR(earlier_.Read(workshop_.store, number_,
                                      log_.published().count,
                                      workshop_.scratch_folder, search_));
+  LODE_ASSIGN_OR_RETURN(Tallies::Saved tallies,
+                        workshop_.store.LoadTallies(number_));
+  tallies_.Resume(std::move(tallies));
   if (search_.stopped()) return absl::OkStatus();
   const v1::JobSpec& spec = before_.spec();
   const auto most = static_cast<uint32_t>(workshop_.pool.size());
@@ -188,6 +192,8 @@ absl::Status JobRun::SaveProgress() {
   log_.Publish();
   if (!log_.status().ok() || log_.limit() != v1::LIMIT_UNSPECIFIED)
     return absl::OkStatus();
+  LODE_RETURN_IF_ERROR(workshop_.store.SaveTallies(
+      number_, tallies_.TakeChanged(/*at_once=*/search_.stopped())));
   return workshop_.store.SaveProgress(number_, Snapshot(), finished);
 }
 

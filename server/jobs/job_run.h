@@ -9,6 +9,7 @@
 #include <absl/status/statusor.h>
 
 #include "base/memory_pool.h"
+#include "core/findings/tally.h"
 #include "core/search/checkpoint.h"
 #include "core/search/context.h"
 #include "lode/v1/job.pb.h"
@@ -63,6 +64,7 @@ class JobRun {
   EarlierWork earlier_;
   Checkpoint checkpoint_ = Checkpoint::Asking(
       [this](uint64_t branch) { return earlier_.Finished(branch); });
+  Tallies tallies_;
   SearchContext search_;
   ResultLog log_;
   absl::Status supervised_;  // The supervisor's until it is joined.

@@ -1,6 +1,7 @@
 #include "core/cohesion/cohesion.h"
 
 #include "base/status.h"
+#include "server/kinds/findings.h"
 #include "server/kinds/kinds.h"
 #include "server/kinds/stored_distances.h"
 
@@ -23,7 +24,21 @@ absl::StatusOr<ItemsetOptions> OptionsOf(Parameters& given) {
   if (given.has_unreachable_distance()) {
     options.unreachable_distance = given.unreachable_distance();
   }
+  LODE_ASSIGN_OR_RETURN(options.focus, FocusOf(given));
+  options.rank_by_lift = given.rank() == v1::COHESION_RANK_LIFT;
+  constexpr uint32_t kShufflesForLift = 99;
+  LODE_ASSIGN_OR_RETURN(
+      options.shuffles,
+      ShufflesOf(given, options.rank_by_lift ? kShufflesForLift : 0));
   return options;
+}
+
+template <typename Message>
+void FillLift(const std::optional<Lift>& lift, Message& out) {
+  if (!lift) return;
+  out.set_lift(lift->value);
+  out.set_p_value(lift->p_value);
+  if (lift->is_score) out.set_ranked_by_lift(true);
 }
 
 void EncodeItemset(const Graph& graph, const CohesiveItemset& set,
@@ -33,6 +48,7 @@ void EncodeItemset(const Graph& graph, const CohesiveItemset& set,
   out.mutable_frequencies()->Assign(set.frequencies.begin(),
                                     set.frequencies.end());
   out.set_cohesion(set.cohesion);
+  FillLift(set.lift, out);
 }
 
 void EncodeRule(const Graph& graph, const Rule& rule, v1::Result& result) {
@@ -41,6 +57,7 @@ void EncodeRule(const Graph& graph, const Rule& rule, v1::Result& result) {
   SetNames(graph.item_names(), rule.head, *out.mutable_head());
   out.set_confidence(rule.confidence);
   out.set_cohesion(rule.cohesion);
+  FillLift(rule.lift, out);
 }
 
 }  // namespace

@@ -66,6 +66,7 @@ SearchOptions SearchOptionsOf(const v1::JobSpec& spec,
                            .memory_bytes = memory.size()};
   if (spec.method() == v1::METHOD_PUBLISHED)
     options.method = Method::kPublished;
+  if (spec.has_max_overlap()) options.max_overlap = spec.max_overlap();
   if (spec.has_shard()) {
     options.shard = {spec.shard().index(), spec.shard().count()};
   }

@@ -36,13 +36,18 @@ void CutLists(google::protobuf::Message& message, int most_entries) {
 double ScoreOf(const v1::Result& result) {
   switch (result.kind_case()) {
     case v1::Result::kIss:
-      return result.iss().edge_count();
+      return result.iss().has_surprise() ? result.iss().surprise()
+                                         : result.iss().edge_count();
     case v1::Result::kIssSet:
-      return result.iss_set().edge_count();
+      if (result.iss_set().has_balance()) return result.iss_set().balance();
+      return result.iss_set().has_surprise() ? result.iss_set().surprise()
+                                             : result.iss_set().edge_count();
     case v1::Result::kItemset:
-      return result.itemset().cohesion();
+      return result.itemset().ranked_by_lift() ? result.itemset().lift()
+                                               : result.itemset().cohesion();
     case v1::Result::kRule:
-      return result.rule().confidence();
+      return result.rule().ranked_by_lift() ? result.rule().lift()
+                                            : result.rule().confidence();
     case v1::Result::kPattern:
       return result.pattern().support();
     case v1::Result::KIND_NOT_SET:

@@ -76,6 +76,31 @@ absl::Status JobStore::ReadCheckpoint(
       });
 }
 
+absl::Status JobStore::SaveTallies(
+    JobNumber number, const std::map<uint64_t, std::string>& slots) {
+  if (slots.empty()) return absl::OkStatus();
+  Changes changes;
+  for (const auto& [slot, bytes] : slots) {
+    changes.Put(
+        keys::CheckpointPrefix(number) + LODE_VERSION "+" + KeyNumber(slot),
+        bytes);
+  }
+  return database_.Write(changes, Database::Sync::kNo);
+}
+
+absl::StatusOr<std::map<uint64_t, std::string>> JobStore::LoadTallies(
+    JobNumber number) const {
+  std::map<uint64_t, std::string> slots;
+  LODE_RETURN_IF_ERROR(
+      database_.Scan(keys::CheckpointPrefix(number) + LODE_VERSION "+", {},
+                     Database::Order::kRising,
+                     [&](std::string_view slot, std::string_view bytes) {
+                       slots[ParseKeyNumber(slot)] = bytes;
+                       return true;
+                     }));
+  return slots;
+}
+
 absl::StatusOr<std::optional<v1::Job>> JobStore::Get(JobNumber number) const {
   LODE_ASSIGN_OR_RETURN(const auto value, database_.Get(keys::Job(number)));
   if (!value) return std::nullopt;

@@ -2,8 +2,10 @@
 #define LODE_SERVER_STORE_JOB_STORE_H_
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -49,6 +51,13 @@ class JobStore {
   // Visits none if another version of Lode saved it, whose branches may differ.
   absl::Status ReadCheckpoint(JobNumber number,
                               absl::FunctionRef<void(uint64_t)> visit) const;
+
+  // The part of a checkpoint that holds finished shuffles. Each slot's bytes
+  // replace those before. None are loaded from another version of Lode.
+  absl::Status SaveTallies(JobNumber number,
+                           const std::map<uint64_t, std::string>& slots);
+  absl::StatusOr<std::map<uint64_t, std::string>> LoadTallies(
+      JobNumber number) const;
 
   absl::StatusOr<std::optional<v1::Job>> Get(JobNumber number) const;
   absl::StatusOr<std::optional<JobNumber>> FindRequest(

@@ -97,7 +97,7 @@ TEST_P(SharingProperty, AgreesWithBruteForce) {
                                                    {11, 25, 110, 35},
                                                    {9, 25, 250, 35},
                                                    {8, 20, 520, 45},
-                                                   {5, 8, 1800, 60}}};
+                                                   {7, 16, 1800, 60}}};
   Random random(GetParam());
   for (const RandomShape& shape : kShapes) {
     const Graph graph = RandomGraph(random, shape);

@@ -27,6 +27,11 @@ const Kind* KindOf(const v1::JobSpec& spec) {
   return nullptr;
 }
 
+Kind ShownFor(const v1::JobSpec& spec, Kind kind) {
+  if (kind.add_columns != nullptr) kind.add_columns(spec, kind);
+  return kind;
+}
+
 std::string CountedResults(const v1::JobSpec& spec, uint64_t count) {
   const Kind* kind = KindOf(spec);
   if (kind == nullptr) return Counted(count, "result");

@@ -26,15 +26,21 @@ struct Kind {
   // Results are numbered from 1, in the order of their offsets.
   std::vector<Column> columns;
   Record (*to_record)(const v1::Result& result, uint64_t number);
-  std::string_view csv_header;
+  std::string csv_header;
   void (*to_csv)(const v1::Result& result, uint64_t number, CsvWriter& csv);
   bool gives_patterns = false;  // Which can be written as graphs.
+  // Adds the columns that only some jobs have. A result shows by its fields
+  // whether it has them.
+  void (*add_columns)(const v1::JobSpec& spec, Kind& kind) = nullptr;
 };
 
 std::span<const Kind> Kinds();
 
 // None if the server is newer than the command.
 const Kind* KindOf(const v1::JobSpec& spec);
+
+// With the columns of this job.
+Kind ShownFor(const v1::JobSpec& spec, Kind kind);
 
 // "977 ISS sets".
 std::string CountedResults(const v1::JobSpec& spec, uint64_t count);

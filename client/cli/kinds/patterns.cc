@@ -103,7 +103,7 @@ Kind SubgraphsKind() {
                   {"EDGES", Holds::kNumber},
                   {"PATTERN", Holds::kList}},
       .to_record = SubgraphRecord,
-      .csv_header = kCsvHeader,
+      .csv_header = std::string(kCsvHeader),
       .to_csv = PatternCsv,
       .gives_patterns = true,
   };
@@ -125,7 +125,7 @@ Kind QuantitativeKind() {
                   {"VERTEX", Holds::kWord},
                   {"INTERVALS", Holds::kList}},
       .to_record = QuantitativeRecord,
-      .csv_header = kCsvHeader,
+      .csv_header = std::string(kCsvHeader),
       .to_csv = PatternCsv,
       .gives_patterns = true,
   };

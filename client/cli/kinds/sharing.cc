@@ -1,5 +1,7 @@
-#include <algorithm>
-#include <iterator>
+#include <utility>
+#include <vector>
+
+#include <fmt/format.h>
 
 #include "base/words.h"
 #include "client/cli/kinds/kinds.h"
@@ -9,41 +11,88 @@ namespace {
 
 using Holds = Column::Holds;
 
+// Those that follow a result's number.
+template <typename Found>
+std::vector<Cell> ScoreCells(const Found& found) {
+  std::vector<Cell> cells;
+  if (!found.has_surprise()) return cells;
+  cells.emplace_back(fmt::format("{:.1f}", found.surprise()));
+  if (found.has_adjusted_p_value()) {
+    cells.emplace_back(fmt::format("{:.2g}", found.adjusted_p_value()));
+  }
+  return cells;
+}
+
 Record IssRecord(const v1::Result& result, uint64_t number) {
   const v1::Iss& iss = result.iss();
-  return {{Cell(std::to_string(number)), Cell::Of(iss.items()),
-           Cell(Grouped(iss.edge_count())), Cell::Of(iss.vertices())}};
+  std::vector<Cell> row = ScoreCells(iss);
+  row.insert(row.begin(), Cell(std::to_string(number)));
+  row.insert(row.end(), {Cell::Of(iss.items()), Cell(Grouped(iss.edge_count())),
+                         Cell::Of(iss.vertices())});
+  return {row};
 }
 
 Record IssSetRecord(const v1::Result& result, uint64_t number) {
   const v1::IssSet& set = result.iss_set();
+  std::vector<Cell> spanning = ScoreCells(set);
+  if (set.has_balance()) spanning.emplace_back(Grouped(set.balance()));
+  spanning.insert(spanning.begin(), Cell(std::to_string(number)));
+  spanning.emplace_back(set.explicit_() ? "explicit" : "implicit");
+  spanning.push_back(Cell::Of(set.items()));
   Record record;
   for (const v1::Iss& iss : set.subgraphs()) {
-    record.push_back({Cell(), Cell(), Cell(), Cell(Grouped(iss.edge_count())),
-                      Cell::Of(iss.vertices())});
+    std::vector<Cell>& row = record.emplace_back(
+        std::exchange(spanning, std::vector<Cell>(spanning.size())));
+    row.emplace_back(Grouped(iss.edge_count()));
+    row.push_back(Cell::Of(iss.vertices()));
   }
-  if (record.empty()) return record;
-  record[0][0] = Cell(std::to_string(number));
-  record[0][1] = Cell(set.explicit_() ? "explicit" : "implicit");
-  record[0][2] = Cell::Of(set.items());
   return record;
 }
 
-void EndIssRow(const v1::Iss& iss, CsvWriter& csv) {
+// `found` is the result that `iss` is, or is part of.
+template <typename Found>
+void AddIssCells(const v1::Iss& iss, const Found& found, CsvWriter& csv) {
   csv.Count(iss.edge_count()).Count(iss.vertices_size());
-  csv.List(iss.items()).List(iss.vertices()).EndRow();
+  csv.List(iss.items()).List(iss.vertices());
+  if (!found.has_surprise()) return;
+  csv.Real(found.surprise())
+      .Count(found.holders())
+      .Real(found.expected_edges());
+  if (found.has_adjusted_p_value()) csv.Real(found.adjusted_p_value());
 }
 
 void IssCsv(const v1::Result& result, uint64_t number, CsvWriter& csv) {
-  EndIssRow(result.iss(), csv.Count(number));
+  AddIssCells(result.iss(), result.iss(), csv.Count(number));
+  csv.EndRow();
 }
 
 void IssSetCsv(const v1::Result& result, uint64_t number, CsvWriter& csv) {
   const v1::IssSet& set = result.iss_set();
   for (const v1::Iss& iss : set.subgraphs()) {
     csv.Count(number).Text(set.explicit_() ? "true" : "false");
-    EndIssRow(iss, csv.List(set.items()));
+    AddIssCells(iss, set, csv.List(set.items()));
+    if (set.has_balance()) csv.Count(set.balance());
+    csv.EndRow();
   }
+}
+
+template <typename Parameters>
+void AddScoreColumns(const Parameters& given, Kind& kind) {
+  const bool spans = kind.columns.front().spans;
+  std::vector<Column> columns;
+  if (given.rank() == v1::SHARING_RANK_SURPRISE) {
+    columns.push_back({"SURPRISE", Holds::kNumber, spans});
+    kind.csv_header += ",surprise,holders,expected_edges";
+  }
+  if (given.has_shuffles()) {
+    columns.push_back({"P-VALUE", Holds::kNumber, spans});
+    kind.csv_header += ",adjusted_p_value";
+  }
+  if (given.rank() == v1::SHARING_RANK_BALANCE) {
+    columns.push_back({"BALANCE", Holds::kNumber, spans});
+    kind.csv_header += ",balance";
+  }
+  kind.columns.insert(kind.columns.begin() + 1, columns.begin(), columns.end());
 }
 
 }  // namespace
@@ -65,6 +114,8 @@ Kind IssKind() {
       .to_record = IssRecord,
       .csv_header = "iss,edge_count,vertex_count,items,vertices",
       .to_csv = IssCsv,
+      .add_columns = [](const v1::JobSpec& spec,
+                        Kind& kind) { AddScoreColumns(spec.iss(), kind); },
   };
 }
 
@@ -87,6 +138,8 @@ Kind IssSetsKind() {
       .csv_header =
           "set,explicit,set_items,edge_count,vertex_count,items,vertices",
       .to_csv = IssSetCsv,
+      .add_columns = [](const v1::JobSpec& spec,
+                        Kind& kind) { AddScoreColumns(spec.iss_sets(), kind); },
   };
 }
 

@@ -85,7 +85,8 @@ class Job(Generic[Found]):
         import pandas
 
         rows = [vars(result) for result in self.results(offset=offset, limit=limit)]
-        columns = [field.name for field in dataclasses.fields(_RESULTS[self.kind][1])]
+        columns = [field.name for field in dataclasses.fields(_RESULTS[self.kind][1])
+                   if field.default is not None or (rows and rows[0][field.name] is not None)]
         return pandas.DataFrame(rows, index=range(offset, offset + len(rows)), columns=columns)
 
     def cancel(self) -> JobStatus:

@@ -98,6 +98,8 @@ class JobOptions(TypedDict, total=False):
     """What every job takes. `shard` is (index, count), and a `request_id` makes it safe to start a job again.
 
     top: How many results to keep. They come best first, when the search has ended. Default: all.
+    max_overlap: With `top`, passes over each result that has more than this share in common with a better one in the
+        list, such as 0.25. Default: no limit.
     max_results: The job stops if it finds more results than this, and keeps those that it has. Default: the server's
         limit.
     timeout_seconds: The job stops after this many seconds of mining, and keeps its results. Default: no limit.
@@ -112,6 +114,7 @@ class JobOptions(TypedDict, total=False):
     """
 
     top: int
+    max_overlap: float
     max_results: int
     timeout_seconds: float
     method: Literal["fast", "published"]
@@ -134,19 +137,47 @@ class Kinds:
         *,
         min_items: int | None = None,
         min_edges: int | None = None,
+        rank: Literal["size", "surprise", "balance"] | None = None,
+        alpha: float | None = None,
+        shuffles: int | None = None,
+        seed: int | None = None,
+        with_item: str | Sequence[str] | None = None,
+        with_vertex: str | int | Sequence[str | int] | None = None,
+        ignore_item: str | Sequence[str] | None = None,
+        max_frequency: str | int | float | None = None,
         **options: Unpack[JobOptions],
     ) -> Job[Iss]:
         """Asks for itemset-sharing subgraphs (ISSes). For an itemset, take the vertices that hold all of it: each
-        connected component of what they induce is an ISS. `top` ranks by edges.
+        connected component of what they induce is an ISS. `top` ranks by edges, unless `rank` says otherwise.
 
         min_items: How many items the vertices must have in common. Default: 1.
         min_edges: How many edges a subgraph must have. 0 admits single vertices. Default: 1.
+        rank: What makes a result one of the best. Surprise sets its edges against those that chance would give the
+            holders of its items. Balance is for sets alone. Default: size, or surprise with shuffles.
+        alpha: Keeps the results whose p-value, adjusted for the whole search, is at most this, such as 0.05. Default:
+            keep all.
+        shuffles: How often to deal the items out anew and run the job again, which gives each result a p-value.
+            Default: none, or 199 with `alpha`.
+        seed: Fixes the shuffles, whatever the threads. Default: 1.
+        with_item: Keeps the results that have each of these items.
+        with_vertex: Keeps the results that include each of these vertices.
+        ignore_item: Mines as if no vertex held these.
+        max_frequency: Ignores each item that more vertices hold, as a count such as 200 or a share such as 10%.
+            Default: no limit.
         """
         return self._start(
             "iss",
             options,
             min_items=min_items,
             min_edges=min_edges,
+            rank=rank,
+            alpha=alpha,
+            shuffles=shuffles,
+            seed=seed,
+            with_item=with_item,
+            with_vertex=with_vertex,
+            ignore_item=ignore_item,
+            max_frequency=max_frequency,
         )
 
     def iss_sets(
@@ -155,14 +186,34 @@ class Kinds:
         min_items: int | None = None,
         min_edges: int | None = None,
         min_subgraphs: int | None = None,
+        rank: Literal["size", "surprise", "balance"] | None = None,
+        alpha: float | None = None,
+        shuffles: int | None = None,
+        seed: int | None = None,
+        with_item: str | Sequence[str] | None = None,
+        with_vertex: str | int | Sequence[str | int] | None = None,
+        ignore_item: str | Sequence[str] | None = None,
+        max_frequency: str | int | float | None = None,
         **options: Unpack[JobOptions],
     ) -> Job[IssSet]:
         """Asks for ISS sets: all the large components of one itemset, where there are enough of them. `top` ranks by
-        total edges.
+        total edges, unless `rank` says otherwise.
 
         min_items: How many items the vertices must have in common. Default: 1.
         min_edges: How many edges a subgraph must have. 0 admits single vertices. Default: 1.
         min_subgraphs: How many separate subgraphs a set must have. Default: 2.
+        rank: What makes a result one of the best. Surprise sets its edges against those that chance would give the
+            holders of its items. Balance is for sets alone. Default: size, or surprise with shuffles.
+        alpha: Keeps the results whose p-value, adjusted for the whole search, is at most this, such as 0.05. Default:
+            keep all.
+        shuffles: How often to deal the items out anew and run the job again, which gives each result a p-value.
+            Default: none, or 199 with `alpha`.
+        seed: Fixes the shuffles, whatever the threads. Default: 1.
+        with_item: Keeps the results that have each of these items.
+        with_vertex: Keeps the results that include each of these vertices.
+        ignore_item: Mines as if no vertex held these.
+        max_frequency: Ignores each item that more vertices hold, as a count such as 200 or a share such as 10%.
+            Default: no limit.
         """
         return self._start(
             "iss_sets",
@@ -170,6 +221,14 @@ class Kinds:
             min_items=min_items,
             min_edges=min_edges,
             min_subgraphs=min_subgraphs,
+            rank=rank,
+            alpha=alpha,
+            shuffles=shuffles,
+            seed=seed,
+            with_item=with_item,
+            with_vertex=with_vertex,
+            ignore_item=ignore_item,
+            max_frequency=max_frequency,
         )
 
     def itemsets(
@@ -178,6 +237,12 @@ class Kinds:
         min_frequency: str | int | float | None = None,
         min_cohesion: float | None = None,
         max_size: int | None = None,
+        rank: Literal["score", "lift"] | None = None,
+        shuffles: int | None = None,
+        seed: int | None = None,
+        with_item: str | Sequence[str] | None = None,
+        ignore_item: str | Sequence[str] | None = None,
+        max_frequency: str | int | float | None = None,
         min_size: int | None = None,
         unreachable_distance: int | None = None,
         **options: Unpack[JobOptions],
@@ -189,6 +254,15 @@ class Kinds:
         min_cohesion: 1 over the mean distance between the items, from 0 to 1, or to 0.5 if a vertex holds several.
             Default: 0.
         max_size: The largest number of items in one result. Default: no limit.
+        rank: What makes a result one of the best. Lift is how many times farther apart its items lie in the shuffles,
+            and is 1 for synonyms. Default: score.
+        shuffles: How often to deal the items out anew, which gives each result a lift and a p-value. Default: none, or
+            99 to rank by lift.
+        seed: Fixes the shuffles, whatever the threads. Default: 1.
+        with_item: Keeps the results that have each of these items.
+        ignore_item: Leaves out the results that have any of these.
+        max_frequency: Ignores each item that more vertices hold, as a count such as 200 or a share such as 10%.
+            Default: no limit.
         min_size: The smallest number of items in one result, 2 or more. Default: 2.
         unreachable_distance: Mines all components, and counts an item that cannot be reached as this far away. Default:
             mine the largest alone.
@@ -199,6 +273,12 @@ class Kinds:
             min_frequency=min_frequency,
             min_cohesion=min_cohesion,
             max_size=max_size,
+            rank=rank,
+            shuffles=shuffles,
+            seed=seed,
+            with_item=with_item,
+            ignore_item=ignore_item,
+            max_frequency=max_frequency,
             min_size=min_size,
             unreachable_distance=unreachable_distance,
         )
@@ -210,6 +290,12 @@ class Kinds:
         min_cohesion: float | None = None,
         min_confidence: float | None = None,
         max_size: int | None = None,
+        rank: Literal["score", "lift"] | None = None,
+        shuffles: int | None = None,
+        seed: int | None = None,
+        with_item: str | Sequence[str] | None = None,
+        ignore_item: str | Sequence[str] | None = None,
+        max_frequency: str | int | float | None = None,
         min_size: int | None = None,
         unreachable_distance: int | None = None,
         **options: Unpack[JobOptions],
@@ -223,6 +309,15 @@ class Kinds:
         min_confidence: The cohesion as measured from the holders of a rule's first items alone, from 0 to 1. Default:
             0.
         max_size: The largest number of items in one result. Default: no limit.
+        rank: What makes a result one of the best. Lift is how many times farther apart its items lie in the shuffles,
+            and is 1 for synonyms. Default: score.
+        shuffles: How often to deal the items out anew, which gives each result a lift and a p-value. Default: none, or
+            99 to rank by lift.
+        seed: Fixes the shuffles, whatever the threads. Default: 1.
+        with_item: Keeps the results that have each of these items.
+        ignore_item: Leaves out the results that have any of these.
+        max_frequency: Ignores each item that more vertices hold, as a count such as 200 or a share such as 10%.
+            Default: no limit.
         min_size: The smallest number of items in one result, 2 or more. Default: 2.
         unreachable_distance: Mines all components, and counts an item that cannot be reached as this far away. Default:
             mine the largest alone.
@@ -234,6 +329,12 @@ class Kinds:
             min_cohesion=min_cohesion,
             min_confidence=min_confidence,
             max_size=max_size,
+            rank=rank,
+            shuffles=shuffles,
+            seed=seed,
+            with_item=with_item,
+            ignore_item=ignore_item,
+            max_frequency=max_frequency,
             min_size=min_size,
             unreachable_distance=unreachable_distance,
         )

@@ -31,6 +31,8 @@ def _reader(field: Descriptor, hint: Any) -> Callable[[Message], object]:
     if field.enum_type is not None:
         words = {number: word for word, number in enum_words(field.enum_type).items()}
         return lambda message: words.get(get(message))
+    if field.message_type is None and type(None) in typing.get_args(hint) and field.containing_oneof is not None:
+        return lambda message: get(message) if message.HasField(field.name) else None
     if field.message_type is None:
         return (lambda message: tuple(get(message))) if is_repeated(field) else get
     inner = (*typing.get_args(hint), hint)[0]  # X, of `tuple[X, ...]`, `X | None` or X itself.

@@ -9,8 +9,17 @@ if TYPE_CHECKING:
     import networkx
 
 
+def given_fields(record: object) -> dict[str, object]:
+    """Those that its job gave it."""
+    return {name: value for name, value in vars(record).items() if value is not None}
+
+
 class Result(abc.ABC):
-    """One thing that a job found."""
+    """One thing that a job found. A field that the job did not ask for is None, and is not shown or written."""
+
+    def __repr__(self) -> str:
+        fields = ", ".join(f"{name}={value!r}" for name, value in given_fields(self).items())
+        return f"{type(self).__name__}({fields})"
 
     @property
     @abc.abstractmethod
@@ -19,10 +28,10 @@ class Result(abc.ABC):
 
     def to_json(self) -> str:
         """One line, with the keys of `lode --output jsonl`."""
-        return json.dumps(self, default=vars, ensure_ascii=False, separators=(",", ":"))
+        return json.dumps(self, default=given_fields, ensure_ascii=False, separators=(",", ":"))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Iss(Result):
     """A connected subgraph that no neighbour can join without losing an item."""
 
@@ -30,13 +39,17 @@ class Iss(Result):
     vertices: tuple[str, ...]
     edge_count: int
     vertex_count: int
+    surprise: float | None = None
+    holders: int | None = None
+    expected_edges: float | None = None
+    adjusted_p_value: float | None = None
 
     @property
     def score(self) -> float:
-        return self.edge_count
+        return self.edge_count if self.surprise is None else self.surprise
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class IssSet(Result):
     """Separate subgraphs that share an itemset. It is explicit if one of them shares no more."""
 
@@ -44,26 +57,34 @@ class IssSet(Result):
     subgraphs: tuple[Iss, ...]
     explicit: bool
     edge_count: int
+    surprise: float | None = None
+    holders: int | None = None
+    expected_edges: float | None = None
+    adjusted_p_value: float | None = None
+    balance: int | None = None
 
     @property
     def score(self) -> float:
-        return self.edge_count
+        return next(score for score in (self.surprise, self.balance, self.edge_count) if score is not None)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Itemset(Result):
     """Items that lie near one another, and how many vertices hold each."""
 
     items: tuple[str, ...]
     cohesion: float
     frequencies: tuple[int, ...]
+    lift: float | None = None
+    p_value: float | None = None
+    ranked_by_lift: bool | None = None
 
     @property
     def score(self) -> float:
-        return self.cohesion
+        return self.lift if self.ranked_by_lift and self.lift is not None else self.cohesion
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Rule(Result):
     """Where the body's items are, those of the head are near."""
 
@@ -71,10 +92,13 @@ class Rule(Result):
     head: tuple[str, ...]
     confidence: float
     cohesion: float
+    lift: float | None = None
+    p_value: float | None = None
+    ranked_by_lift: bool | None = None
 
     @property
     def score(self) -> float:
-        return self.confidence
+        return self.lift if self.ranked_by_lift and self.lift is not None else self.confidence
 
 
 @dataclass(frozen=True)

@@ -86,27 +86,43 @@ export interface Job {
   expire_time?: string;
 }
 
-export interface Iss {
+/** Only in jobs that rank by it. The p-value also needs shuffles. */
+export interface Surprise {
+  surprise?: number;
+  holders?: number;
+  expected_edges?: number;
+  adjusted_p_value?: number;
+}
+
+/** Only in jobs with shuffles. */
+export interface Lift {
+  lift?: number;
+  p_value?: number;
+  ranked_by_lift?: boolean;
+}
+
+export interface Iss extends Surprise {
   items: string[];
   vertices: string[];
   edge_count: number;
   vertex_count: number;
 }
 
-export interface IssSet {
+export interface IssSet extends Surprise {
   items: string[];
   subgraphs: Iss[];
   explicit: boolean;
+  balance?: number;
   edge_count: number;
 }
 
-export interface Itemset {
+export interface Itemset extends Lift {
   items: string[];
   cohesion: number;
   frequencies: number[];
 }
 
-export interface Rule {
+export interface Rule extends Lift {
   body: string[];
   head: string[];
   confidence: number;

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useRef } from "preact/hooks";
+import { useMemo, useRef } from "preact/hooks";
 
 import { cancelJob, deleteJob, hasEnded, watchJob } from "../api/calls";
 import { mayWrite } from "../api/session";
@@ -113,8 +113,8 @@ export function JobPage({ id }: { id: string }): VNode {
   const { job, error } = useJob(id);
   const cancelling = useAction();
   useTitle(job ? `Job ${id} on ${job.spec.dataset}` : `Job ${id}`);
+  const kind = useMemo(() => job && kindOf(job.spec), [job?.id]);
   if (!job) return <Unloaded error={error} />;
-  const kind = kindOf(job.spec);
   if (!kind)
     return <Unloaded error={new Error("this page does not know the job's kind; reload it")} />;
 

@@ -7,5 +7,6 @@ import { ISS, ISS_SETS } from "./sharing";
 export const KINDS: Kind[] = [ISS, ISS_SETS, ITEMSETS, RULES, QUANTITATIVE, SUBGRAPHS];
 
 export function kindOf(spec: JobSpec): Kind | undefined {
-  return KINDS.find(({ field }) => field in spec);
+  const kind = KINDS.find(({ field }) => field in spec);
+  return kind?.shownFor?.(spec) ?? kind;
 }

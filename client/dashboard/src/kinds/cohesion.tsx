@@ -9,6 +9,7 @@ import { drawItemset, drawRule, meanDistance, MOST_ITEMS } from "../pictures/dis
 import { Chips } from "../ui/chips";
 import { grouped, listed } from "../words";
 import { type Kind, lacksItems, type Scene } from "./kind";
+import { withLift } from "./scores";
 
 /** A cohesion that half of the pairs of the commonest items reach. */
 async function usualCohesion(dataset: Dataset, signal: AbortSignal): Promise<number | undefined> {
@@ -109,6 +110,7 @@ export const ITEMSETS: Kind<Itemset> = {
       details: rows && <DistanceTable rows={rows} />,
     };
   },
+  shownFor: (spec) => withLift(ITEMSETS, spec.itemsets),
 };
 
 export const RULES: Kind<Rule> = {
@@ -153,4 +155,5 @@ export const RULES: Kind<Rule> = {
       details: rows && <DistanceTable rows={rows} />,
     };
   },
+  shownFor: (spec) => withLift(RULES, spec.rules),
 };

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 
-import type { Dataset, Found, Job, KindField } from "../api/types";
+import type { Dataset, Found, Job, JobSpec, KindField } from "../api/types";
 import type { Values } from "../fields";
 import type { Drawing } from "../pictures/drawing";
 import type { Cell } from "../results/csv";
@@ -53,6 +53,8 @@ export interface Kind<T extends Found = Found> {
   csvHeader: string;
   csvRows(found: T, number: number): Cell[][];
   picture(found: T, scene: Scene, signal: AbortSignal): Picture | Promise<Picture>;
+  /** Itself with the columns that only some jobs have. */
+  shownFor?(spec: JobSpec): Kind<T>;
 }
 
 export function lacksItems(dataset: Dataset, least: number): string | undefined {

@@ -7,6 +7,7 @@ import type { Cell } from "../results/csv";
 import { Chips } from "../ui/chips";
 import { counted, countedVertices, grouped, listed } from "../words";
 import { type Kind, lacksItems, type Picture, type Scene } from "./kind";
+import { withBalance, withSurprise } from "./scores";
 
 const MOST_LISTED = 200;
 
@@ -95,6 +96,7 @@ export const ISS: Kind<Iss> = {
     summary: sizeOf(iss),
     ...(await pictureOf(iss.items, [iss], scene, signal)),
   }),
+  shownFor: (spec) => withSurprise(ISS, spec.iss),
 };
 
 export const ISS_SETS: Kind<IssSet> = {
@@ -126,4 +128,5 @@ export const ISS_SETS: Kind<IssSet> = {
     summary: `${counted(set.subgraphs.length, "subgraph")}, ${counted(set.edge_count, "edge")}, ${set.explicit ? "explicit" : "implicit"}`,
     ...(await pictureOf(set.items, set.subgraphs, scene, signal)),
   }),
+  shownFor: ({ iss_sets }) => withBalance(withSurprise(ISS_SETS, iss_sets), iss_sets),
 };

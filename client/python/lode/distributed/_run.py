@@ -114,7 +114,17 @@ def _job_options(kind: str, options: Mapping[str, Any]) -> dict[str, Any]:
     parameters = {name: value for name, value in options.items() if name in thresholds}
     common = {name: value for name, value in options.items() if name in JOB_OPTIONS and value is not None}
     job_request("", kind, parameters, common)
+    _refuse_what_needs_all(parameters | common)
     return parameters | common
+
+
+def _refuse_what_needs_all(options: Mapping[str, Any]) -> None:
+    asked = [f"`{name}`" for name in ("alpha", "shuffles", "max_overlap") if options.get(name) is not None]
+    if options.get("rank") == "lift":
+        asked.append("`rank` lift")
+    if asked:
+        raise InvalidArgumentError(f"{asked[0]} needs all of a job's results in one place, and a shard has only its "
+                                   "own; run this job on one server")
 
 
 def _current_client() -> distributed.Client:

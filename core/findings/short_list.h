@@ -1,0 +1,105 @@
+// Internal: not part of Lode's public interface.
+
+// A short list goes through a job's results, best first, and keeps each that
+// overlaps none before it by much. It may have to look far down, so it cannot
+// hold all that it looks at. Instead it searches in passes. Each is an ordinary
+// search for a top, the pool, among the results that the list so far admits.
+// Going through the pool settles all of it, since each of its results is then
+// kept or overlapped, and the next pass sees only what comes after.
+
+#ifndef LODE_CORE_FINDINGS_SHORT_LIST_H_
+#define LODE_CORE_FINDINGS_SHORT_LIST_H_
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include <absl/status/status.h>
+
+#include "base/afford.h"
+#include "base/status.h"
+#include "core/findings/collector.h"
+#include "core/findings/sieve.h"
+#include "core/search/context.h"
+
+namespace lode {
+
+// Whether `max_overlap` makes sense with the other options.
+absl::Status CheckShortList(const SearchOptions& search);
+
+// An overlap of 1 holds nothing back.
+inline bool IsShortList(const SearchOptions& search) {
+  return search.max_overlap.value_or(1) < 1;
+}
+
+namespace short_list {
+
+size_t PoolBytes(const SearchOptions& search);
+SearchOptions OptionsOfPass(const SearchOptions& search, Sieve& sieve,
+                            uint64_t pool_size, uint64_t kept);
+void TellIfShort(uint64_t kept, SearchContext& context);
+
+// Leaves in `pool`, best first, the results whose turn has certainly come. Ties
+// are settled by WinsTie(), so the list does not depend on the threads.
+template <typename Result>
+void Settle(std::vector<Result>& pool, bool overflowed) {
+  std::ranges::sort(pool, [](const Result& a, const Result& b) {
+    return a.score() != b.score() ? a.score() > b.score() : WinsTie(a, b);
+  });
+  // Some that tie with the last may be missing. If all tie, these will do.
+  if (!overflowed || pool.front().score() == pool.back().score()) return;
+  for (const double last = pool.back().score(); pool.back().score() == last;) {
+    pool.pop_back();
+  }
+}
+
+}  // namespace short_list
+
+// Runs `search(context, sink)`, which mines through a Collector and returns a
+// status: once, or for a short list in passes, each with a context of its own.
+// A result needs CoverOf(result), and WinsTie(a, b), a strict total order.
+// `first_pool` is a size of top that costs little more than a small one.
+template <typename Result, typename Search>
+absl::Status ShortList(SearchContext& context, const Sink<Result>& sink,
+                       uint64_t first_pool, Search search) {
+  const SearchOptions& options = context.options();
+  if (!IsShortList(options)) return search(context, sink);
+
+  Sieve sieve(options.max_overlap.value_or(1), short_list::PoolBytes(options));
+  std::vector<Result> list;
+  std::vector<Result> pool;
+  const Sink<Result> into_pool = [&](const Result& result) {
+    Afford(BytesOf(result));
+    Append(pool, result);
+  };
+  constexpr uint64_t kLargestPool = 1 << 20;
+  uint64_t size = std::max(first_pool, 2 * std::min(options.top, kLargestPool));
+  for (bool more = true; more; size = std::min(4 * size, kLargestPool)) {
+    SearchContext pass(
+        short_list::OptionsOfPass(options, sieve, size, list.size()), context,
+        context.work_left() / 2);
+    pool.clear();
+    LODE_RETURN_IF_ERROR(search(pass, into_pool));
+    const bool overflowed = sieve.TakeOverflow() && !pool.empty();
+    short_list::Settle(pool, overflowed);
+    for (Result& result : pool) {
+      if (list.size() == options.top) break;
+      if (!sieve.Admits(CoverOf(result))) continue;
+      sieve.Keep(CoverOf(result));
+      Append(list, std::move(result));
+    }
+    more = overflowed && list.size() < options.top && !context.stopped();
+  }
+  short_list::TellIfShort(list.size(), context);
+  for (const Result& result : list) {
+    if (!context.KeepsResults() || !context.AdmitResult()) break;
+    if (sink) sink(result);
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace lode
+
+#endif  // LODE_CORE_FINDINGS_SHORT_LIST_H_

@@ -1,0 +1,96 @@
+#include "core/sharing/shuffled.h"
+
+#include <algorithm>
+#include <atomic>
+#include <limits>
+#include <vector>
+
+#include "base/status.h"
+#include "base/words.h"
+#include "core/findings/surprise.h"
+#include "core/search/parallel.h"
+
+namespace lode::sharing {
+namespace {
+
+// Needs no result described, and prunes by the best so far.
+class HighestReporter final : public Reporter {
+ public:
+  explicit HighestReporter(SurpriseMeter& meter) : meter_(meter) {}
+
+  double highest() const { return highest_.load(std::memory_order_relaxed); }
+
+  bool Wants(uint64_t weight) const override {
+    return meter_.Bound(weight) > highest();
+  }
+
+  bool Screen(uint64_t weight, ListItems list_items) override {
+    std::vector<ItemId>& items = items_.Get();
+    list_items(items);
+    const double surprise = meter_.Measure(items, weight).value;
+    double old = highest();
+    while (surprise > old && !highest_.compare_exchange_weak(old, surprise)) {
+    }
+    return false;
+  }
+
+  void Report(Describe /*describe*/) override {}
+
+ private:
+  SurpriseMeter& meter_;
+  WorkerLocal<std::vector<ItemId>> items_;
+  std::atomic<double> highest_ = -std::numeric_limits<double>::infinity();
+};
+
+void TellChance(std::span<const double> bests, SearchContext& context) {
+  const double highest = std::ranges::max(bests);
+  context.Note(fmt::format(
+      "in {} of the items among vertices of like degree, {}",
+      Counted(bests.size(), "shuffle"),
+      highest < 0 ? "this job found nothing"
+                  : fmt::format("the highest surprise was {:.1f}", highest)));
+  context.Note(fmt::format(
+      "a p-value says how often a shuffle gave anything as surprising, so it "
+      "allows for all that was searched, and is at least {:.2g}; it does not "
+      "say that the items cause the edges, or that every vertex belongs",
+      PValue(0, bests.size())));
+}
+
+}  // namespace
+
+double HighestSurprise(const Plan& plan, const HolderIndex& index,
+                       Dealing dealing, SearchContext& context) {
+  SurpriseMeter meter(plan.graph, index, dealing);
+  HighestReporter reporter(meter);
+  SearchByClosure(plan, dealing, context, reporter);
+  return reporter.highest();
+}
+
+std::optional<Chance> MeasureChance(const Plan& plan, const HolderIndex& index,
+                                    SearchContext& context) {
+  const Shuffles& shuffles = plan.options.shuffles;
+  const Dealer dealer(plan.graph, shuffles.seed);
+  dealer.WarnIfRigid(context);
+  const auto bests =
+      Tallies::Open(context.options().tallies, /*slot=*/0, shuffles.seed,
+                    shuffles.count, shuffles.count);
+  // A search's links take some 100 bytes for each edge, and its nodes as much.
+  const uint64_t bytes_each =
+      256 * (plan.graph.edge_count() + plan.graph.vertex_count());
+  const bool is_finished = RunShuffles(
+      *bests, context,
+      context.work_left() / (shuffles.count + 1) * shuffles.count,
+      context.options().memory_bytes / 2 / bytes_each,
+      [&](uint32_t shuffle, SearchContext& own) {
+        const double best =
+            HighestSurprise(plan, index, dealer.Deal(shuffle), own);
+        if (own.stopped()) return;
+        bests->Add(shuffle,
+                   [&](std::span<double> all) { all[shuffle] = best; });
+      });
+  if (!is_finished) return std::nullopt;
+  TellChance(bests->sums(), context);
+  return Chance(bests->sums());
+}
+
+}  // namespace lode::sharing

@@ -23,13 +23,15 @@ lode_test(core_test
 
 lode_test(pattern_test
   SOURCES core/pattern_top_test.cc core/quantitative_test.cc core/subgraph_test.cc
-  LINK lode_io lode_quantitative lode_subgraph)
+  LINK lode_io PkgConfig::libzip lode_quantitative lode_subgraph)
 
 add_subdirectory(core/findings)
 
 lode_test(io_test
   SOURCES core/io/decode_test.cc core/io/edge_table_test.cc core/io/formats_test.cc
           core/io/import_test.cc core/io/vertex_data_test.cc
+          core/io/adjacency_test.cc core/io/archive_test.cc core/io/databases_test.cc
+          core/io/item_formats_test.cc core/io/molecules_test.cc
 
           core/io/dot_test.cc core/io/json_graphs_test.cc core/io/numbered_graphs_test.cc
           core/io/workbook_test.cc core/io/xml_graphs_test.cc

@@ -29,6 +29,7 @@ FormatList GraphFormats() {
       LODE_FORMAT(GraphFormat::kMtx, kMtxFormat),
       LODE_FORMAT(GraphFormat::kMetis, kMetisFormat),
       LODE_FORMAT(GraphFormat::kJson, kJsonGraphFormat),
+      LODE_FORMAT(GraphFormat::kAdjacency, kAdjacencyFormat),
   };
   return kFormats;
 }
@@ -41,6 +42,8 @@ FormatList ItemsFormats() {
       LODE_FORMAT(ItemsFormat::kGaf, kGafFormat),
       LODE_FORMAT(ItemsFormat::kJson, kJsonItemsFormat),
       LODE_FORMAT(ItemsFormat::kMatrix, kMatrixFormat),
+      LODE_FORMAT(ItemsFormat::kGmx, kGmxFormat),
+      LODE_FORMAT(ItemsFormat::kGene2go, kGene2goFormat),
   };
   return kFormats;
 }

@@ -20,8 +20,9 @@ absl::StatusOr<ItemsFormat> FindItemsFormat(const Text& text,
 
 absl::Status RefuseOtherThanTable(const Text& text) {
   const Format* format = DeclaredFormat(text);
-  return format == nullptr ? absl::OkStatus()
-                           : RefuseAs(text, *format, "as labels or attributes");
+  return format == nullptr || format->name == "matrix"
+             ? absl::OkStatus()
+             : RefuseAs(text, *format, "as labels or attributes");
 }
 
 }  // namespace lode

@@ -4,8 +4,7 @@
 #include <utility>
 
 #include "core/graph/builder.h"
-#include "core/io/bytes/gzip.h"
-#include "core/io/bytes/limits.h"
+#include "core/io/archive.h"
 #include "core/io/bytes/zip.h"
 #include "core/io/formats.h"
 #include "core/io/graphs/readers.h"
@@ -110,18 +109,12 @@ class Importer {
   }
 
  private:
-  static absl::Status Unpack(InputFile& file) {
-    if (!IsGzip(file.bytes)) return absl::OkStatus();
-    absl::StatusOr<std::string> unpacked = Gunzip(file.bytes, kMaxFileBytes);
-    if (!unpacked.ok())
-      return InvalidArgument("{}: {}", file.name, Message(unpacked.status()));
-    file.bytes = *std::move(unpacked);
-    return absl::OkStatus();
-  }
-
   absl::StatusOr<Text> Open(InputFile file, const TableOptions& table,
                             std::string_view sheet_field) {
     LODE_RETURN_IF_ERROR(Unpack(file));
+    if (IsArchive(file)) {
+      LODE_ASSIGN_OR_RETURN(file, OnlyMember(file));
+    }
     const bool is_workbook = IsZip(file.bytes) && IsWorkbook(file);
     LODE_RETURN_IF_ERROR(CheckNeeds({{sheet_field, !table.sheet.empty(),
                                       is_workbook, "an .xlsx workbook"}}));
@@ -152,8 +145,9 @@ class Importer {
   absl::Status ReadGraph(std::vector<InputFile> files) {
     if (files.empty()) return InvalidArgument("there is no file for the graph");
     LODE_RETURN_IF_ERROR(Unpack(files[0]));
-    const bool is_archive = IsZip(files[0].bytes) && !IsWorkbook(files[0]);
-    if (files.size() > 1 || is_archive || options_.format == GraphFormat::kTu) {
+    const bool is_archive = IsArchive(files[0]);
+    if (files.size() > 1 || (is_archive && HoldsTu(files[0])) ||
+        options_.format == GraphFormat::kTu) {
       LODE_RETURN_IF_ERROR(CheckGraphOptions(kTuFormat, options_));
       Text report = {.name = files[0].name};
       if (is_archive) {

@@ -94,20 +94,22 @@ const Format* Declared(const Text& text, FormatList preferred) {
   return nullptr;
 }
 
-bool TakesAll(const Format& format, const Fields& given) {
+// An option that says where the vertices or items stand speaks for the formats
+// that take it. Others may just have been given by mistake.
+bool FitsOptions(const Format& format, const Fields& given) {
   return std::ranges::all_of(given, [&](std::string_view field) {
-    return HasWord(format.options, field);
+    return HasWord(format.options, field) ||
+           !(field.ends_with("_column") || field == "above" ||
+             field == "below");
   });
 }
 
-// The options speak too: a reading that has no use for them is no rival to one
-// that has.
 absl::StatusOr<Recognized> Weigh(const Specimen& file, const Purpose& purpose) {
   std::vector<std::pair<Evidence, const ListedFormat*>> readings;
   for (const bool heeds_options : {true, false}) {
     for (const ListedFormat& listed : purpose.formats) {
       if (listed.format.weigh == nullptr ||
-          TakesAll(listed.format, purpose.given) != heeds_options) {
+          FitsOptions(listed.format, purpose.given) != heeds_options) {
         continue;
       }
       const Evidence evidence = listed.format.weigh(file);

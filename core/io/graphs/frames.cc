@@ -5,6 +5,7 @@
 #include <map>
 #include <utility>
 
+#include "base/afford.h"
 #include "base/words.h"
 #include "core/io/bytes/limits.h"
 #include "core/io/table/numbers.h"
@@ -32,8 +33,8 @@ absl::StatusOr<double> ParseLength(std::string_view given) {
 
 void TimedEdges::Add(std::string_view u, std::string_view v,
                      std::string_view label, double time) {
-  edges_.push_back(
-      {vertices_.Intern(u), vertices_.Intern(v), labels_.Intern(label), time});
+  Append(edges_, {vertices_.Intern(u), vertices_.Intern(v),
+                  labels_.Intern(label), time});
 }
 
 absl::Status TimedEdges::Cut(const ImportOptions& options, Text& text) {
@@ -51,7 +52,10 @@ absl::Status TimedEdges::Cut(const ImportOptions& options, Text& text) {
         "`frames` must be from 1 to {}, as that many span its times", count);
   }
   for (Edge& edge : edges_) edge.time = count - 1 - frame_of(edge.time);
+  Afford(edges_.size() / 2 * sizeof(Edge));  // For the sort.
   std::ranges::stable_sort(edges_, {}, &Edge::time);
+  Afford((size_t{vertices_.size()} + labels_.size()) *
+         sizeof(std::string_view));
   vertex_names_ = vertices_.Names();
   label_names_ = labels_.Names();
   const auto rows_of = [&](double age) {
@@ -110,6 +114,7 @@ absl::StatusOr<Graph> Derive(Graph graph, const TimedEdges* frames,
       LODE_ASSIGN_OR_RETURN(const auto values,
                             Compute(centrality, frame, progress.abandoned));
       std::vector<double>& column = columns[name];
+      MakeRoom(column, graph.vertex_count());
       column.resize(graph.vertex_count());
       for (VertexId v = 0; v < values.size(); ++v) {
         const auto own =

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/afford.h"
 #include "base/words.h"
 #include "core/io/graphs/readers.h"
 #include "core/io/table/table.h"
@@ -149,8 +150,8 @@ class GspanReader {
     if (u && v && early_.empty()) {
       graph_.AddEdge(*u, *v, label);
     } else {
-      early_.push_back({row.line, std::string(row[1]), std::string(row[2]),
-                        std::string(label)});
+      Append(early_, {row.line, std::string(row[1]), std::string(row[2]),
+                      std::string(label)});
     }
     ++edge_count_;
     return absl::OkStatus();

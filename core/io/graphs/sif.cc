@@ -3,11 +3,17 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
+#include <set>
 #include <string>
+#include <vector>
 
 #include "base/words.h"
+#include "core/io/graphs/edge_evidence.h"
 #include "core/io/graphs/readers.h"
+#include "core/io/table/columns.h"
 #include "core/io/table/delimiter.h"
+#include "core/io/table/preview.h"
 #include "core/io/table/table.h"
 
 namespace lode {
@@ -28,9 +34,36 @@ char OwnDelimiter(const Text& text) {
   return kBlanks;
 }
 
+bool IsUsualRelation(std::string_view word) {
+  constexpr std::array<std::string_view, 9> kRelations = {
+      "pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts with"};
+  return std::ranges::count(kRelations, word) > 0;
+}
+
 bool IsHeader(const Row& row) {
   return row.width == 3 && (ColumnKey(row[1]).starts_with("interaction") ||
                             ColumnKey(row[1]).starts_with("relation"));
+}
+
+// The ends that the first row names, unless it may be a line of SIF itself.
+std::optional<NamedEnds> EndsInHeader(const Preview& preview) {
+  if (preview.rows().empty()) return std::nullopt;
+  const Row& first = preview.rows()[0];
+  const std::vector<NamedEnds> pairs = FindNamedEnds(KeysOf(first));
+  const auto has_same_relation = [&](const Row& row) {
+    return row[1] == first[1];
+  };
+  if (pairs.empty() || pairs[0].rank == NamedEnds::kPaired ||
+      IsUsualRelation(first[1]) || preview.rows().size() == 1 ||
+      std::ranges::any_of(preview.rows().subspan(1), has_same_relation) ||
+      std::ranges::any_of(preview.rows().subspan(1), [&](const Row& row) {
+        return std::ranges::count(row.cells, first[pairs[0].source]) +
+                   std::ranges::count(row.cells, first[pairs[0].target]) >
+               0;
+      })) {
+    return std::nullopt;
+  }
+  return pairs[0];
 }
 
 absl::Status AddRow(const Text& text, const Row& row, bool spaced,
@@ -59,17 +92,32 @@ absl::Status AddRow(const Text& text, const Row& row, bool spaced,
   return absl::OkStatus();
 }
 
+// Rows of three cells are an edge table's too, which reads them alike.
+Evidence WeighSif(const Specimen& file) {
+  if (LooksLikeSif(file.text)) return Evidence::kStrong;
+  const Preview preview(file.text, OwnDelimiter(file.text));
+  const bool has_header = EndsInHeader(preview).has_value();
+  if (has_header && preview.rows()[0].width != 3) return Evidence::kNone;
+  std::vector<Row> edges;
+  std::set<size_t> widths;
+  for (const Row& row : preview.rows().subspan(has_header ? 1 : 0)) {
+    widths.insert(row.width);
+    if (row.width > 1) edges.push_back(row);
+  }
+  if (widths.size() < 2 || widths.contains(2) || !IsRelationColumn(edges, 1))
+    return Evidence::kNone;
+  return has_header ? Evidence::kStrong : Evidence::kLikely;
+}
+
 }  // namespace
 
 bool LooksLikeSif(const Text& text) {
   if (text.Extension() == "sif") return true;
-  constexpr std::array<std::string_view, 9> kRelations = {
-      "pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts with"};
   RowReader reader(text, OwnDelimiter(text));
   size_t edges = 0;
   for (const Row& row : reader.Sample(100)) {
     if (row.commented || row.width == 1) continue;
-    if (row.width == 2 || std::ranges::count(kRelations, row[1]) == 0) {
+    if (row.width == 2 || !IsUsualRelation(row[1])) {
       return false;
     }
     ++edges;
@@ -85,6 +133,15 @@ absl::Status ReadSif(Text& text, const ImportOptions& all,
     LODE_ASSIGN_OR_RETURN(
         delimiter, ChooseDelimiter(text, options.delimiter, "delimiter"));
   }
+  const Preview preview(text, delimiter);
+  const std::optional<NamedEnds> named =
+      options.header == false ? std::nullopt : EndsInHeader(preview);
+  // Under any other header, the cells after the third are no targets.
+  if (named && (named->source != 0 || named->target != 2 ||
+                preview.rows()[0].width > 3)) {
+    text.Detail("a table of edges, by its header");
+    return ReadEdgeTable(text, all, graph);
+  }
   RowReader reader(text, delimiter);
   bool first = true;
   bool has_edges = false;
@@ -94,8 +151,9 @@ absl::Status ReadSif(Text& text, const ImportOptions& all,
       if (row.width == 3) hidden.Add(row.line);
       return absl::OkStatus();
     }
-    if (std::exchange(first, false) && options.header.value_or(IsHeader(row))) {
-      if (!options.header)
+    if (std::exchange(first, false) &&
+        options.header.value_or(named || IsHeader(row))) {
+      if (!options.header && !named)
         text.Warn("line {} was skipped as a header; `header` settles it",
                   row.line);
       return absl::OkStatus();
@@ -117,12 +175,6 @@ absl::Status ReadSif(Text& text, const ImportOptions& all,
 }
 
 extern const Format kSifFormat = {
-    .name = "sif",
-    .what = "SIF",
-    .weigh =
-        [](const Specimen& file) {
-          return LooksLikeSif(file.text) ? Evidence::kStrong : Evidence::kNone;
-        },
-    .read = ReadSif};
+    .name = "sif", .what = "SIF", .weigh = WeighSif, .read = ReadSif};
 
 }  // namespace lode

@@ -58,9 +58,9 @@ class TuReader {
                           TakeColumn("_graph_indicator.txt"));
     if (!edges || graphs.file.empty()) {
       return report_.Error(
-          "a folder or archive must be a TU Dortmund collection, with "
+          "a folder must be a TU Dortmund collection, with "
           "NAME_A.txt and "
-          "NAME_graph_indicator.txt; unzip any other file");
+          "NAME_graph_indicator.txt");
     }
     report_.encoding = edges->encoding;
     LODE_ASSIGN_OR_RETURN(const Column labels, TakeColumn("_node_labels.txt"));

@@ -3,13 +3,16 @@
 #include <algorithm>
 #include <array>
 #include <optional>
+#include <vector>
 
 #include <re2/re2.h>
 
 #include "base/words.h"
+#include "core/io/items/annotations.h"
 #include "core/io/items/readers.h"
 #include "core/io/items/vertex_matcher.h"
 #include "core/io/items/vertex_table.h"
+#include "core/io/table/preview.h"
 
 namespace lode {
 namespace {
@@ -26,6 +29,7 @@ struct PairColumns {
   size_t vertex;
   size_t item;
   bool by_place;  // Nothing but its place says which holds the item.
+  std::vector<size_t> qualifiers;  // In which NOT denies it.
 };
 
 absl::StatusOr<PairColumns> FindColumns(const Text& text, const Table& table,
@@ -44,6 +48,27 @@ absl::StatusOr<PairColumns> FindColumns(const Text& text, const Table& table,
     return text.Error("`vertex_column` and `item_column` are the same");
   }
   return PairColumns{*vertex, *item, by_place};
+}
+
+// The column of that name or, in a table of GO terms with no header, any other.
+std::vector<size_t> FindQualifiers(const Text& text, const Table& table,
+                                   const PairColumns& columns) {
+  static const RE2 kQualifier("(go)?qualifiers?|negation|negated");
+  std::vector<size_t> qualifiers;
+  if (const auto named = FindKey(table.keys(), kQualifier)) {
+    qualifiers = {*named};
+  } else if (table.header().empty()) {
+    constexpr size_t kMaxColumns = 8;
+    const Preview preview(text, table.delimiter());
+    if (!preview.rows().empty() &&
+        std::ranges::any_of(preview.rows().back().cells, IsGoId)) {
+      for (size_t i = 0; i < std::min(table.width(), kMaxColumns); ++i)
+        qualifiers.push_back(i);
+    }
+  }
+  std::erase(qualifiers, columns.vertex);
+  std::erase(qualifiers, columns.item);
+  return qualifiers;
 }
 
 class PairReader {
@@ -78,8 +103,16 @@ class PairReader {
           QuotedList(row.cells, 4), name.empty() ? "vertex" : "item",
           1 + (name.empty() ? columns_.vertex : columns_.item));
     }
-    if (item.empty()) {
+    // Where the column is a guess, only capitals deny, as a term's name may
+    // start with "not".
+    const auto denies = [&](size_t column) {
+      return IsDenial(row[column]) && (columns_.qualifiers.size() == 1 ||
+                                       row[column].starts_with("NOT"));
+    };
+    if (item.empty() || (item == "-" && table_.width() > 3)) {
       blank_.Add(row.line);
+    } else if (std::ranges::any_of(columns_.qualifiers, denies)) {
+      ++denials_;
     } else if (const auto vertex = matcher_.Match(name, row.line)) {
       LODE_RETURN_IF_ERROR(
           AddItems(text_, row, columns_.item, separator_, *vertex, graph_));
@@ -103,6 +136,7 @@ class PairReader {
     text_.WarnOf(
         missing_, "row",
         "with NA or the like as its item, which may mark a missing one");
+    if (denials_ > 0) text_.Detail("{} left out", Counted(denials_, "NOT row"));
     text_.WarnOf(blank_, "row", "skipped for having no item");
     return absl::OkStatus();
   }
@@ -118,13 +152,14 @@ class PairReader {
 
   Text& text_;
   const Table& table_;
-  const PairColumns columns_;
+  const PairColumns& columns_;
   const std::string_view separator_;
   GraphBuilder& graph_;
   VertexMatcher matcher_;
   Occurrences blank_;
   Occurrences missing_;
   uint64_t rows_ = 0;
+  uint64_t denials_ = 0;
   uint64_t list_like_ = 0;  // Rows whose item could be several.
   std::vector<bool> seen_;
   bool has_repeats_ = false;
@@ -150,8 +185,8 @@ absl::Status ReadItemPairs(Text& text, const ImportOptions& options,
   LODE_ASSIGN_OR_RETURN(
       Table table,
       Table::Open(text, {options.items_table, "items_", roles, recognizes}));
-  LODE_ASSIGN_OR_RETURN(const PairColumns columns,
-                        FindColumns(text, table, roles));
+  LODE_ASSIGN_OR_RETURN(PairColumns columns, FindColumns(text, table, roles));
+  columns.qualifiers = FindQualifiers(text, table, columns);
   PairReader reader(text, table, columns, options.item_separator, graph);
   LODE_RETURN_IF_ERROR(
       table.ForEachRow([&](const Row& row) { return reader.Read(row); }));

@@ -3,6 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "base/afford.h"
 #include "base/utf8.h"
 #include "base/words.h"
 #include "core/io/bytes/limits.h"
@@ -113,6 +114,7 @@ class ItemsHandler final : public Json::json_sax_t {
 
 absl::Status ReadJsonItems(Text& text, const ImportOptions& options,
                            GraphBuilder& graph) {
+  Afford(text.content.size());  // For the stream's copy.
   return ItemsHandler(text, options, graph).Read();
 }
 

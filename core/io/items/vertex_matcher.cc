@@ -6,6 +6,7 @@
 
 #include <absl/container/flat_hash_set.h>
 
+#include "base/afford.h"
 #include "base/words.h"
 
 namespace lode {
@@ -24,6 +25,8 @@ std::optional<VertexId> VertexMatcher::Match(std::string_view name,
 
 absl::Status VertexMatcher::Report(Text& text) const {
   if (unknown_.size() == 0) return absl::OkStatus();
+  Afford((unknown_.size() + 6 * size_t{vertices_.size()}) *
+         sizeof(std::string_view));
   const std::vector<std::string_view> unknown = unknown_.Names();
   const std::vector<std::string_view> known = vertices_.Names();
   absl::flat_hash_set<std::string> lower;

@@ -5,11 +5,48 @@
 
 #include <re2/re2.h>
 
+#include "base/afford.h"
 #include "base/words.h"
 #include "core/io/items/vertex_matcher.h"
 #include "core/io/table/numbers.h"
+#include "core/io/table/preview.h"
+#include "core/io/table/profile.h"
 
 namespace lode {
+namespace {
+
+// `likely`, unless it has no vertex in any row and a column of text has.
+// Numbers may match by chance, so they count only where they are known to be no
+// values.
+absl::StatusOr<size_t> FindVertices(const Text& text, const Table& table,
+                                    size_t likely, size_t descriptions,
+                                    const GraphBuilder& graph) {
+  constexpr size_t kColumnsToTry = 12;
+  const Preview preview(text, table.delimiter());
+  const std::span<const Row> rows = preview.RowsAfter(table.header_line());
+  std::vector<size_t> columns = {likely};
+  for (size_t column = 0; column < std::min(table.width(), kColumnsToTry);
+       ++column) {
+    if (column != likely && table.width() > 2 &&
+        (column <= descriptions || ColumnProfile(rows, column).IsText())) {
+      columns.push_back(column);
+    }
+  }
+  std::vector<uint64_t> matches(columns.size());
+  const absl::Status status =
+      RowReader(text, table.delimiter()).ForEach([&](const Row& row) {
+        for (size_t i = 0; i < columns.size() && row.line > table.header_line();
+             ++i)
+          matches[i] += graph.vertices().Find(row[columns[i]]) ? 1 : 0;
+        return matches[0] > 0 || columns.size() == 1 ? absl::AbortedError("")
+                                                     : absl::OkStatus();
+      });
+  if (absl::IsAborted(status)) return likely;
+  LODE_RETURN_IF_ERROR(status);
+  return columns[std::ranges::max_element(matches) - matches.begin()];
+}
+
+}  // namespace
 
 // A column that is plainly a vertex's comes before one that only might be.
 std::optional<size_t> FindVertexKey(Table::Keys keys) {
@@ -61,13 +98,20 @@ absl::StatusOr<VertexTable> VertexTable::Open(Text& text,
   // them.
   const size_t fallback =
       matches(0) == 0 ? FindVertexKey(table.keys()).value_or(0) : 0;
-  const size_t vertex_column = chosen.value_or(has_index ? 1 : fallback);
+  size_t vertex_column = chosen.value_or(has_index ? 1 : fallback);
+  if (!chosen && !has_index && matches(0) == 0 && !request.is_ragged) {
+    LODE_ASSIGN_OR_RETURN(
+        vertex_column,
+        FindVertices(text, table, vertex_column, request.descriptions, graph));
+  }
   text.Detail("vertices in column {}", vertex_column + 1);
   VertexTable result(text, std::move(table), graph);
   result.vertex_column_ = vertex_column;
   for (size_t column = result.table_.first_column();
        column < result.table_.width(); ++column) {
-    if (column != result.vertex_column_) result.others_.push_back(column);
+    if (column != vertex_column &&
+        (column > request.descriptions || request.descriptions == 0))
+      Append(result.others_, column);
   }
   return result;
 }

@@ -26,9 +26,11 @@ class VertexTable {
     std::string_view vertex_column;
     std::span<const ColumnRole> roles;  // The others.
     bool is_ragged = false;
+    size_t descriptions = 0;  // Columns after the first that hold no values.
   };
 
-  // The vertex is in the chosen column, or else the first.
+  // The vertex is in the chosen column, or else the first, or else in the one
+  // that has the most of them.
   static absl::StatusOr<VertexTable> Open(Text& text, const Request& request,
                                           const GraphBuilder& graph);
 

@@ -9,7 +9,7 @@ namespace lode {
 
 Reader ReadSdf, ReadSmiles;
 
-// By the first lines.
+// Whether it has a header, and a column of molecules under it.
 bool LooksLikeSmilesTable(const Text& text);
 
 }  // namespace lode

@@ -28,6 +28,7 @@ struct Fit {
   size_t split = 0;   // Rows of two cells or more.
   size_t alike = 0;   // Those of them with the commonest number of cells.
   size_t cells = 0;   // That number.
+  size_t python = 0;  // Rows that open with a tuple, or are ends and a dict.
   bool only_in_numbers = true;  // Each one stands between two digits.
 };
 
@@ -36,11 +37,16 @@ Fit Try(const Text& text, char delimiter) {
   std::map<size_t, size_t> sizes;
   RowReader reader(text, delimiter);
   for (const Row& row : reader.Sample(kRowsToTry)) {
-    if (row.commented) continue;
+    if (row.commented || (fit.rows == 0 && IsPercentComment(row))) continue;
     ++fit.rows;
     fit.quoted += row.quoted ? 1 : 0;
     if (row.width < 2) continue;
     ++fit.split;
+    const bool is_tuple = delimiter == kBlanks && row[0].starts_with('(') &&
+                          row[0].find(", ") != std::string_view::npos &&
+                          row[1].starts_with('(');
+    fit.python +=
+        is_tuple || (row.width > 2 && IsDict(row[row.width - 1])) ? 1 : 0;
     if (const size_t count = ++sizes[row.cells.size()]; count > fit.alike) {
       fit.alike = count;
       fit.cells = row.cells.size();
@@ -70,6 +76,14 @@ char Detect(Text& text, std::string_view field) {
 
   // Names hold spaces so often that those separate only when nothing else does.
   const Fit blanks = Try(text, kBlanks);
+  // The commas within Python's values separate no cells.
+  for (const Fit& fit : fits) {
+    if (fit.rows > 0 && fit.python == fit.rows) return fit.delimiter;
+  }
+  if (blanks.rows > 0 && blanks.python == blanks.rows &&
+      (best.delimiter == ',' || best.split < best.rows)) {
+    return kBlanks;
+  }
   const bool decimal_commas = best.delimiter == ',' && comma.only_in_numbers &&
                               blanks.cells >= 3 && blanks.alike == blanks.rows;
   // Quotes enclose whole cells only under the right delimiter.

@@ -6,6 +6,7 @@
 #include <string>
 
 #include <absl/time/time.h>
+#include <re2/re2.h>
 
 #include "core/io/bytes/text.h"
 
@@ -48,6 +49,14 @@ std::optional<double> NumberReader::Read(std::string_view cell) {
 
 std::optional<double> ReadTime(std::string_view cell, NumberReader& numbers) {
   if (const std::optional<double> number = numbers.Read(cell)) return number;
+  static const RE2 kClock(R"((\d{1,9}):([0-5]\d):([0-5]\d(?:\.\d+)?))");
+  double hours = 0;
+  double minutes = 0;
+  double seconds = 0;
+  if (cell.find('-') == std::string_view::npos &&
+      RE2::FullMatch(cell, kClock, &hours, &minutes, &seconds)) {
+    return (hours * 60 + minutes) * 60 + seconds;
+  }
   std::string text(cell);
   if (text.size() > 10 && text[10] == ' ') text[10] = 'T';
   // A year of four digits, so that 01-02-03 is not taken for one.

@@ -29,7 +29,8 @@ class NumberReader {
   bool has_plain_decimal_ = false;
 };
 
-// A number, or ISO 8601 as seconds since 1970; without a zone it is UTC.
+// A number, H:MM:SS as seconds, or ISO 8601 as seconds since 1970; without a
+// zone it is UTC.
 std::optional<double> ReadTime(std::string_view cell, NumberReader& numbers);
 
 }  // namespace lode

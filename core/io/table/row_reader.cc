@@ -4,12 +4,29 @@
 #include <optional>
 #include <utility>
 
+#include <absl/strings/ascii.h>
 #include <absl/strings/str_replace.h>
 
+#include "base/afford.h"
 #include "base/words.h"
 #include "core/io/bytes/limits.h"
 
 namespace lode {
+
+bool IsPercentComment(const Row& row) {
+  const std::string_view cell = row[0];
+  if (!cell.starts_with('%') || row.quoted) return false;
+  const auto is_hex = [](char c) {
+    return absl::ascii_isdigit(c) || (c >= 'A' && c <= 'F');
+  };
+  return cell.size() < 3 || !is_hex(cell[1]) || !is_hex(cell[2]) ||
+         std::ranges::all_of(cell.substr(1), absl::ascii_isdigit);
+}
+
+bool IsDict(std::string_view cell) {
+  return cell == "{}" || ((cell.starts_with("{'") || cell.starts_with("{\"")) &&
+                          cell.ends_with('}'));
+}
 
 absl::Status RowReader::ForEach(
     absl::FunctionRef<absl::Status(const Row&)> visit) {
@@ -35,6 +52,7 @@ std::vector<Row> RowReader::Sample(size_t count) {
     if (row.commented && comments == kMaxComments) continue;
     comments += row.commented ? 1 : 0;
     cells += row.cells.size();
+    Afford(row.cells.size() * sizeof(std::string_view));
     rows.push_back(row);
   }
   return rows;
@@ -79,7 +97,7 @@ absl::Status RowReader::ReadCells(Row& row) {
       cell = rewritten_.emplace_back(*std::move(composed));
     }
     if (row.cells.empty()) row.quoted = quoted;
-    row.cells.push_back(cell);
+    Append(row.cells, cell);
     if (!cell.empty()) row.width = row.cells.size();
 
     SkipPadding();
@@ -94,7 +112,8 @@ absl::Status RowReader::ReadCells(Row& row) {
 
 std::string_view RowReader::ReadPlainCell() {
   const char other = delimiter_ == kBlanks ? '\t' : delimiter_;
-  size_t end = 0;
+  size_t end =
+      rest_.starts_with('{') || rest_.starts_with('(') ? PythonValueSize() : 0;
   while (end < rest_.size() && rest_[end] != delimiter_ &&
          rest_[end] != other && rest_[end] != '\n') {
     ++end;
@@ -102,6 +121,23 @@ std::string_view RowReader::ReadPlainCell() {
   const std::string_view cell = rest_.substr(0, end);
   rest_.remove_prefix(end);
   return Trimmed(cell);
+}
+
+// 0 if none starts here. The limit keeps a long line from being scanned for
+// each of its cells.
+size_t RowReader::PythonValueSize() const {
+  std::string_view line = rest_.substr(0, kMaxNameBytes);
+  line = line.substr(0, line.find('\n'));
+  if (line.front() == '{') return IsDict(Trimmed(line)) ? line.size() : 0;
+  if (delimiter_ != kBlanks) return 0;
+  const size_t space = line.find(' ');
+  if (space == std::string_view::npos || line[space - 1] != ',') return 0;
+  int depth = 0;
+  for (size_t i = 0; i < line.size(); ++i) {
+    depth += line[i] == '(' ? 1 : line[i] == ')' ? -1 : 0;
+    if (depth == 0) return i + 1;
+  }
+  return 0;
 }
 
 size_t RowReader::FindClosingQuote() const {

@@ -31,7 +31,15 @@ struct Row {
   bool quoted = false;     // The first cell is.
 };
 
-// Reads RFC 4180 with any delimiter, and passes over rows without text.
+// Whether the row is a comment as KONECT and others open a file with, rather
+// than one whose first name is percent-encoded.
+bool IsPercentComment(const Row& row);
+
+// Whether the cell is a Python dict, as NetworkX writes an edge's data.
+bool IsDict(std::string_view cell);
+
+// Reads RFC 4180 with any delimiter, and passes over rows without text. A
+// Python dict that ends a row is one cell, and so is a tuple between blanks.
 class RowReader {
  public:
   // `text` must outlive the reader and its rows.
@@ -48,11 +56,14 @@ class RowReader {
   // Rows in which a quoted cell runs over several lines.
   const Occurrences& long_rows() const { return long_rows_; }
 
+  bool is_at_end() const { return rest_.empty(); }
+
  private:
   // False at the end.
   absl::StatusOr<bool> Read(Row& row);
   absl::Status ReadCells(Row& row);
   std::string_view ReadPlainCell();
+  size_t PythonValueSize() const;
   size_t FindClosingQuote() const;
   bool EndsCell(size_t place) const;
   std::string_view ReadQuotedCell(size_t closing);

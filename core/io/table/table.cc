@@ -4,41 +4,31 @@
 #include <map>
 
 #include <absl/strings/ascii.h>
-#include <absl/strings/numbers.h>
 #include <fmt/format.h>
 #include <re2/re2.h>
 
+#include "base/afford.h"
 #include "base/words.h"
 #include "core/io/bytes/limits.h"
+#include "core/io/table/columns.h"
 #include "core/io/table/delimiter.h"
 
 namespace lode {
 namespace {
 
 constexpr size_t kSampleRows = 100;
-constexpr size_t kMaxTitleRows = 30;
+constexpr size_t kMaxTitleRows = 60;
 
 using Sample = std::span<const Row>;
 
-std::optional<uint32_t> AsCount(std::string_view text) {
-  uint32_t count = 0;
-  if (!absl::SimpleAtoi({text.data(), text.size()}, &count)) {
-    return std::nullopt;
-  }
-  return count;
-}
-
-template <typename Cells>
-std::vector<std::string> KeysOf(const Cells& cells) {
-  std::vector<std::string> keys;
-  keys.reserve(cells.size());
-  for (const auto& cell : cells) keys.push_back(ColumnKey(cell));
-  return keys;
-}
-
-// KONECT and others open a file with lines of "% ...".
-bool IsComment(const Row& row) {
-  return row.commented || row[0] == "%" || row[0].starts_with("% ");
+// A row with "%" against a name that comes again below is data.
+bool IsComment(const Row& row, Sample sample) {
+  if (row.commented || row[0] == "%" || row[0].starts_with("% ")) return true;
+  return IsPercentComment(row) &&
+         std::ranges::none_of(sample, [&](const Row& other) {
+           return !IsPercentComment(other) && other.width == row.width &&
+                  other[1] == row[0];
+         });
 }
 
 size_t CommonestWidth(Sample rows) {
@@ -49,36 +39,6 @@ size_t CommonestWidth(Sample rows) {
                                     return std::pair(entry.second, entry.first);
                                   })
       ->first;
-}
-
-// Whether a word heads a column of numbers. One word among numeric names proves
-// little, so in the first two columns it takes two.
-bool HeadsNumbers(const Row& first, Sample data) {
-  size_t evidence = 0;
-  for (size_t column = 0; column < first.width; ++column) {
-    const std::string key = ColumnKey(first[column]);
-    const bool word = !key.empty() && !IsNumber(first[column]) && key != "na" &&
-                      key != "nan" && key != "null" && key != "inf";
-    if (word && std::ranges::all_of(data, [&](const Row& row) {
-          return row.commented || IsNumber(row[column]);
-        })) {
-      evidence += column < 2 ? 1 : 2;
-    }
-  }
-  return evidence >= 2 && CommonestWidth(data) > 0;
-}
-
-// Whether rows that would be titles have names that the rows below have too.
-bool LooksLikeData(Sample above, Sample below) {
-  return std::ranges::any_of(above, [&](const Row& title) {
-    return title.width > 1 && !IsComment(title) &&
-           std::ranges::any_of(below, [&](const Row& row) {
-             const auto recurs = [&](std::string_view cell) {
-               return !cell.empty() && (cell == row[0] || cell == row[1]);
-             };
-             return recurs(title[0]) || recurs(title[1]);
-           });
-  });
 }
 
 // Whether the rows are numbered in their first cell.
@@ -93,9 +53,42 @@ bool IsIndexed(Sample data) {
   return last.has_value();
 }
 
+// Whether a word heads a column of numbers. One word among numeric names proves
+// little, so in the first two columns it takes two, unless the rows are
+// numbered.
+bool HeadsNumbers(const Row& first, Sample data) {
+  size_t evidence = 0;
+  for (size_t column = 0; column < first.width; ++column) {
+    const std::string key = ColumnKey(first[column]);
+    const bool word = !key.empty() && !IsNumber(first[column]) && key != "na" &&
+                      key != "nan" && key != "null" && key != "inf";
+    if (word && std::ranges::all_of(data, [&](const Row& row) {
+          return row.commented || IsNumber(row[column]);
+        })) {
+      const bool heads_index =
+          column == 0 && first.width > 2 && data.size() > 2 && IsIndexed(data);
+      evidence += column < 2 && !heads_index ? 1 : 2;
+    }
+  }
+  return evidence >= 2 && CommonestWidth(data) > 0;
+}
+
+// Whether rows that would be titles have names that the rows below have too.
+bool LooksLikeData(Sample above, Sample below) {
+  return std::ranges::any_of(above, [&](const Row& title) {
+    return title.width > 1 && !IsComment(title, below) &&
+           std::ranges::any_of(below, [&](const Row& row) {
+             const auto recurs = [&](std::string_view cell) {
+               return !cell.empty() && (cell == row[0] || cell == row[1]);
+             };
+             return recurs(title[0]) || recurs(title[1]);
+           });
+  });
+}
+
 // Whether the row has the names that the user chose, if there are any.
 bool HasChosenNames(const Row& row, std::span<const ColumnRole> roles) {
-  const std::vector<std::string> keys = KeysOf(row.cells);
+  const std::vector<std::string> keys = KeysOf(row);
   return std::ranges::any_of(roles, [&](const ColumnRole& role) {
     return !role.chosen.empty() && !AsCount(role.chosen) &&
            std::ranges::count(keys, ColumnKey(role.chosen)) > 0;
@@ -179,13 +172,14 @@ absl::StatusOr<Table> Table::Open(Text& text, const Request& request) {
 void Table::FindHeader(Sample sample, const Request& request) {
   width_ = CommonestWidth(sample);
   const auto first = std::ranges::find_if(sample, [&](const Row& row) {
-    return !IsComment(row) && (row.width > 1 || width_ <= 1 || is_ragged_);
+    return !IsComment(row, sample) &&
+           (row.width > 1 || width_ <= 1 || is_ragged_);
   });
   if (first == sample.end()) return;
   first_line_ = first->line;
 
   const auto named = [&](const Row& row) {
-    return row.width > 1 && (request.recognizes(row, KeysOf(row.cells)) ||
+    return row.width > 1 && (request.recognizes(row, KeysOf(row)) ||
                              HasChosenNames(row, request.roles));
   };
   const auto take = [&](Sample::iterator row) {
@@ -203,7 +197,9 @@ void Table::FindHeader(Sample sample, const Request& request) {
       header_is_guess_ =
           !request.options.header && !HasChosenNames(*first, request.roles);
     } else if (first != sample.begin() && first[-1].commented &&
-               first[-1].width == width_ && named(first[-1])) {
+               (first[-1].width == width_ ||
+                first[-1].width == first->cells.size()) &&
+               named(first[-1])) {
       take(first - 1);
     } else if (found != last &&
                !LooksLikeData({first, found}, {found, sample.end()})) {
@@ -221,7 +217,20 @@ void Table::FindHeader(Sample sample, const Request& request) {
       header_is_guess_ = !request.options.header && !(*first)[0].empty();
     }
   }
-  const auto title = std::find_if_not(sample.begin(), first, IsComment);
+  const auto percent = std::find_if(sample.begin(), first, [&](const Row& row) {
+    return !row.commented && row.width == width_ && IsPercentComment(row) &&
+           row[0] != "%" && !row[0].starts_with("% ") &&
+           !IsNumber(row[0].substr(1));
+  });
+  if (header_.empty() && percent != first) {
+    text_->Warn(
+        "line {} was skipped as a comment for starting with % (quote "
+        "such a name to keep it)",
+        percent->line);
+  }
+  const auto title =
+      std::find_if_not(sample.begin(), first,
+                       [&](const Row& row) { return IsComment(row, sample); });
   if (header_.empty() && title != first) {
     text_->Warn("line {}, {}, has one cell, and was skipped as a title",
                 title->line, Quoted((*title)[0]));
@@ -229,17 +238,20 @@ void Table::FindHeader(Sample sample, const Request& request) {
 }
 
 void Table::SetHeader(const Row& row, Sample data) {
+  Afford(row.cells.size() * sizeof(std::string));
   header_.assign(row.cells.begin(), row.cells.end());
+  keys_ = KeysOf(row);
   const size_t data_width = CommonestWidth(data);
   // R names no column for the rows' names.
   if (!is_ragged_ && data_width == header_.size() + 1 &&
       (row.quoted || IsIndexed(data))) {
     header_.insert(header_.begin(), "");
+    keys_.insert(keys_.begin(), "");
   }
   while (header_.size() > data_width && header_.back().empty()) {
     header_.pop_back();
   }
-  keys_ = KeysOf(header_);
+  keys_.resize(header_.size());
   width_ = header_.size();
   first_line_ = row.line + 1;
 }
@@ -251,23 +263,7 @@ size_t Table::first_column() const {
 
 absl::StatusOr<std::optional<size_t>> Table::Find(
     const ColumnRole& role) const {
-  if (role.chosen.empty()) return std::nullopt;
-  if (const std::optional<uint32_t> number = AsCount(role.chosen)) {
-    if (*number >= 1 && *number <= width_) return *number - 1;
-    return text_->Error("`{}` is {}, but the columns are 1 to {}", role.field,
-                        *number, width_);
-  }
-  const auto exact = std::ranges::find(header_, role.chosen);
-  if (exact != header_.end()) return exact - header_.begin();
-  const auto alike = std::ranges::find(keys_, ColumnKey(role.chosen));
-  if (alike != keys_.end()) return alike - keys_.begin();
-  if (header_.empty()) {
-    return text_->Error(
-        "`{}` is {}, but no header has that name; give a number from 1",
-        role.field, Quoted(role.chosen));
-  }
-  return text_->Error("`{}` is {}, but the columns are {}", role.field,
-                      Quoted(role.chosen), QuotedList(header_, 20));
+  return FindColumn(*text_, role, header_, width_);
 }
 
 // As files that were joined do.
@@ -284,6 +280,8 @@ absl::Status Table::ForEachRow(
   uint64_t count = 0;
   Occurrences hidden;
   Occurrences wide;
+  Occurrences breaks;
+  uint64_t full_line = 0;  // The last, while all rows have had all cells.
   LODE_RETURN_IF_ERROR(reader.ForEach([&](const Row& row) {
     if (row.line < first_line_ || RepeatsHeader(row)) return absl::OkStatus();
     if (row.commented) {
@@ -300,6 +298,13 @@ absl::Status Table::ForEachRow(
             row.width, width_, prefix_);
       }
     }
+    if (row.cells.size() < header_.size() && full_line > 0 &&
+        row.line > full_line + 1 && !is_ragged_) {
+      breaks.Add(row.line);
+    }
+    const bool is_full =
+        row.cells.size() >= width_ && (count == 0 || full_line > 0);
+    full_line = is_full ? row.line : 0;
     ++count;
     return visit(row);
   }));
@@ -307,6 +312,13 @@ absl::Status Table::ForEachRow(
     return text_->Error("the table is empty: it has no data rows");
   }
 
+  if (breaks.count > 0) {
+    text_->Warn(
+        "line {} follows a gap and has fewer cells, but was read on; if "
+        "another "
+        "table starts there, cut it off",
+        breaks.first_line);
+  }
   text_->WarnOf(hidden, "row",
                 "skipped for starting with # (quote such a name to keep it)");
   text_->WarnOf(

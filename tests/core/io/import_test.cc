@@ -52,7 +52,8 @@ TEST(Import, WarnsOfWhatItHadToGuess) {
   EXPECT_THAT(Must(Read("l.csv", "from,to,t\nA,B,20240101\n", {.frame = "1d"}))
                   .warnings,
               Contains(HasSubstr("taken for seconds")));
-  EXPECT_THAT(Read("m.csv", ",A,B,C\nA,0,2,0\nB,2,0,1\nC,0,1,0\n"),
+  EXPECT_THAT(Read("m.csv", ",A,B,C\nA,0,2,0\nB,2,0,1\nC,0,1,0\n",
+                   {.format = GraphFormat::kTable}),
               IsInvalid("adjacency matrix"));
   const std::string igraph =
       R"(graph [ node [ id 0 name "A" ] node [ id 1 name "B" ] edge [ source 0 target 1 ] ])";

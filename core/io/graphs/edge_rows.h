@@ -1,0 +1,34 @@
+// Internal: not part of Lode's public interface.
+
+#ifndef LODE_CORE_IO_GRAPHS_EDGE_ROWS_H_
+#define LODE_CORE_IO_GRAPHS_EDGE_ROWS_H_
+
+#include <string_view>
+
+#include <absl/functional/function_ref.h>
+#include <absl/status/statusor.h>
+
+#include "core/graph/names.h"
+#include "core/io/bytes/text.h"
+#include "core/io/options.h"
+
+namespace lode {
+
+using EdgeSink = absl::FunctionRef<void(std::string_view u, std::string_view v,
+                                        std::string_view label, double time)>;
+
+// What was guessed, for the checks that need the whole graph.
+struct EdgeGuesses {
+  bool is_headless;
+  bool is_by_place;
+};
+
+// Hands each edge of a table to `add`. `vertices` are those that it has had.
+absl::StatusOr<EdgeGuesses> ReadEdgeRows(Text& text,
+                                         const ImportOptions& options,
+                                         const NameInterner& vertices,
+                                         EdgeSink add);
+
+}  // namespace lode
+
+#endif  // LODE_CORE_IO_GRAPHS_EDGE_ROWS_H_

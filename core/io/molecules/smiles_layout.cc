@@ -1,0 +1,326 @@
+#include "core/io/molecules/smiles_layout.h"
+
+#include <algorithm>
+#include <memory>
+#include <set>
+#include <tuple>
+#include <utility>
+
+#include <re2/re2.h>
+
+#include "base/afford.h"
+#include "core/io/molecules/smiles_syntax.h"
+#include "core/io/table/columns.h"
+#include "core/io/table/numbers.h"
+#include "core/io/table/preview.h"
+#include "core/io/table/table.h"
+
+namespace lode {
+namespace {
+
+using Cells = std::vector<std::string_view>;
+
+std::string_view CellAt(std::span<const std::string_view> cells, size_t place) {
+  return place < cells.size() ? cells[place] : std::string_view();
+}
+
+// 2 for the usual names of the column, 1 for others that speak of SMILES.
+int NamesSmiles(std::string_view cell) {
+  if (cell.size() > 60) return 0;
+  const std::string key = ColumnKey(cell);
+  if (key == "smiles" || key == "canonicalsmiles" || key == "isomericsmiles")
+    return 2;
+  return key.find("smiles") != std::string::npos ? 1 : 0;
+}
+
+// What one column holds in the first rows.
+struct SmilesColumn {
+  // Most of its cells are molecules, and some can be nothing else.
+  bool HoldsMolecules() const { return telling > 0 && 2 * valid > distinct; }
+  auto rank() const {
+    return std::tuple(HoldsMolecules() || (named == 2 && 2 * valid >= distinct),
+                      named, named == 2 ? 0 : bytes);
+  }
+
+  size_t place = 0;
+  int named = 0;
+  size_t rows = 0;                  // With a molecule.
+  std::optional<size_t> first_row;  // With a molecule, or an attempt at one.
+  // Of the distinct cells from that row on.
+  size_t distinct = 0;
+  size_t valid = 0;
+  size_t telling = 0;
+  size_t bytes = 0;
+};
+
+// The first rows under one delimiter.
+class Split {
+ public:
+  template <typename Delimiter>
+  Split(const Text& text, Delimiter delimiter) : preview_(text, delimiter) {
+    constexpr size_t kMaxColumns = 4096;
+    size_t widest = 0;
+    for (const Row& row : preview_.rows()) {
+      const Cells& cells = rows_.emplace_back(CellsWithoutExtensions(row));
+      widest = std::max(widest, cells.size());
+      const auto first =
+          std::span(cells).first(std::min(cells.size(), kMaxColumns));
+      if (std::ranges::any_of(first, IsSmiles))
+        width_ = std::min(width_.value_or(cells.size()), cells.size());
+    }
+    for (size_t place = 0; place < std::min(widest, kMaxColumns); ++place) {
+      const SmilesColumn column = Survey(place);
+      if (column.rows > 0 || column.named > 0) columns_.push_back(column);
+    }
+    std::ranges::stable_sort(columns_, [](const auto& a, const auto& b) {
+      return a.rank() > b.rank();
+    });
+  }
+
+  // How well the delimiter sets the molecules apart.
+  auto fit() const {
+    return columns_.empty() ? std::tuple(false, size_t{0})
+                            : std::tuple(std::get<0>(columns_[0].rank()),
+                                         columns_[0].rows +
+                                             (columns_[0].named == 2 ? 1 : 0));
+  }
+
+  absl::StatusOr<SmilesLayout> Layout(const Text& text,
+                                      const ImportOptions& options) const {
+    SmilesLayout layout = {.delimiter = preview_.delimiter()};
+    SmilesColumn column = columns_.empty() ? SmilesColumn() : columns_[0];
+    layout.evidence = EvidenceOf(column);
+    FindHeader(column, options, layout);
+    const size_t known_width = std::max(layout.width, WidestRow());
+    LODE_ASSIGN_OR_RETURN(
+        const std::optional<size_t> chosen,
+        FindColumn(text, {"smiles_column", options.smiles_column},
+                   layout.header, known_width));
+    if (chosen) {
+      column = Survey(*chosen);
+      FindHeader(column, options, layout);
+    } else if (column.named < 2 && HasRival()) {
+      layout.rival = columns_[1].place;
+    }
+    layout.smiles = column.place;
+    LODE_ASSIGN_OR_RETURN(layout.name,
+                          FindColumn(text, {"name_column", options.name_column},
+                                     layout.header, known_width));
+    if (layout.name) return layout;
+    layout.name = FindName(column, layout);
+    // Lines may also mix their separators, so long as they hold just a name.
+    const bool has_quotes =
+        std::ranges::any_of(preview_.rows(), &Row::quoted) ||
+        (layout.delimiter != kBlanks &&
+         text.Start().find(std::string{layout.delimiter, '"'}) !=
+             std::string_view::npos);
+    layout.is_plain =
+        layout.header.empty() && layout.smiles == 0 && !has_quotes &&
+        !text.delimiter && options.table.delimiter.empty() &&
+        (layout.delimiter == kBlanks || layout.delimiter == '\t' ||
+         (layout.delimiter != '|' && layout.width <= 2));
+    return layout;
+  }
+
+ private:
+  size_t WidestRow() const {
+    size_t widest = 0;
+    for (const Cells& cells : rows_) widest = std::max(widest, cells.size());
+    return widest;
+  }
+
+  SmilesColumn Survey(size_t place) const {
+    SmilesColumn column = {place};
+    std::set<std::string_view> seen;
+    for (size_t i = 0; i < rows_.size(); ++i) {
+      const Cells& cells = rows_[i];
+      if (!column.first_row)
+        column.named =
+            std::max(column.named, NamesSmiles(CellAt(cells, place)));
+      const std::string_view cell = CellAt(
+          cells, PlaceOfSmiles(cells, place, width_.value_or(cells.size())));
+      const SmilesLook look = LookOf(cell);
+      if (!column.first_row &&
+          (look >= SmilesLook::kValid ||
+           (look == SmilesLook::kBroken && cell.size() > 2) ||
+           cell.find_first_of("=@") != std::string_view::npos)) {
+        column.first_row = i;
+      }
+      column.rows += look >= SmilesLook::kValid ? 1 : 0;
+      if (!column.first_row || IsMissing(cell) || cell == "-" ||
+          !seen.insert(cell).second) {
+        continue;
+      }
+      ++column.distinct;
+      if (look < SmilesLook::kValid) continue;
+      ++column.valid;
+      column.telling += look == SmilesLook::kTelling ? 1 : 0;
+      column.bytes += cell.size();
+    }
+    return column;
+  }
+
+  bool HasRival() const {
+    return columns_.size() > 1 && columns_[1].HoldsMolecules() &&
+           columns_[1].named == columns_[0].named &&
+           (width_ > columns_[1].place) && width_ > columns_[0].place &&
+           std::ranges::any_of(rows_, [&](const Cells& cells) {
+             const std::string_view other = CellAt(cells, columns_[1].place);
+             return cells.size() == width_ && IsSmiles(other) &&
+                    other != CellAt(cells, columns_[0].place);
+           });
+  }
+
+  Evidence EvidenceOf(const SmilesColumn& column) const {
+    if (column.named == 2 && column.rows > 0) return Evidence::kStrong;
+    if (column.named == 2 && IsHeadedBy(column))
+      return rows_[0].size() == 2 ? Evidence::kPossible : Evidence::kStrong;
+    if (!column.HoldsMolecules()) return Evidence::kNone;
+    // Two columns of molecules may be the ends of edges.
+    if (HasRival()) return width_ > 3 ? Evidence::kLikely : Evidence::kPossible;
+    return column.named > 0 || 2 * column.telling >= column.distinct
+               ? Evidence::kStrong
+               : Evidence::kLikely;
+  }
+
+  // As a vertex may be called "smiles" too.
+  bool IsHeadedBy(const SmilesColumn& column) const {
+    return NamesSmiles(CellAt(rows_[0], column.place)) == 2;
+  }
+
+  // Of the rows above the first molecule, the header is the one that names the
+  // column, or else the first of the widest. Those before it are titles.
+  void FindHeader(const SmilesColumn& column, const ImportOptions& options,
+                  SmilesLayout& layout) const {
+    const std::span<const Row> rows = preview_.rows();
+    layout.header.clear();
+    layout.width = width_.value_or(1);
+    layout.first_line = rows.empty() ? 1 : rows[0].line;
+    if (rows.empty() || options.table.header == false) return;
+    const size_t above = std::max<size_t>(
+        column.first_row.value_or(column.named > 0 ? rows.size() : 0),
+        options.table.header ? 1 : 0);
+    const auto merit = [&](const Row& row) {
+      const bool has_chosen = std::ranges::any_of(row.cells, [&](auto cell) {
+        return !cell.empty() && !IsNumber(cell) &&
+               (cell == options.smiles_column || cell == options.name_column);
+      });
+      return std::tuple(has_chosen, NamesSmiles(row[column.place]),
+                        !row[column.place].empty(),
+                        std::min(row.width, layout.width));
+    };
+    const Row* best = nullptr;
+    for (const Row& row : rows.first(above)) {
+      if (best == nullptr || merit(row) > merit(*best)) best = &row;
+    }
+    for (const Row& row : preview_.comments()) {
+      if (best == nullptr && row.line < rows[0].line &&
+          row.cells.size() == layout.width &&
+          (NamesSmiles(row[column.place]) > 0 || std::get<0>(merit(row)))) {
+        best = &row;
+      }
+    }
+    if (best == nullptr) return;
+    if (!options.table.header && NamesSmiles((*best)[column.place]) == 0 &&
+        above < rows.size() &&
+        (best->width <= column.place ||
+         (best->width == 1 && layout.width > 1) ||
+         (layout.delimiter == kBlanks && best->width > layout.width))) {
+      layout.first_line = rows[above].line;
+      return;
+    }
+    layout.header.assign(best->cells.begin(), best->cells.end());
+    layout.width = std::max(layout.header.size(), column.place + 1);
+    layout.first_line = best->line + 1;
+  }
+
+  std::optional<size_t> FindName(const SmilesColumn& column,
+                                 const SmilesLayout& layout) const {
+    static const RE2 kName(".*(name|id)|title");
+    for (size_t place = 0; place < layout.header.size(); ++place) {
+      if (place != column.place &&
+          RE2::FullMatch(ColumnKey(layout.header[place]), kName)) {
+        return place;
+      }
+    }
+    if (column.named == 2) return std::nullopt;
+    if (layout.header.empty() && column.place == 0) return 1;
+    // The first column that could tell the records apart.
+    for (size_t place = 0; place < std::min<size_t>(layout.width, 3); ++place) {
+      std::set<std::string_view> seen;
+      const auto is_name = [&](const Cells& cells) {
+        const std::string_view cell = CellAt(cells, place);
+        return cells.size() > layout.width ||
+               (seen.insert(cell).second &&
+                LookOf(cell) != SmilesLook::kTelling &&
+                !(IsNumber(cell) && cell.find('.') != std::string_view::npos));
+      };
+      if (place != column.place &&
+          std::ranges::all_of(
+              std::span(rows_).subspan(column.first_row.value_or(0)),
+              is_name)) {
+        return place;
+      }
+    }
+    return std::nullopt;
+  }
+
+  Preview preview_;
+  std::vector<Cells> rows_;
+  std::optional<size_t> width_;        // Of the narrowest row with a molecule.
+  std::vector<SmilesColumn> columns_;  // The best first.
+};
+
+}  // namespace
+
+std::vector<std::string_view> CellsWithoutExtensions(const Row& row) {
+  Cells cells;
+  MakeRoom(cells, row.cells.size());
+  bool is_within = false;
+  for (const std::string_view cell : row.cells) {
+    const size_t bar = cell.find('|');
+    if (is_within) {
+      is_within = bar == std::string_view::npos;
+      continue;
+    }
+    const bool opens = bar != std::string_view::npos &&
+                       (bar == 0 ? !cells.empty() && IsSmiles(cells.back())
+                                 : cell[bar - 1] == ' ' &&
+                                       IsSmiles(Trimmed(cell.substr(0, bar))));
+    is_within = opens && cell.rfind('|') == bar;
+    if (!opens || bar > 0)
+      cells.push_back(opens ? Trimmed(cell.substr(0, bar)) : cell);
+  }
+  return cells;
+}
+
+size_t PlaceOfSmiles(std::span<const std::string_view> cells, size_t column,
+                     size_t width) {
+  if (column == 0 || column >= width || cells.size() <= width) return column;
+  const size_t moved = column + cells.size() - width;
+  const auto size = [&](size_t place) {
+    return IsSmiles(cells[place]) ? cells[place].size() : 0;
+  };
+  return size(moved) > size(column) ? moved : column;
+}
+
+absl::StatusOr<SmilesLayout> FindSmilesLayout(const Text& text,
+                                              const ImportOptions& options) {
+  if (text.delimiter || !options.table.delimiter.empty()) {
+    return Split(text, std::string_view(options.table.delimiter))
+        .Layout(text, options);
+  }
+  // In a tie the first wins, being less likely to stand within a name.
+  std::unique_ptr<Split> best;
+  for (const char delimiter : {'\t', ';', ',', kBlanks, '|'}) {
+    if (delimiter != kBlanks &&
+        text.Start().find(delimiter) == std::string_view::npos) {
+      continue;
+    }
+    auto split = std::make_unique<Split>(text, delimiter);
+    if (best == nullptr || split->fit() > best->fit()) best = std::move(split);
+  }
+  return best->Layout(text, options);
+}
+
+}  // namespace lode

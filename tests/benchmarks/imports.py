@@ -54,6 +54,39 @@ def table(folder: Path, size: int) -> Written:
     return graph(size, save(folder / "g.csv", ["source,target\n"], (f"gene{u},gene{v}\n" for u, v in edges(size))))
 
 
+def rows(name: str, header: str, row: str, folder: Path, size: int) -> Written:
+    return graph(size, save(folder / name, [header], (row.format(u, v) for u, v in edges(size))))
+
+
+def scored(name: str, header: str, row: str, folder: Path, size: int) -> Written:
+    written = rows(name, header, row, folder, size)
+    return Written([*written.arguments, "--min-weight", 0.5], written.counts)
+
+
+def zipped(folder: Path, size: int) -> Written:
+    with zipfile.ZipFile(folder / "g.zip", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr("g.csv", "".join(f"gene{u},gene{v}\n" for u, v in edges(size)))
+    return graph(size, folder / "g.zip")
+
+
+def by_first_end(size: int) -> dict[str, list[str]]:
+    others: dict[str, list[str]] = {}
+    for u, v in edges(size):
+        others.setdefault(f"gene{u}", []).append(f"gene{v}")
+    return others
+
+
+def adjacency_list(folder: Path, size: int) -> Written:
+    return graph(size, save(folder / "g.adjlist", as_rows("\t", by_first_end(size))))
+
+
+def adjacency_matrix(folder: Path, size: int) -> Written:
+    """Each vertex is joined to those of the other parity."""
+    half = round(size ** 0.5 / 2)
+    lines = (" ".join(["1 0" if v % 2 else "0 1"] * half) + "\n" for v in range(2 * half))
+    return Written([save(folder / "g.txt", lines)], {"vertex_count": 2 * half, "edge_count": half * half})
+
+
 def packed_utf16(folder: Path, size: int) -> Written:
     text = "".join(f'"gène{u}";"gène{v}"\r\n' for u, v in edges(size))
     (folder / "g.csv.gz").write_bytes(gzip.compress(text.encode("utf-16"), 1))
@@ -128,6 +161,11 @@ def smiles(folder: Path, size: int) -> Written:
     return Written([save(folder / "m.smi", lines)], {"graph_count": size, "edge_count": 13 * size + size // 2})
 
 
+def molecule_table(folder: Path, size: int) -> Written:
+    lines = (f"m{m},1.5,CC(=O)Oc1ccccc1C(=O)O\n" for m in range(size))
+    return Written([save(folder / "m.csv", ["id,value,mol\n"], lines)], {"graph_count": size, "edge_count": 13 * size})
+
+
 def sdf(folder: Path, size: int) -> Written:
     """Dodecylbenzene."""
     atoms = "    0.0000    0.0000    0.0000 C   0  0\n" * 18
@@ -149,9 +187,7 @@ def pairs(name: str, line: str, folder: Path, size: int) -> Written:
 
 def lists(name: str, write: Callable[[dict[str, list[str]]], Iterable[str]], folder: Path, size: int) -> Written:
     """Items are named like vertices, so that either may come first."""
-    held: dict[str, list[str]] = {}
-    for u, v in edges(size):
-        held.setdefault(f"gene{u}", []).append(f"gene{v}")
+    held = by_first_end(size)
     flags = "--items-format lists --items" if name.endswith(".tsv") else "--items"
     return carried(folder, len(held), name, write(held), flags, item_count=len(held))
 
@@ -160,9 +196,25 @@ def as_rows(between: str, held: dict[str, list[str]]) -> Iterator[str]:
     return (name + between + "\t".join(others) + "\n" for name, others in held.items())
 
 
-def numbers(rows: int, columns: int) -> Iterator[str]:
+def as_columns(held: dict[str, list[str]]) -> Iterator[str]:
+    return ("\t".join(row) + "\n" for row in [list(held), ["na"] * len(held), *zip(*held.values())])
+
+
+def gene2go(folder: Path, size: int) -> Written:
+    lines = [f"9606\tgene{u}\tGO:{v}\tIEA\tenables\tterm\t-\tFunction\n" for u, v in edges(size)]
+    header = "#tax_id\tGeneID\tGO_ID\tEvidence\tQualifier\tGO_term\tPubMed\tCategory\n"
+    return carried(folder, size // DEGREE, "gene2go", [header, *lines], "--items", item_count=size // DEGREE)
+
+
+def wrapped(start: str, end: str, folder: Path, size: int) -> Written:
+    count = size // 100
+    lines = [start.format(count), *(line.replace(",", "\t") for line in numbers(count, 100)), end]
+    return carried(folder, count, "m.txt", lines, "--above 8 --items", item_count=100)
+
+
+def numbers(height: int, columns: int) -> Iterator[str]:
     yield "gene" + "".join(f",c{c}" for c in range(columns)) + "\n"
-    for v in range(rows):
+    for v in range(height):
         yield f"gene{v}" + "".join(f",{(v + c) % 10}.25" for c in range(columns)) + "\n"
 
 
@@ -185,6 +237,15 @@ Writer = Callable[[Path, int], Written]
 
 ROWS: dict[str, tuple[Writer, int, str]] = {
     "table": (table, 1_000_000, "edges"),
+    "zip": (zipped, 100_000, "edges"),
+    "biogrid": (partial(scored, "g.txt", "#ID\tOfficial Symbol Interactor A\tOfficial Symbol Interactor B\tScore\n",
+                        "1\tgene{}\tgene{}\t0.9\n"), 100_000, "edges"),
+    "mitab": (partial(scored, "g.txt", "#ID(s) interactor A\tID(s) interactor B\tConfidence value(s)\n",
+                      "db:{}\tdb:{}\tauthor score:high|intact-miscore:0.9\n"), 100_000, "edges"),
+    "networkx": (partial(scored, "g.txt", "", "gene{} gene{} {{'kind': 'x', 'weight': 1}}\n"), 100_000, "edges"),
+    "cytoscape": (partial(rows, "g.csv", "interaction,name\n", "pp,gene{} (pp) gene{}\n"), 100_000, "edges"),
+    "adjacency-list": (adjacency_list, 100_000, "edges"),
+    "adjacency": (adjacency_matrix, 1_000_000, "cells"),
     "utf16-gzip": (packed_utf16, 100_000, "edges"),
     "xlsx": (workbook, 100_000, "edges"),
     "sif": (partial(marked_up, "g.sif", "", "", "gene{} pp gene{}\n", ""), 100_000, "edges"),
@@ -208,13 +269,19 @@ ROWS: dict[str, tuple[Writer, int, str]] = {
                     '{"s": %d, "t": %d}', "]}]"), 100_000, "edges"),
     "tu": (tu, 100_000, "edges"),
     "smiles": (smiles, 5_000, "molecules"),
+    "smiles-table": (molecule_table, 5_000, "molecules"),
     "sdf": (sdf, 5_000, "molecules"),
     "pairs": (partial(pairs, "i.csv", "gene{},term{}\n"), 100_000, "items"),
     "gaf": (partial(pairs, "i.gaf", "DB\tP{0}\tgene{0}\tenables\tGO:{1}\tref\tIEA\t\tF\n"), 100_000, "items"),
     "lists": (partial(lists, "i.tsv", partial(as_rows, "\t")), 100_000, "items"),
     "gmt": (partial(lists, "i.gmt", partial(as_rows, "\tna\t")), 100_000, "items"),
+    "gmx": (partial(lists, "i.gmx", as_columns), 100_000, "items"),
+    "gene2go": (gene2go, 100_000, "items"),
     "json": (partial(lists, "i.json", lambda held: [json.dumps(held)]), 100_000, "items"),
     "matrix": (matrix, 1_000_000, "cells"),
+    "gct": (partial(wrapped, "#1.3\n{}\t100\t0\t0\n", ""), 1_000_000, "cells"),
+    "geo": (partial(wrapped, "!Series_title\tx\n!series_matrix_table_begin\n", "!series_matrix_table_end\n"),
+            1_000_000, "cells"),
     "attributes": (attributes, 300_000, "cells"),
     "labels": (labels, 100_000, "vertices"),
 }

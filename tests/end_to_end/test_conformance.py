@@ -14,6 +14,7 @@ from programs import BIN
     ("random_cases.py", "--cases 5 collection -- --extension rightmost"),
     ("real_cases.py", ""),
     ("input_cases.py", ""),
+    ("saved_cases.py", ""),
 ])
 def test_conformance(lode, shared, script, words):
     command = [sys.executable, "-B", shared / "conformance" / script, "--lode", BIN / "lode", *words.split()]

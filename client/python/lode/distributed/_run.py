@@ -38,13 +38,14 @@ class Run:
         if shards is not None and not (isinstance(shards, int) and 1 <= shards <= _MAX_SHARDS):
             raise InvalidArgumentError(f"`shards` must be from 1 to {_MAX_SHARDS:,}, and not {shards!r}")
         self._client = client or _current_client()
-        parcel = Parcel(upload_of(graph, **{name: options[name] for name in options.keys() - for_job.keys()}))
+        upload = upload_of(graph, **{name: options[name] for name in options.keys() - for_job.keys()})
+        parcel = Parcel(upload)
         with warnings.catch_warnings():
             # Dask advises scattering, but scattered data is lost with its worker. The scheduler keeps a task.
             warnings.filterwarnings("ignore", "Large object|Sending large graph")
             self._parcel = self._client.submit(_hold, parcel, pure=False)
         version, dataset = self._client.submit(survey, self._parcel, pure=False).result()
-        warn(dataset.warnings)
+        warn([*upload.warnings, *dataset.warnings])
         shards = shards or max(_USUAL_SHARDS, _SHARDS_PER_WORKER * len(self._client.nthreads()))
         self._search = Search(uuid.uuid4().hex, kind, for_job, shards, version)
         self._top: int | None = for_job.get("top")

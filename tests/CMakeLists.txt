@@ -52,6 +52,7 @@ if(NOT LODE_CORE_ONLY)
             server/protocol_test.cc server/store_test.cc
             server/disk_set_test.cc support/service.cc
     LINK lode_client lode_health lode_server lode_services)
+  lode_test(damage_test SOURCES server/store/damage_test.cc LINK lode_store)
 
   # The command and the server use some names for different things.
   lode_test(command_test SOURCES client/output_test.cc LINK lode_output)

@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Cuts, flips, zeroes and deletes each file of some stores in many places, and starts a server on each outcome.
 
-    damage.py [--places N] [--seed N] [--released FOLDER]
+    damage.py [--places N] [--seed N] [--released FOLDER] [STORE]...
 
 The server must give all that it had acknowledged; or refuse to start, and change no file; or, if a table is
 damaged, say DATA_LOSS for what it lacks. --check must see each such loss, and --repair save what it calls whole.
@@ -194,6 +194,7 @@ def main():
     parser.add_argument("--places", type=int, default=40, help="in each file")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--released", type=Path, help="the programs of an older release, whose stores to try too")
+    parser.add_argument("stores", nargs="*", help="kill, stop, backup, sample, released-kill or released-backup")
     arguments = parser.parse_args()
 
     def released(home, how):
@@ -203,10 +204,10 @@ def main():
     stores = {how: lambda home, how=how: write_store(home, how) for how in ("kill", "stop", "backup")}
     stores["sample"] = unpack_store
     if arguments.released:
-        stores |= {f"released {how}": lambda home, how=how: released(home, how) for how in ("kill", "backup")}
-    for name, make in stores.items():
+        stores |= {f"released-{how}": lambda home, how=how: released(home, how) for how in ("kill", "backup")}
+    for name in arguments.stores or stores:
         with tempfile.TemporaryDirectory() as folder:
-            sweep = Sweep(Path(folder), make(Path(folder)))
+            sweep = Sweep(Path(folder), stores[name](Path(folder)))
             sweep.run(arguments.places, random.Random(arguments.seed))
         for kind in sorted({kind for kind, _ in sweep.outcomes}):
             print(f"{name:16}{kind:10}", *(f"{sweep.outcomes[kind, outcome]:5} {outcome}"

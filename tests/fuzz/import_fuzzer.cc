@@ -1,11 +1,14 @@
 // Any bytes give a sound graph or an error that can be sent. LODE_FUZZ names
 // the reader, and run.sh says how to run it.
 
+#include <algorithm>
+#include <array>
 #include <cstdlib>
 #include <string>
 #include <vector>
 
 #include <absl/strings/str_split.h>
+#include <re2/re2.h>
 
 #include "base/status.h"
 #include "base/utf8.h"
@@ -14,6 +17,15 @@
 
 namespace lode {
 namespace {
+
+constexpr std::array<std::string_view, 8> kKeyedReaders = {
+    "cyjs", "dot", "gexf", "gml", "graphml", "metis", "mtx", "paj"};
+
+// A count of vertices that is within the limit, and would take the fuzzer long.
+bool MayDeclareThousands(std::string_view text) {
+  static const RE2 kCount(R"((^|\s|")0*[1-9]\d{3,7}($|\s|"))", RE2::Latin1);
+  return RE2::PartialMatch(text, kCount);
+}
 
 std::vector<absl::StatusOr<Imported>> ReadAs(std::string_view reader,
                                              const std::string& bytes) {
@@ -30,7 +42,19 @@ std::vector<absl::StatusOr<Imported>> ReadAs(std::string_view reader,
             items({.items_format = ItemsFormat::kGmt}),
             items({.items_format = ItemsFormat::kGaf})};
   }
-  if (reader == "json") return {items({})};
+  if (reader == "json" || reader == "gmx" || reader == "gene2go")
+    return {items({})};
+  if (reader == "gct" || reader == "geo") return {items({.above = 1})};
+  if (reader == "zip") {
+    const InputFile archive = {
+        "f.zip", Zipped({{"a" + parts[0], parts[1]}, {"b" + parts[2], parts[3]}})};
+    return {Import({{archive}}, {}), Import({{path}, archive}, {})};
+  }
+  if (reader == "mitab.txt" || reader == "networkx.txt" ||
+      reader == "cytoscape.txt") {
+    return {Import({{file}}, {}), Import({{file}}, {.min_weight = 0.5}),
+            Import({{file}}, {.edge_label_column = "k"})};
+  }
   if (reader == "values") {
     return {items({.above = 1}),
             Import({.graph = {path}, .attributes = file}, {}),
@@ -52,7 +76,8 @@ std::vector<absl::StatusOr<Imported>> ReadAs(std::string_view reader,
          {"xl/sharedStrings.xml", parts[1]},
          {"xl/styles.xml", parts[2]},
          {"xl/workbook.xml", parts[3]}});
-    return {Import({{{"f.xlsx", workbook}}}, {})};
+    return {Import({{{"f.xlsx", workbook}}}, {}),
+            Import({{path}, InputFile{"f.xlsx", workbook}}, {})};
   }
   if (reader == "csv") {
     return {Import({{file}}, {}),
@@ -61,11 +86,18 @@ std::vector<absl::StatusOr<Imported>> ReadAs(std::string_view reader,
                               .frame = "1d",
                               .frames = 2})};
   }
-  if (reader == "gml" || reader == "graphml") {
-    return {Import({{file}}, {}), Import({{file}}, {.min_weight = 1,
-                                                    .label_attribute = "k",
-                                                    .items_attribute = "k",
-                                                    .item_separator = ";"})};
+  if (std::ranges::count(kKeyedReaders, reader) > 0) {
+    std::vector<absl::StatusOr<Imported>> results;
+    for (const std::string& part : parts) {
+      if (part.empty() || MayDeclareThousands(part)) continue;
+      const ImportFiles files = {{{file.name, part}}};
+      results.push_back(Import(files, {}));
+      results.push_back(Import(files, {.min_weight = 1}));
+      results.push_back(Import(files, {.label_attribute = "k",
+                                       .items_attribute = "k",
+                                       .item_separator = ";"}));
+    }
+    return results;
   }
   return {Import({{file}}, {})};
 }

@@ -29,7 +29,7 @@ class PajekReader {
         return absl::OkStatus();
       if (rest.starts_with('*')) return BeginSection(line);
       if (object_ == Object::kColumn) return ReadValues(line);
-      if (object_ == Object::kOther) return absl::OkStatus();
+      if (object_ != Object::kNetwork) return absl::OkStatus();
       return network_ ? network_->ReadLine(line) : NeedsVertices(line);
     }));
     LODE_RETURN_IF_ERROR(EndNetwork({text_, text_.content.size() - 1, ""}));
@@ -38,7 +38,7 @@ class PajekReader {
   }
 
  private:
-  enum class Object : uint8_t { kNetwork, kColumn, kOther };
+  enum class Object : uint8_t { kTitle, kNetwork, kColumn, kOther };
 
   // A partition's numbers are classes, and a vector's are amounts.
   struct Column {
@@ -69,13 +69,16 @@ class PajekReader {
       Append(columns_, {line.place(), line.is_done() ? usual : RestAsName(line),
                         is_vector});
     } else if (keyword == "*permutation" || keyword == "*cluster" ||
-               keyword == "*hierarchy" || keyword == "*description") {
+               keyword == "*hierarchy") {
       object_ = Object::kOther;
+    } else if (keyword == "*description") {
+      object_ = Object::kTitle;
     } else if (keyword != "*vertices") {
       if (!network_) return NeedsVertices(line);
       object_ = Object::kNetwork;
       return network_->BeginEdges(keyword, line);
-    } else if (object_ == Object::kNetwork) {
+    } else if (object_ == Object::kNetwork || object_ == Object::kTitle) {
+      object_ = Object::kNetwork;
       LODE_RETURN_IF_ERROR(EndNetwork(line));
       return network_.emplace(graph_).BeginVertices(line);
     }
@@ -130,7 +133,7 @@ class PajekReader {
 
   Text& text_;
   GraphDraft graph_;
-  Object object_ = Object::kNetwork;
+  Object object_ = Object::kTitle;
   std::string_view name_;
   std::optional<PajekNetwork> network_;
   std::map<size_t, std::vector<VertexId>> firsts_;  // Of networks, by size.
@@ -148,8 +151,8 @@ absl::Status ReadPajek(Text& text, const ImportOptions& options,
 extern const Format kPajekFormat = {
     .name = "pajek",
     .what = "a Pajek network",
-    .opening =
-        R"((?i)\s*((%|#|/\*).*\s+)*\*(vertices|network|partition|description)\s)",
+    .opening = R"((?i)(.*\n)*?[ \t]*\*vertices([ \t]+\d+)+\s*([\n%]|$))"
+               R"(|\s*\*network\s)",
     .extensions = "paj",
     .options = kKeyOptions,
     .read = ReadPajek};

@@ -48,8 +48,9 @@ export function DropZone({
       <div>
         <h2>Drop your files here</h2>
         <p class="muted">
-          A graph or molecules: CSV, Excel, SIF, GraphML, GML, gSpan, SDF or SMILES. Add tables of
-          the vertices' items, numbers or labels if you have them.
+          A graph or molecules: CSV, Excel, SIF, GraphML, GML, GEXF, Pajek, DOT, JSON, CX2, Matrix
+          Market, METIS, gSpan, SDF or SMILES. Add tables of the vertices' items, numbers or labels
+          if you have them.
         </p>
       </div>
       <button type="button" class={small ? "" : "primary"} onClick={() => input.current?.click()}>

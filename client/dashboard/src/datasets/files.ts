@@ -42,15 +42,38 @@ export async function filesOfDrop(transfer: DataTransfer): Promise<DroppedFile[]
 // The files of a TU Dortmund collection, which are all the graph.
 const TU_FILE = /_(A|graph_indicator|(graph|node|edge)_(labels|attributes))\.txt$/;
 
+const GRAPH_EXTENSIONS =
+  "sif|graphml|gml|gexf|net|paj|dot|gv|mtx|metis|chaco|cyjs|cx2?|lg|gspan|graph|" +
+  "edges|edgelist|adjlist|mitab|tab[23]|sdf?|mol|smi|ism|(cx)?smiles";
+
+const ending = (extensions: string) => new RegExp(`\\.(${extensions})(\\.gz|\\.zip)?$`, "i");
+
 const ROLE_BY_NAME: [RegExp, Role | ""][] = [
   [/^(readme|licen[cs]e)|\.(md|pdf|png|jpe?g)$/i, ""],
-  [/\.(sif|graphml|gml|lg|gspan|graph|sdf?|mol|smi|smiles|zip)(\.gz)?$/i, "graph"],
-  [/\.(gmt|gaf|json)(\.gz)?$/i, "items"],
+  [ending(GRAPH_EXTENSIONS), "graph"],
+  [ending("gmt|gmx|gaf|gct"), "items"],
+  [/gene2go|series_matrix/i, "items"],
   [/label/i, "labels"],
   [/attr/i, "attributes"],
   [/item|annot/i, "items"],
-  [/edge|link|interact|network|graph/i, "graph"],
+  [/edge|link|interact|network|graph|biogrid|^out\.|\.zip$/i, "graph"],
 ];
+
+/** JSON is a graph if it has a list of nodes or the like, and else gives vertices their items. */
+async function roleOfJson(file: File): Promise<Role> {
+  let stream = file.stream();
+  if (/\.gz$/i.test(file.name)) stream = stream.pipeThrough(new DecompressionStream("gzip"));
+  const reader = stream.pipeThrough(new TextDecoderStream()).getReader();
+  const { value: start = "" } = await reader.read().catch(() => ({ value: "" }));
+  reader.cancel().catch(() => undefined);
+  const graph = /^\s*\[|"directed"\s*:\s*[tf]|"(nodes|links|edges|elements)"\s*:\s*(\[\s*)?\{/;
+  return graph.test(start) ? "graph" : "items";
+}
+
+async function roleOf(file: File): Promise<Role | "" | undefined> {
+  if (/\.json(\.gz)?$/i.test(file.name)) return roleOfJson(file);
+  return ROLE_BY_NAME.find(([pattern]) => pattern.test(file.name))?.[1];
+}
 
 /** Whether most cells of a table's first rows, after the first column, are numbers. */
 async function holdsNumbers(file: File): Promise<boolean> {
@@ -77,7 +100,7 @@ export async function withRoles(
   for (const entry of dropped) {
     const { name } = entry.file;
     if (chosen.some(({ file }) => file.name === name)) continue;
-    const role = ROLE_BY_NAME.find(([pattern]) => pattern.test(name))?.[1];
+    const role = await roleOf(entry.file);
     if (TU_FILE.test(name)) all.push({ ...entry, role: "graph" });
     else if (role === undefined) unknown.push(entry);
     else all.push({ ...entry, role: isFree(role) ? role : "" });

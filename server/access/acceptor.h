@@ -56,6 +56,8 @@ class Acceptor {
   absl::Status Start();
   void Stop();
 
+  size_t max_connections() const { return max_connections_; }
+
   // Whether a new connection would be served. Thread-safe.
   absl::Status CheckRoom();
 

@@ -27,6 +27,7 @@ class Allowance {
     Lease() = default;
 
     size_t bytes() const;
+    bool has_copies() const { return held_.use_count() > 1; }
     // To what its holder has in fact come to use. For one thread at a time.
     void Resize(size_t bytes);
 

@@ -60,6 +60,7 @@ ResultFeed::ResultFeed(const JobSource& jobs,
                                 : std::numeric_limits<uint64_t>::max()) {}
 
 absl::StatusOr<std::optional<FeedMessage>> ResultFeed::Next() {
+  if (!sent_.has_copies()) sent_ = {};
   LODE_RETURN_IF_ERROR(failure_);
   LODE_RETURN_IF_ERROR(jobs_.CheckServing());
   v1::ResultBatch batch;
@@ -108,6 +109,7 @@ absl::StatusOr<std::optional<FeedMessage>> ResultFeed::NextResults(
   }
   message.is_large = reserved_.bytes() > 0;
   if (message.is_large) message.lease = std::exchange(reserved_, {});
+  if (bytes.size() > kFragmentBytes) sent_ = message.lease;
   // Joined messages parse as one that has the fields of both.
   message.bytes.reserve(batch.ByteSizeLong() + bytes.size());
   batch.AppendToString(&message.bytes);
@@ -135,8 +137,10 @@ bool ResultFeed::Reserve(size_t bytes) {
   if (reserved_.bytes() > 0) return true;
   // A fragment is a copy.
   const size_t copy = bytes > kFragmentBytes ? kFragmentBytes : 0;
-  reserved_ = options_.allowances.large_results.TryTake(bytes + copy)
-                  .value_or(Allowance::Lease());
+  if (sent_.bytes() == 0) {
+    reserved_ = options_.allowances.large_results.TryTake(bytes + copy)
+                    .value_or(Allowance::Lease());
+  }
   lacking_ = reserved_.bytes() > 0 ? 0 : bytes;
   return lacking_ == 0;
 }

@@ -102,8 +102,11 @@ class ResultFeed final : public Feed {
   // For the next result, if no batch has room for it: what it lacks, or has.
   size_t lacking_ = 0;
   Allowance::Lease reserved_;
+  // That of a huge result which went whole, until the reader is done with it.
+  // To ask for another before then could cut the same reader off.
+  Allowance::Lease sent_;
   // The run of the result that is going in fragments, and what is left of it.
-  std::shared_ptr<const IndexedRun> huge_;
+  std::shared_ptr<const PlacedRun> huge_;
   std::string_view unsent_;
   absl::Status failure_;  // For after the last message.
 };

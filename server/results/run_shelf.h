@@ -7,7 +7,6 @@
 #include <memory>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include <absl/status/statusor.h>
 
@@ -17,28 +16,19 @@
 
 namespace lode {
 
-// A stored run, of which any part can be had at once.
-class IndexedRun {
- public:
+// A run, and its place among a job's results.
+struct PlacedRun {
   struct Part {
-    uint64_t count;
+    uint64_t count = 0;
     std::string_view bytes;  // As in a ResultRun.
   };
-
-  IndexedRun(std::string job, uint64_t offset, ResultRun run);
-
-  bool Has(std::string_view job, uint64_t offset) const;
-  size_t bytes() const { return run_.bytes().size(); }
-  size_t footprint() const;
 
   // From an `offset` that it has: one result, and up to `most` if they fit.
   Part From(uint64_t offset, uint64_t most, size_t room) const;
 
- private:
-  const std::string job_;
-  const uint64_t offset_;
-  const ResultRun run_;
-  std::vector<uint32_t> starts_;  // Of each result, and the end of the last.
+  std::string job;
+  uint64_t first_offset;
+  ResultRun results;
 };
 
 // Keeps the latest runs that were too long for one batch. So a reader holds
@@ -49,21 +39,21 @@ class RunShelf {
   explicit RunShelf(const JobSource& jobs) : jobs_(jobs) {}
 
   // The run that has `offset`, for a batch of `room` bytes.
-  absl::StatusOr<std::shared_ptr<const IndexedRun>> Read(const std::string& job,
-                                                         uint64_t offset,
-                                                         size_t room);
+  absl::StatusOr<std::shared_ptr<const PlacedRun>> Read(const std::string& job,
+                                                        uint64_t offset,
+                                                        size_t room);
 
  private:
-  std::shared_ptr<const IndexedRun> Find(std::string_view job, uint64_t offset);
-  void Keep(std::shared_ptr<const IndexedRun> run);
+  std::shared_ptr<const PlacedRun> Find(std::string_view job, uint64_t offset);
+  void Keep(std::shared_ptr<const PlacedRun> run);
 
   const JobSource& jobs_;
   // By a hash of the place: a crowd reads the same run one at a time.
   std::array<Mutex, 251> reading_;
   Mutex mutex_;
   // The last that was used comes first.
-  std::list<std::shared_ptr<const IndexedRun>> runs_ ABSL_GUARDED_BY(mutex_);
-  size_t footprint_ ABSL_GUARDED_BY(mutex_) = 0;
+  std::list<std::shared_ptr<const PlacedRun>> runs_ ABSL_GUARDED_BY(mutex_);
+  size_t bytes_ ABSL_GUARDED_BY(mutex_) = 0;
 };
 
 }  // namespace lode

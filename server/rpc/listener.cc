@@ -33,6 +33,7 @@ constexpr int kMaxCallThreads = 1024;
 // The last resort against large requests that come unasked: beyond it, gRPC
 // ends calls as RESOURCE_EXHAUSTED.
 constexpr size_t kTransportBytes = size_t{128} << 20;
+constexpr size_t kTransportBytesForEach = size_t{32} << 10;
 
 // What follows a brace may be a header's bytes, and so a token.
 void LogForGrpc(gpr_log_func_args* line) {
@@ -64,7 +65,7 @@ std::shared_ptr<grpc::ServerCredentials> CredentialsFor(const Tls& tls) {
   return grpc::SslServerCredentials(options);
 }
 
-void ConfigureConnections(const std::string& address,
+void ConfigureConnections(const std::string& address, size_t most,
                           grpc::ServerBuilder& builder) {
   builder.SetMaxReceiveMessageSize(kMaxMessageBytes);
   // Else a client could send 4 MB ahead on each call that waits for its turn.
@@ -82,9 +83,10 @@ void ConfigureConnections(const std::string& address,
   builder.AddChannelArgument(GRPC_ARG_KEEPALIVE_TIME_MS,
                              IsSocketPath(address) ? INT_MAX : 120'000);
   builder.AddChannelArgument(GRPC_ARG_KEEPALIVE_TIMEOUT_MS, 120'000);
-  builder.SetResourceQuota(grpc::ResourceQuota()
-                               .SetMaxThreads(kMaxCallThreads)
-                               .Resize(kTransportBytes));
+  builder.SetResourceQuota(
+      grpc::ResourceQuota()
+          .SetMaxThreads(kMaxCallThreads)
+          .Resize(kTransportBytes + most * kTransportBytesForEach));
 }
 
 }  // namespace
@@ -105,7 +107,7 @@ absl::StatusOr<std::unique_ptr<Listener>> Listener::Start(
           grpc::ServerBuilder::experimental_type::ExternalConnectionType::
               FROM_FD,
           CredentialsFor(tls));
-  ConfigureConnections(address, builder);
+  ConfigureConnections(address, acceptor.max_connections(), builder);
   for (const auto& service : listener->services_)
     builder.RegisterService(service.get());
   listener->server_ = builder.BuildAndStart();

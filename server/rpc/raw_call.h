@@ -74,7 +74,8 @@ class RawService : public Base {
     const auto* method = google::protobuf::DescriptorPool::generated_pool()
                              ->FindServiceByName(Generated::service_full_name())
                              ->FindMethodByName(name);
-    // As gRPC's generated code does it, for which this is no choice.
+    // As gRPC's generated code does, which has no raw form of a call that
+    // waits.
     this->MarkMethodStreamed(
         method->index(),
         new grpc::internal::TemplatedBidiStreamingHandler<RawCall::Stream,

@@ -122,9 +122,8 @@ void TellLift(const Shuffles& shuffles, SearchContext& context) {
       "of like degree; items that are near only by sharing vertices have 1",
       Counted(shuffles.count, "shuffle")));
   context.Note(fmt::format(
-      "a p-value says how often a shuffle brought these very items as near, "
-      "and "
-      "is at least {:.2g}; it does not allow for how many results were "
+      "a p-value is how often a shuffle brought these very items as near, and "
+      "it cannot be below {:.2g}; it does not allow for how many results were "
       "searched, so the best of many will have low ones by chance alone",
       PValue(0, shuffles.count)));
 }

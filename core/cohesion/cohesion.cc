@@ -65,7 +65,7 @@ Matrix SumDistances(const Graph& graph, const Census& census,
 template <typename Result>
 absl::Status Choose(Finder& finder, SearchContext& context,
                     const Sink<Result>& sink) {
-  constexpr uint64_t kFirstPool = 4096;
+  constexpr uint64_t kFirstPool = 1024;
   return ShortList(context, sink, kFirstPool,
                    [&](SearchContext& own, const Sink<Result>& to) {
                      finder.Find(own, to);

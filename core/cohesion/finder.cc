@@ -95,27 +95,36 @@ void Search(const Problem& problem, SearchContext& context,
   (by_fci ? SearchByFci : SearchInReverse)(problem, root, context, reporter);
 }
 
-// The search from a focus cannot prune by a top that is filling. So this finds,
-// by bisection, a cohesion that enough itemsets reach, and not many more.
+// The search from a focus cannot prune by a top that is filling, and the
+// reverse search goes very deep before a short list's large pool is full. So
+// this finds, by bisection, a cohesion that enough itemsets reach, and not many
+// more.
 double CohesionOfTop(const Finder& finder, const SearchContext& context) {
   constexpr int kSteps = 14;
-  constexpr uint64_t kSpare = 8;
   const SearchOptions& search = context.options();
-  Problem problem = finder.problem;
-  double low = problem.min_cohesion;
-  double high = problem.max_cohesion;
-  if (search.top > std::numeric_limits<uint32_t>::max()) return low;
-  for (int step = 0; step < kSteps && low < high && !context.stopped();
-       ++step) {
-    problem.min_cohesion = (low + high) / 2;
-    SearchContext probe(
-        {.max_results = kSpare * search.top, .sieve = search.sieve}, &context);
+  const uint64_t many = 8 * std::min(search.top, uint64_t{1} << 56);
+  const auto count_at = [&](double cohesion) {
+    Problem problem = finder.problem;
+    problem.min_cohesion = cohesion;
+    SearchContext probe({.max_results = many, .sieve = search.sieve}, &context);
     const Sink<CohesiveItemset> none;
     Collector<CohesiveItemset> results(probe, none);
     ItemsetReporter reporter(finder, results);
     Search(problem, probe, reporter);
-    (probe.results() < search.top ? high : low) = problem.min_cohesion;
-    if (probe.results() >= search.top && !probe.stopped()) break;
+    return probe.results();
+  };
+  double low = finder.problem.min_cohesion;
+  double high = finder.problem.max_cohesion;
+  uint64_t at_low = count_at(low);
+  for (int step = 0; step < kSteps && at_low == many && !context.stopped();
+       ++step) {
+    const double middle = (low + high) / 2;
+    if (const uint64_t count = count_at(middle); count < search.top) {
+      high = middle;
+    } else {
+      low = middle;
+      at_low = count;
+    }
   }
   return low;
 }
@@ -124,8 +133,9 @@ double CohesionOfTop(const Finder& finder, const SearchContext& context) {
 
 void Finder::Find(SearchContext& context, const Sink<CohesiveItemset>& sink) {
   Problem raised = problem;
-  if (!problem.required.empty() && context.options().top > 0 &&
-      shuffled == nullptr) {
+  const SearchOptions& search = context.options();
+  if (search.top > 0 && shuffled == nullptr &&
+      (!problem.required.empty() || search.sieve != nullptr)) {
     raised.min_cohesion = CohesionOfTop(*this, context);
   }
   Collector<CohesiveItemset> results(context, sink);

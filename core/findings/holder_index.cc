@@ -49,32 +49,34 @@ HolderIndex::HolderIndex(const Graph& graph) {
 
 ItemId HolderIndex::Rarest(std::span<const ItemId> items) const {
   return std::ranges::min(items, {},
-                          [&](ItemId item) { return places_[item].size(); });
+                          [&](ItemId item) { return frequency(item); });
 }
 
-void HolderIndex::Find(std::span<const ItemId> items,
-                       std::vector<uint32_t>& places) const {
-  places.clear();
+void HolderIndex::Find(
+    std::span<const ItemId> items, std::vector<uint32_t>& scratch,
+    absl::FunctionRef<bool(std::span<const uint32_t>)> take) const {
   if (items.size() >= holding_.size()) return;
   const uint32_t end = holding_[items.size()];
   const size_t width = (end + Chunk::kCapacity - 1) / Chunk::kCapacity;
   const ItemId rarest = Rarest(items);
-  const std::span<const uint32_t> most = places_[rarest];
-  MakeRoom(places, most.size());
-  if (rows_[rarest] == kNoRow || most.size() < 2 * width) {
-    places.assign(most.begin(), std::ranges::lower_bound(most, end));
+  if (rows_[rarest] == kNoRow || frequency(rarest) < 2 * width) {
+    const std::span<const uint32_t> most = places_[rarest];
+    scratch.assign(most.begin(), std::ranges::lower_bound(most, end));
     for (const ItemId item : items) {
-      if (item != rarest) KeepHolders(item, places);
+      if (item != rarest) KeepHolders(item, scratch);
     }
+    take(scratch);
     return;
   }
   // If the rarest has a row, all have.
+  if (scratch.size() < Chunk::kCapacity) scratch.resize(Chunk::kCapacity);
   for (uint32_t i = 0; i < width; ++i) {
     Chunk all = chunks_[rows_[rarest] + i];
     for (const ItemId item : items) all &= chunks_[rows_[item] + i];
     if (!all.Any()) continue;
-    all.ForEach(
-        [&](uint32_t bit) { places.push_back(i * Chunk::kCapacity + bit); });
+    uint32_t* next = scratch.data();
+    all.ForEach([&](uint32_t bit) { *next++ = i * Chunk::kCapacity + bit; });
+    if (!take({scratch.data(), next})) return;
   }
 }
 

@@ -8,6 +8,8 @@
 #include <span>
 #include <vector>
 
+#include <absl/functional/function_ref.h>
+
 #include "core/graph/graph.h"
 #include "core/search/bit_set.h"
 
@@ -23,19 +25,21 @@ class HolderIndex {
   // By place. Those with no items have none.
   std::span<const VertexId> vertices() const { return vertices_; }
 
-  // About how many steps Find() takes for each of `items`.
-  size_t Cost(std::span<const ItemId> items) const {
-    return places_[Rarest(items)].size();
-  }
+  // `items` is not empty in any of these.
 
-  // Replaces `places` with those of the holders. `items` is not empty.
-  void Find(std::span<const ItemId> items, std::vector<uint32_t>& places) const;
+  // The first of those that fewest vertices hold.
+  ItemId Rarest(std::span<const ItemId> items) const;
+  size_t frequency(ItemId item) const { return places_[item].size(); }
+
+  // Gives `take` the places of the holders, some at a time and in `scratch`,
+  // for as long as it returns true.
+  void Find(std::span<const ItemId> items, std::vector<uint32_t>& scratch,
+            absl::FunctionRef<bool(std::span<const uint32_t>)> take) const;
 
  private:
   using Chunk = BitSet<8>;
   static constexpr size_t kNoRow = ~size_t{0};
 
-  ItemId Rarest(std::span<const ItemId> items) const;
   void KeepHolders(ItemId item, std::vector<uint32_t>& places) const;
 
   std::vector<VertexId> vertices_;

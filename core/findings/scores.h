@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <optional>
 
+#include "core/graph/graph.h"
+
 namespace lode {
 
 struct Surprise {
@@ -14,6 +16,7 @@ struct Surprise {
   double value = 0;
   uint32_t holders = 0;       // Of all the result's items, in the whole graph.
   double expected_edges = 0;  // Among those, by their degrees.
+  ItemId rarest_item = 0;  // Of its items, the first that fewest vertices hold.
   std::optional<double> adjusted_p_value;  // With shuffles.
 };
 

@@ -43,7 +43,8 @@ SearchOptions OptionsOfPass(const SearchOptions& search, Sieve& sieve,
 void TellIfShort(uint64_t kept, SearchContext& context) {
   if (kept == 0 || kept == context.options().top || context.stopped()) return;
   context.Note(fmt::format(
-      "the list ends at {}, as no other result is within `max_overlap` {}",
+      "the list ends at {}, as the job has no other result that fits "
+      "`max_overlap` {}",
       Grouped(kept), context.options().max_overlap.value_or(1)));
 }
 

@@ -11,6 +11,8 @@
 namespace lode {
 namespace {
 
+constexpr double kNoFloor = -1;
+
 // The log-likelihood ratio of a Poisson count.
 double SurpriseOf(double edges, double expected) {
   if (edges <= expected) return 0;
@@ -49,41 +51,54 @@ double SurpriseMeter::Bound(uint64_t edges) const {
 }
 
 Surprise SurpriseMeter::Measure(std::span<const ItemId> items, uint64_t edges) {
-  constexpr size_t kCostWorthMemo = 2048;
-  Scratch& scratch = scratch_.Get();
+  constexpr size_t kHoldersWorthMemo = 2048;
+  const ItemId rarest = index_.Rarest(items);
   Surprise surprise;
-  if (index_.Cost(items) < kCostWorthMemo) {
-    surprise = Expect(items, scratch);
+  if (index_.frequency(rarest) < kHoldersWorthMemo) {
+    surprise = Count(items, edges, kNoFloor);
   } else {
-    scratch.sorted.assign(items.begin(), items.end());
-    std::ranges::sort(scratch.sorted);
     uint64_t key = 0;
-    for (const ItemId item : scratch.sorted) key = MixKey(key, item);
-    Memo& memo = scratch.memos[key % scratch.memos.size()];
-    if (memo.items != scratch.sorted) {
-      memo = {scratch.sorted, Expect(items, scratch)};
+    for (const ItemId item : items) key = MixKey(key, item);
+    auto& memos = scratch_.Get().memos;
+    Memo& memo = memos[key % memos.size()];
+    if (!std::ranges::equal(memo.items, items)) {
+      memo = {{items.begin(), items.end()}, Count(items, edges, kNoFloor)};
     }
-    surprise = memo.expected;
+    surprise = memo.surprise;
   }
   surprise.value =
       SurpriseOf(static_cast<double>(edges), surprise.expected_edges);
+  surprise.rarest_item = rarest;
   return surprise;
 }
 
-Surprise SurpriseMeter::Expect(std::span<const ItemId> items,
-                               Scratch& scratch) const {
-  index_.Find(items, scratch.places);
+double SurpriseMeter::ValueIfAbove(double floor, std::span<const ItemId> items,
+                                   uint64_t edges) {
+  return SurpriseOf(static_cast<double>(edges),
+                    Count(items, edges, floor).expected_edges);
+}
+
+Surprise SurpriseMeter::Count(std::span<const ItemId> items, uint64_t edges,
+                              double floor) {
+  Surprise surprise;
   // The products of all pairs of degrees. Whole numbers make it exact.
   uint64_t sum = 0;
   uint64_t products = 0;
-  for (const uint32_t place : scratch.places) {
-    products += sum * degrees_[place];
-    sum += degrees_[place];
-  }
-  return {.holders = static_cast<uint32_t>(scratch.places.size()),
-          .expected_edges = products == 0 ? 0
-                                          : static_cast<double>(products) /
-                                                (2 * edge_count_)};
+  index_.Find(items, scratch_.Get().places,
+              [&](std::span<const uint32_t> places) {
+                for (const uint32_t place : places) {
+                  products += sum * degrees_[place];
+                  sum += degrees_[place];
+                }
+                surprise.holders += places.size();
+                if (products == 0) return true;
+                surprise.expected_edges =
+                    static_cast<double>(products) / (2 * edge_count_);
+                // More holders only lower the value.
+                return floor < 0 || SurpriseOf(static_cast<double>(edges),
+                                               surprise.expected_edges) > floor;
+              });
+  return surprise;
 }
 
 }  // namespace lode

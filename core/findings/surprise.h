@@ -24,8 +24,14 @@ class SurpriseMeter {
   SurpriseMeter(const Graph& graph, const HolderIndex& index,
                 Dealing dealing = {});
 
-  // `items` are in any order.
+  // `items` are sorted.
   Surprise Measure(std::span<const ItemId> items, uint64_t edges);
+
+  // Its value if that is above `floor`, and else a number that is not. Most
+  // results show after a few holders that they are not. `items` are in any
+  // order.
+  double ValueIfAbove(double floor, std::span<const ItemId> items,
+                      uint64_t edges);
 
   // No result of at most so many edges is more surprising.
   double Bound(uint64_t edges) const;
@@ -34,17 +40,16 @@ class SurpriseMeter {
   // Of an itemset with many holders, as it may have many components.
   struct Memo {
     std::vector<ItemId> items;
-    Surprise expected;
+    Surprise surprise;
   };
 
   struct Scratch {
     std::vector<uint32_t> places;
-    std::vector<ItemId> sorted;
     std::array<Memo, 256> memos;
   };
 
-  // All but the value.
-  Surprise Expect(std::span<const ItemId> items, Scratch& scratch) const;
+  // Counts holders until the value is at most `floor`.
+  Surprise Count(std::span<const ItemId> items, uint64_t edges, double floor);
 
   const HolderIndex& index_;
   const double edge_count_;

@@ -25,8 +25,7 @@ class CollectingReporter final : public Reporter {
   }
 
   bool Screen(uint64_t weight, ListItems list_items) override {
-    return results_.floor() < 0 ||
-           results_.Wants(scorer_.Bound(weight, list_items));
+    return scorer_.MayPass(results_.floor(), weight, list_items);
   }
 
   void Report(Describe describe) override {

@@ -20,7 +20,15 @@ Rows<ItemId> ItemsInFocus(const Plan& plan, Dealing dealing) {
   };
   auto holders = Filled<uint32_t>(graph.item_count());  // In the focus.
   for (const VertexId v : plan.focus.with_vertices) {
-    for (const ItemId item : items_at(v)) ++holders[item];
+    for (const ItemId item : items_at(v)) {
+      const auto holds = [&](VertexId u) {
+        return std::ranges::binary_search(items_at(u), item);
+      };
+      // In a result with edges, a neighbour shares it.
+      if (plan.options.min_edges == 0 ||
+          std::ranges::any_of(graph.neighbors(v), holds))
+        ++holders[item];
+    }
   }
   Rows<ItemId> rows;
   MakeRoom(rows.starts, graph.vertex_count());

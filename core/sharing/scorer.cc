@@ -9,11 +9,11 @@ Scorer::Scorer(const Plan& plan, const HolderIndex* index, const Chance* chance)
   if (index != nullptr) meter_.emplace(plan.graph, *index);
 }
 
-double Scorer::Bound(uint64_t edges, ListItems list_items) {
-  if (!meter_) return Bound(edges);
+bool Scorer::MayPass(double floor, uint64_t edges, ListItems list_items) {
+  if (!meter_ || floor < 0) return true;
   std::vector<ItemId>& items = items_.Get();
   list_items(items);
-  return meter_->Measure(items, edges).value;
+  return meter_->ValueIfAbove(floor, items, edges) > floor;
 }
 
 void Scorer::Score(Iss& iss) {

@@ -28,8 +28,8 @@ class Scorer {
     return static_cast<double>(each);
   }
 
-  // The same, of one with just these edges and items.
-  double Bound(uint64_t edges, ListItems list_items);
+  // Whether one with just these edges and items could score above `floor`.
+  bool MayPass(double floor, uint64_t edges, ListItems list_items);
 
   void Score(Iss& iss);
   void Score(IssSet& set);

@@ -27,8 +27,8 @@ class HighestReporter final : public Reporter {
   bool Screen(uint64_t weight, ListItems list_items) override {
     std::vector<ItemId>& items = items_.Get();
     list_items(items);
-    const double surprise = meter_.Measure(items, weight).value;
     double old = highest();
+    const double surprise = meter_.ValueIfAbove(old, items, weight);
     while (surprise > old && !highest_.compare_exchange_weak(old, surprise)) {
     }
     return false;
@@ -50,9 +50,10 @@ void TellChance(std::span<const double> bests, SearchContext& context) {
       highest < 0 ? "this job found nothing"
                   : fmt::format("the highest surprise was {:.1f}", highest)));
   context.Note(fmt::format(
-      "a p-value says how often a shuffle gave anything as surprising, so it "
-      "allows for all that was searched, and is at least {:.2g}; it does not "
-      "say that the items cause the edges, or that every vertex belongs",
+      "a p-value is how often a shuffle gave anything as surprising, which "
+      "allows for all that was searched, and it cannot be below {:.2g}; it "
+      "does "
+      "not say that the items cause the edges, or that every vertex belongs",
       PValue(0, bests.size())));
 }
 

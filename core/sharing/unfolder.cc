@@ -4,11 +4,12 @@
 
 #include "base/afford.h"
 #include "core/sharing/item_lists.h"
+#include "core/sharing/word_sets.h"
 
 namespace lode::sharing {
 
 Unfolder::Unfolder(const Graph& graph)
-    : graph_(graph), seen_(Filled<uint8_t>(graph.vertex_count())) {}
+    : graph_(graph), seen_(Filled<uint64_t>(WordsFor(graph.vertex_count()))) {}
 
 Iss& Unfolder::MakeIss(Describe describe) {
   const Finding& finding = Fill(describe);
@@ -51,12 +52,19 @@ void Unfolder::Unfold(std::span<const Origin* const> origins, Iss& iss) {
     }
     if (origin->u != origin->v) ++iss.edge_count;
     for (const VertexId v : {origin->u, origin->v}) {
-      if (seen_[v] == 0) Append(iss.vertices, v);
-      seen_[v] = 1;
+      if ((seen_[v / 64] >> (v % 64) & 1) != 0) continue;
+      AddBit(seen_, v);
+      Append(iss.vertices, v);
     }
   }
-  for (const VertexId v : iss.vertices) seen_[v] = 0;
-  std::ranges::sort(iss.vertices);
+  // For all but a few, the bits give their order sooner than a sort.
+  if (16 * iss.vertices.size() < seen_.size()) {
+    std::ranges::sort(iss.vertices);
+  } else {
+    VertexId* next = iss.vertices.data();
+    ForEachBit(seen_, [&](size_t v) { *next++ = static_cast<VertexId>(v); });
+  }
+  for (const VertexId v : iss.vertices) seen_[v / 64] = 0;
 }
 
 // The search dropped items too rare for a whole set, so they are looked up.

@@ -28,7 +28,7 @@ class Unfolder {
   void FindOwnItems(size_t known_count, Iss& iss) const;
 
   const Graph& graph_;
-  std::vector<uint8_t> seen_;  // All zero between calls.
+  std::vector<uint64_t> seen_;  // A bit by vertex; all zero between calls.
   std::vector<const Origin*> pending_;
   Finding finding_;
   Iss iss_;

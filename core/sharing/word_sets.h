@@ -1,7 +1,7 @@
 #ifndef LODE_CORE_SHARING_WORD_SETS_H_
 #define LODE_CORE_SHARING_WORD_SETS_H_
 
-// Bit sets whose width is known only at run time, for the published methods.
+// Bit sets whose width is known only at run time.
 
 #include <bit>
 #include <cstdint>

@@ -32,11 +32,13 @@ absl::StatusOr<IssOptions> IssOptionsOf(Parameters& given) {
 
 // A job's results all have the same fields, so none is left from the last.
 template <typename Message>
-void FillSurprise(const std::optional<Surprise>& surprise, Message& out) {
+void FillSurprise(const Graph& graph, const std::optional<Surprise>& surprise,
+                  Message& out) {
   if (!surprise) return;
   out.set_surprise(surprise->value);
   out.set_holders(surprise->holders);
   out.set_expected_edges(surprise->expected_edges);
+  out.mutable_rarest_item()->assign(graph.item_names()[surprise->rarest_item]);
   if (surprise->adjusted_p_value)
     out.set_adjusted_p_value(*surprise->adjusted_p_value);
 }
@@ -46,7 +48,7 @@ void Fill(const Graph& graph, const Iss& iss, v1::Iss& out) {
   SetNames(graph.vertex_names(), iss.vertices, *out.mutable_vertices());
   out.set_edge_count(iss.edge_count);
   out.set_vertex_count(iss.vertices.size());
-  FillSurprise(iss.surprise, out);
+  FillSurprise(graph, iss.surprise, out);
 }
 
 void EncodeIss(const Graph& graph, const Iss& iss, v1::Result& result) {
@@ -60,7 +62,7 @@ void EncodeIssSet(const Graph& graph, const IssSet& set, v1::Result& result) {
   for (const Iss& iss : set.subgraphs) Fill(graph, iss, *out.add_subgraphs());
   out.set_explicit_(set.is_explicit());
   out.set_edge_count(set.edge_count());
-  FillSurprise(set.surprise, out);
+  FillSurprise(graph, set.surprise, out);
   if (set.balance) out.set_balance(*set.balance);
 }
 

@@ -14,6 +14,9 @@ from programs import BIN
     ("random_cases.py", "--cases 5 collection -- --extension rightmost"),
     ("real_cases.py", ""),
     ("input_cases.py", ""),
+    ("finding_cases.py", "--cases 6 surprise focus short-itemsets short-patterns"),
+    ("finding_cases.py", "--cases 3 surprise focus short-itemsets short-patterns -- --method published"),
+    ("real_cases.py", "--table real_findings.tsv surprise focus"),
     ("saved_cases.py", ""),
 ])
 def test_conformance(lode, shared, script, words):

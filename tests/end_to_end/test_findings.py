@@ -10,6 +10,7 @@ import pytest
 from programs import STRESS, wait_until
 
 MADE = "made/edges.csv --items made/items.csv"
+SURPRISE = ["surprise", "holders", "expected_edges", "rarest_item"]
 YEAST = "{0}/data/yeast/edges.csv --items {0}/data/yeast/go.csv"
 
 
@@ -19,9 +20,9 @@ def made(lode):
 
 
 @pytest.mark.parametrize("job, added, heading", [
-    ("iss --rank surprise", ["surprise", "holders", "expected_edges"], "SURPRISE"),
-    ("iss --shuffles 9", ["surprise", "holders", "expected_edges", "adjusted_p_value"], "P-VALUE"),
-    ("iss-sets --shuffles 9", ["surprise", "holders", "expected_edges", "adjusted_p_value"], "SURPRISE"),
+    ("iss --rank surprise", SURPRISE, "SURPRISE"),
+    ("iss --shuffles 9", [*SURPRISE, "adjusted_p_value"], "P-VALUE"),
+    ("iss-sets --shuffles 9", [*SURPRISE, "adjusted_p_value"], "SURPRISE"),
     ("iss-sets --rank balance", ["balance"], "BALANCE"),
     ("itemsets --max-size 2 --shuffles 9", ["lift", "p_value"], "UNADJUSTED P"),
     ("rules --max-size 2 --shuffles 9", ["lift", "p_value"], "LIFT"),
@@ -34,7 +35,7 @@ def test_only_a_job_that_asks_gets_more_fields_and_columns(lode, server, job, ad
     scored = lode.rows(f"mine {job} {STRESS} --threads 1")
     assert len(plain) == len(scored) and list(scored[0]) == list(plain[0]) + added
     assert list(table(2)[0]) == list(table(1)[0]) + added
-    assert [float(table(2)[-1][name]) for name in added] == [scored[-1][name] for name in added]
+    assert [table(2)[-1][name] for name in added] == [str(scored[-1][name]) for name in added]
     assert heading in lode("results 2").stdout and heading not in lode("results 1").stdout
 
 
@@ -130,6 +131,6 @@ def test_the_first_page_on_yeast_has_the_known_complexes(lode, shared):
     rows = lode.rows(f"mine iss {YEAST.format(shared)} --min-items 2 --min-edges 2 --alpha 0.05 --top 12 "
                      "--max-overlap 0.25")
     assert len(rows) == 12 and {row["adjusted_p_value"] for row in rows} == {0.005}
-    # Utp22 of the preribosome, Rpt2 of the proteasome, and Rrp4 of the exosome.
-    for gene in ["YGR090W", "YDL007W", "YHR069C"]:
-        assert any(gene in row["vertices"] for row in rows), gene
+    names = " ".join(row["rarest_item"] for row in rows)
+    for name in ["preribosome", "proteasome", "mitochondrial", "exosome", "SAGA", "COPI"]:
+        assert name in names

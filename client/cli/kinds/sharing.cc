@@ -23,11 +23,23 @@ std::vector<Cell> ScoreCells(const Found& found) {
   return cells;
 }
 
+// A shortened list should not lose the item that says most.
+template <typename Found>
+Cell ItemsCell(const Found& found) {
+  if (!found.has_rarest_item()) return Cell::Of(found.items());
+  Cell cell;
+  cell.entries = {Cell::Entry(found.rarest_item())};
+  for (const std::string& item : found.items()) {
+    if (item != found.rarest_item()) cell.entries.push_back(Cell::Entry(item));
+  }
+  return cell;
+}
+
 Record IssRecord(const v1::Result& result, uint64_t number) {
   const v1::Iss& iss = result.iss();
   std::vector<Cell> row = ScoreCells(iss);
   row.insert(row.begin(), Cell(std::to_string(number)));
-  row.insert(row.end(), {Cell::Of(iss.items()), Cell(Grouped(iss.edge_count())),
+  row.insert(row.end(), {ItemsCell(iss), Cell(Grouped(iss.edge_count())),
                          Cell::Of(iss.vertices())});
   return {row};
 }
@@ -38,7 +50,7 @@ Record IssSetRecord(const v1::Result& result, uint64_t number) {
   if (set.has_balance()) spanning.emplace_back(Grouped(set.balance()));
   spanning.insert(spanning.begin(), Cell(std::to_string(number)));
   spanning.emplace_back(set.explicit_() ? "explicit" : "implicit");
-  spanning.push_back(Cell::Of(set.items()));
+  spanning.push_back(ItemsCell(set));
   Record record;
   for (const v1::Iss& iss : set.subgraphs()) {
     std::vector<Cell>& row = record.emplace_back(
@@ -57,7 +69,8 @@ void AddIssCells(const v1::Iss& iss, const Found& found, CsvWriter& csv) {
   if (!found.has_surprise()) return;
   csv.Real(found.surprise())
       .Count(found.holders())
-      .Real(found.expected_edges());
+      .Real(found.expected_edges())
+      .Text(found.rarest_item());
   if (found.has_adjusted_p_value()) csv.Real(found.adjusted_p_value());
 }
 
@@ -82,7 +95,7 @@ void AddScoreColumns(const Parameters& given, Kind& kind) {
   std::vector<Column> columns;
   if (given.rank() == v1::SHARING_RANK_SURPRISE) {
     columns.push_back({"SURPRISE", Holds::kNumber, spans});
-    kind.csv_header += ",surprise,holders,expected_edges";
+    kind.csv_header += ",surprise,holders,expected_edges,rarest_item";
   }
   if (given.has_shuffles()) {
     columns.push_back({"P-VALUE", Holds::kNumber, spans});

@@ -42,6 +42,7 @@ class Iss(Result):
     surprise: float | None = None
     holders: int | None = None
     expected_edges: float | None = None
+    rarest_item: str | None = None
     adjusted_p_value: float | None = None
 
     @property
@@ -60,6 +61,7 @@ class IssSet(Result):
     surprise: float | None = None
     holders: int | None = None
     expected_edges: float | None = None
+    rarest_item: str | None = None
     adjusted_p_value: float | None = None
     balance: int | None = None
 

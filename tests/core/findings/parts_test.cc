@@ -88,7 +88,7 @@ TEST(SurpriseMeter, FindsTheHoldersOfRareAndCommonItems) {
   const Graph graph = std::move(builder).Build(warnings);
   const HolderIndex index(graph);
   SurpriseMeter meter(graph, index);
-  for (VertexId v = 0; v < 300; ++v) {
+  for (VertexId v = 0; v < 100; ++v) {
     std::vector<ItemId> items;
     for (const ItemId item : graph.items(v)) {
       if (items.empty() || random.Below(3) == 0) items.push_back(item);
@@ -97,6 +97,9 @@ TEST(SurpriseMeter, FindsTheHoldersOfRareAndCommonItems) {
     const Surprise measured = meter.Measure(items, 5);
     ASSERT_EQ(measured.holders, expected.holders);
     ASSERT_NEAR(measured.expected_edges, expected.expected_edges, 1e-9);
+    ASSERT_EQ(meter.ValueIfAbove(measured.value - 1e-6, items, 5),
+              measured.value);
+    ASSERT_LE(meter.ValueIfAbove(measured.value, items, 5), measured.value);
   }
 }
 

@@ -18,8 +18,9 @@ using ::testing::HasSubstr;
 
 std::string ShowSurprise(const std::optional<Surprise>& surprise) {
   if (!surprise) return "";
-  return fmt::format(": {:.6f} of {} and {:.6f}, p {:.4f}", surprise->value,
-                     surprise->holders, surprise->expected_edges,
+  return fmt::format(": {:.6f} of {} and {:.6f}, named {}, p {:.4f}",
+                     surprise->value, surprise->holders,
+                     surprise->expected_edges, surprise->rarest_item,
                      surprise->adjusted_p_value.value_or(-1));
 }
 

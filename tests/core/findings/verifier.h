@@ -65,6 +65,10 @@ inline Surprise SurpriseOf(const Graph& graph, const std::vector<ItemId>& items,
       (sum * sum - squares) / (4 * static_cast<double>(graph.edge_count()));
   const auto e = static_cast<double>(edges);
   surprise.expected_edges = x;
+  std::vector<uint32_t> holders(graph.item_count());
+  for (const ItemId item : graph.arrays().items.values) ++holders[item];
+  surprise.rarest_item =
+      std::ranges::min(items, {}, [&](ItemId item) { return holders[item]; });
   surprise.value = e > x ? e * std::log(e / x) - (e - x) : 0;
   return surprise;
 }

@@ -91,6 +91,7 @@ export interface Surprise {
   surprise?: number;
   holders?: number;
   expected_edges?: number;
+  rarest_item?: string;
   adjusted_p_value?: number;
 }
 

@@ -3,6 +3,7 @@
 import type { ComponentChildren } from "preact";
 
 import type { Found, Iss, IssSet, Itemset, Rule, Surprise } from "../api/types";
+import type { Cell } from "../results/csv";
 import { counted, countedVertices, grouped, rounded } from "../words";
 import type { Column, Kind } from "./kind";
 
@@ -25,7 +26,7 @@ function withScores<T extends Found>(kind: Kind<T>, scores: Scores<T>): Kind<T> 
     csvRows: (found, number) =>
       kind
         .csvRows(found, number)
-        .map((row) => [...row, ...scores.fields.map((field) => Number(found[field]))]),
+        .map((row) => [...row, ...scores.fields.map((field) => found[field] as Cell)]),
     async picture(found, scene, signal) {
       const picture = await kind.picture(found, scene, signal);
       const details = (
@@ -78,7 +79,7 @@ export function withSurprise<T extends Iss | IssSet>(kind: Kind<T>, asked?: Aske
         cell: ({ surprise = 0 }) => surprise.toFixed(1),
       },
     ],
-    fields: ["surprise", "holders", "expected_edges"],
+    fields: ["surprise", "holders", "expected_edges", "rarest_item"],
     explain: (found) => explainSurprise(found, shuffles),
   };
   if (shuffles !== undefined) {

@@ -18,6 +18,13 @@ function start({ max_vertex_items, edge_count }: Dataset): Values {
   };
 }
 
+/** A shortened list should not lose the item that says most. */
+function itemsOf({ items, rarest_item }: Iss | IssSet): string[] {
+  return rarest_item === undefined
+    ? items
+    : [rarest_item, ...items.filter((item) => item !== rarest_item)];
+}
+
 function sizeOf(iss: Iss): string {
   return `${countedVertices(iss.vertex_count)}, ${counted(iss.edge_count, "edge")}`;
 }
@@ -87,14 +94,14 @@ export const ISS: Kind<Iss> = {
   start,
   columns: [
     { title: "Edges", width: "5.5rem", holds: "score", cell: (iss) => grouped(iss.edge_count) },
-    { title: "Shared items", width: "3fr", cell: (iss) => <Chips names={iss.items} most={6} /> },
+    { title: "Shared items", width: "3fr", cell: (iss) => <Chips names={itemsOf(iss)} most={6} /> },
     { title: "Vertices", width: "2fr", cell: (iss) => listed(iss.vertices, 10, iss.vertex_count) },
   ],
   csvHeader: "iss,edge_count,vertex_count,items,vertices",
   csvRows: (iss, number) => [[number, ...cellsOf(iss)]],
   picture: async (iss, scene, signal) => ({
     summary: sizeOf(iss),
-    ...(await pictureOf(iss.items, [iss], scene, signal)),
+    ...(await pictureOf(itemsOf(iss), [iss], scene, signal)),
   }),
   shownFor: (spec) => withSurprise(ISS, spec.iss),
 };
@@ -110,7 +117,7 @@ export const ISS_SETS: Kind<IssSet> = {
   start: (dataset) => ({ ...start(dataset), min_subgraphs: "2" }),
   columns: [
     { title: "Edges", width: "5.5rem", holds: "score", cell: (set) => grouped(set.edge_count) },
-    { title: "Shared items", width: "3fr", cell: (set) => <Chips names={set.items} most={6} /> },
+    { title: "Shared items", width: "3fr", cell: (set) => <Chips names={itemsOf(set)} most={6} /> },
     {
       title: "Subgraph sizes",
       width: "minmax(7rem, 2fr)",
@@ -126,7 +133,7 @@ export const ISS_SETS: Kind<IssSet> = {
     set.subgraphs.map((iss) => [number, String(set.explicit), set.items, ...cellsOf(iss)]),
   picture: async (set, scene, signal) => ({
     summary: `${counted(set.subgraphs.length, "subgraph")}, ${counted(set.edge_count, "edge")}, ${set.explicit ? "explicit" : "implicit"}`,
-    ...(await pictureOf(set.items, set.subgraphs, scene, signal)),
+    ...(await pictureOf(itemsOf(set), set.subgraphs, scene, signal)),
   }),
   shownFor: ({ iss_sets }) => withBalance(withSurprise(ISS_SETS, iss_sets), iss_sets),
 };

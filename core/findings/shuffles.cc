@@ -94,7 +94,8 @@ bool RunShuffles(
   });
   context.SetStage("");
   if (tally.finished() == count) return true;
-  if (context.KeepsResults()) {
+  if (context.KeepsResults() &&
+      context.stop_reason() != StopReason::kMaxResults) {
     context.Warn(fmt::format(
         "the job stopped after {}, and gives no result without its p-value",
         so_far()));

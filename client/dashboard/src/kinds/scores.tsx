@@ -31,7 +31,7 @@ function withScores<T extends Found>(kind: Kind<T>, scores: Scores<T>): Kind<T> 
       const picture = await kind.picture(found, scene, signal);
       const details = (
         <>
-          <p class="explanation">{scores.explain(found)}</p>
+          <p>{scores.explain(found)}</p>
           {picture.details}
         </>
       );

@@ -22,7 +22,8 @@ lode_test(core_test
   LINK lode_cohesion lode_io lode_quantitative lode_sharing lode_subgraph PkgConfig::hwy ZLIB::ZLIB)
 
 lode_test(pattern_test
-  SOURCES core/pattern_top_test.cc core/quantitative_test.cc core/subgraph_test.cc
+  SOURCES core/fragments_test.cc core/pattern_top_test.cc
+          core/quantitative_test.cc core/subgraph_test.cc
   LINK lode_io PkgConfig::libzip lode_quantitative lode_subgraph)
 
 add_subdirectory(core/findings)

@@ -46,6 +46,7 @@ class Matcher {
   void SetPattern(const Pattern& pattern, const Domains* domains = nullptr);
   void SetDomains(const Domains* domains) { domains_ = domains; }
 
+  const SearchContext& context() const { return context_; }
   std::span<const Neighbor> neighbors(uint32_t u) const {
     return neighbors_[u];
   }

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <vector>
 
 #include "core/pattern/pattern.h"
 #include "core/search/threshold.h"
@@ -31,6 +32,15 @@ struct PatternOptions {
   bool where = false;
   Extension extension = Extension::kSymmetry;
   bool with_cover = false;  // Gives each result its `cover`.
+
+  // These are for `subgraphs` alone.
+
+  // In a collection: a pattern's bridges must lie on bridges, and each of its
+  // other edges on one of its cycles of at most `max_ring_size` edges.
+  bool whole_rings = false;
+  uint32_t max_ring_size = 8;
+  // Connected patterns, in the graph's own LabelIds, that a result contains.
+  std::vector<Pattern> containing;
 };
 
 }  // namespace lode

@@ -23,24 +23,30 @@ struct Tally {
   uint64_t uses = 0;
 };
 
-// The labels that reach the support, rarest first, and the rank of each label.
-std::vector<uint32_t> Rank(const std::vector<Tally>& tallies,
-                           uint64_t min_support, std::vector<LabelId>& ids) {
-  Afford(4 * sizeof(LabelId) * tallies.size());
+// Lists in `ids` the labels that reach the support, rarest first.
+void ListFrequent(const std::vector<Tally>& tallies, uint64_t min_support,
+                  std::vector<LabelId>& ids) {
   for (LabelId id = 0; id < tallies.size(); ++id) {
-    if (tallies[id].support >= min_support) ids.push_back(id);
+    if (tallies[id].support >= min_support) Append(ids, id);
   }
   std::ranges::stable_sort(ids, {},
                            [&](LabelId id) { return tallies[id].uses; });
-  std::vector<uint32_t> ranks(tallies.size(), RankedGraph::kRare);
+}
+
+// The place in `ids` of each of `count` labels.
+std::vector<uint32_t> RanksIn(std::span<const LabelId> ids, size_t count) {
+  std::vector<uint32_t> ranks = Filled(count, RankedGraph::kRare);
   for (uint32_t rank = 0; rank < ids.size(); ++rank) ranks[ids[rank]] = rank;
   return ranks;
 }
 
 class Ranker {
  public:
-  Ranker(RankedGraph& ranked, bool ignore_labels)
-      : ranked_(ranked), graph_(ranked.source), ignore_labels_(ignore_labels) {}
+  Ranker(RankedGraph& ranked, bool ignore_labels, const Selection& selection)
+      : ranked_(ranked),
+        graph_(ranked.source),
+        ignore_labels_(ignore_labels),
+        selection_(selection) {}
 
   void Run() {
     ranked_.graphs = Filled<uint32_t>(graph_.vertex_count());
@@ -62,22 +68,57 @@ class Ranker {
   LabelId Label(VertexId v) const {
     return ignore_labels_ ? kNoLabel : graph_.label(v);
   }
+  // Each kind of edge has its own run of the source's labels.
   LabelId EdgeLabel(VertexId v, size_t place) const {
-    return ignore_labels_ ? kNoLabel : graph_.edge_label(v, place);
+    const LabelId label =
+        ignore_labels_ ? kNoLabel : graph_.edge_label(v, place);
+    if (selection_.edge_kinds.empty()) return label;
+    const EdgeKind kind =
+        selection_.edge_kinds[graph_.arrays().neighbors.starts[v] + place];
+    return FirstOf(kind) + label;
+  }
+  LabelId FirstOf(EdgeKind kind) const {
+    return static_cast<LabelId>(kind) * graph_.edge_label_names().size();
+  }
+  uint32_t VertexRank(VertexId v) const {
+    return IsSkipped(v) ? RankedGraph::kRare : vertex_ranks_[Label(v)];
+  }
+  bool IsSkipped(VertexId v) const {
+    return !selection_.skipped_graphs.empty() &&
+           selection_.skipped_graphs[ranked_.graphs[v]];
+  }
+
+  void RankEdgeLabels(const std::vector<Tally>& tallies) {
+    std::vector<LabelId>& ids = ranked_.edge_label_ids;
+    ListFrequent(tallies, ranked_.min_support, ids);
+    if (!selection_.edge_kinds.empty()) {
+      std::erase_if(
+          ids, [&](LabelId id) { return id >= FirstOf(EdgeKind::kLongRing); });
+      const auto bridges = std::ranges::stable_partition(
+          ids, [&](LabelId id) { return id < FirstOf(EdgeKind::kBridge); });
+      ranked_.ring_label_count = ids.size() - bridges.size();
+    }
+    edge_ranks_ = RanksIn(ids, tallies.size());
+    for (LabelId& id : ids) id %= graph_.edge_label_names().size();
   }
 
   void RankLabels() {
+    const size_t kinds = selection_.edge_kinds.empty() ? 1 : 3;
     auto of_vertices = Filled<Tally>(graph_.vertex_label_names().size());
-    auto of_edges = Filled<Tally>(graph_.edge_label_names().size());
+    auto of_edges = Filled<Tally>(kinds * graph_.edge_label_names().size());
     for (VertexId v = 0; v < graph_.vertex_count(); ++v) {
+      if (IsSkipped(v)) continue;
       of_vertices[Label(v)].Add(Unit(v));
       for (size_t i = 0; i < graph_.neighbors(v).size(); ++i) {
         of_edges[EdgeLabel(v, i)].Add(Unit(v));
       }
     }
-    vertex_ranks_ =
-        Rank(of_vertices, ranked_.min_support, ranked_.vertex_label_ids);
-    edge_ranks_ = Rank(of_edges, ranked_.min_support, ranked_.edge_label_ids);
+    RankEdgeLabels(of_edges);
+    std::vector<LabelId>& ids = ranked_.vertex_label_ids;
+    ListFrequent(of_vertices, ranked_.min_support, ids);
+    const auto focus = std::ranges::find_first_of(ids, selection_.focus_labels);
+    if (focus != ids.end()) std::rotate(ids.begin(), focus, focus + 1);
+    vertex_ranks_ = RanksIn(ids, of_vertices.size());
     for (const LabelId id : ranked_.vertex_label_ids) {
       Append(ranked_.label_supports, of_vertices[id].support);
     }
@@ -89,7 +130,7 @@ class Ranker {
     ranked_.holders =
         Rows<uint32_t>::Group(ranked_.vertex_label_ids.size(), [&](auto add) {
           for (VertexId v = 0; v < graph_.vertex_count(); ++v) {
-            const uint32_t rank = vertex_ranks_[Label(v)];
+            const uint32_t rank = VertexRank(v);
             if (rank != RankedGraph::kRare) add(rank, v);
           }
         });
@@ -105,7 +146,7 @@ class Ranker {
     for (const uint32_t v : held) numbers_[ranked_.originals[v]] = v;
     ranked_.labels.reserve(ranked_.originals.size());
     for (const VertexId v : ranked_.originals) {
-      ranked_.labels.push_back(vertex_ranks_[Label(v)]);
+      ranked_.labels.push_back(VertexRank(v));
     }
   }
 
@@ -127,9 +168,7 @@ class Ranker {
         if (is_new) Append(tallies_, {});
         tallies_[entry->second].Add(Unit(v));
         ranked_.arcs.values.push_back({entry->second, target});
-        // Before the table doubles.
-        if (is_new && places_.size() == places_.capacity() / 8 * 7)
-          Afford(2 * sizeof(*entry) * places_.capacity());
+        if (is_new) MakeRoomInTable(places_);
       }
       ranked_.arcs.EndRow();
     }
@@ -177,6 +216,7 @@ class Ranker {
   RankedGraph& ranked_;
   const Graph& graph_;
   const bool ignore_labels_;
+  const Selection& selection_;
   std::vector<uint32_t> vertex_ranks_;  // By LabelId.
   std::vector<uint32_t> edge_ranks_;    // By LabelId.
   std::vector<uint32_t> numbers_;       // By VertexId, or kRare.
@@ -187,11 +227,26 @@ class Ranker {
 }  // namespace
 
 RankedGraph::RankedGraph(const Graph& graph, bool ignore_labels,
-                         uint64_t min_support)
+                         uint64_t min_support, const Selection& selection)
     : source(graph),
       is_collection(graph.is_collection()),
       min_support(min_support) {
-  Ranker(*this, ignore_labels).Run();
+  Ranker(*this, ignore_labels, selection).Run();
+}
+
+std::optional<Pattern> RankedGraph::Rank(Pattern pattern) const {
+  for (uint32_t& label : pattern.labels) {
+    label =
+        std::ranges::find(vertex_label_ids, label) - vertex_label_ids.begin();
+    if (label == label_count()) return {};
+  }
+  for (auto& [from, to, label] : pattern.edges) {
+    label = std::ranges::find(edge_label_ids, label) - edge_label_ids.begin();
+    if (!std::ranges::binary_search(
+            types, EdgeType{pattern.labels[from], label, pattern.labels[to]}))
+      return {};
+  }
+  return pattern;
 }
 
 uint32_t RankedGraph::TypeOf(const Pattern& pattern,

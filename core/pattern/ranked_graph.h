@@ -3,12 +3,14 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <ranges>
 #include <span>
 #include <vector>
 
 #include "core/graph/graph.h"
 #include "core/graph/rows.h"
+#include "core/pattern/edge_kinds.h"
 #include "core/pattern/pattern.h"
 
 namespace lode::subgraph {
@@ -29,6 +31,15 @@ struct Arc {
   uint32_t target;
 };
 
+// What a search takes of a graph. By default, all of it as it is.
+struct Selection {
+  // For whole rings. An edge's kind is then part of its label.
+  std::vector<EdgeKind> edge_kinds;
+  std::vector<bool> skipped_graphs;  // By graph, or empty.
+  // The rarest of these vertex labels gets the first rank.
+  std::vector<LabelId> focus_labels;
+};
+
 // What a search works on in place of the graph: its frequent vertex labels and
 // edge types alone. Labels are ranked, rarest first, so that a least code
 // starts where a pattern has few occurrences and few rivals.
@@ -38,7 +49,8 @@ struct Arc {
 struct RankedGraph {
   static constexpr uint32_t kRare = ~uint32_t{0};
 
-  RankedGraph(const Graph& graph, bool ignore_labels, uint64_t min_support);
+  RankedGraph(const Graph& graph, bool ignore_labels, uint64_t min_support,
+              const Selection& selection = {});
 
   uint32_t label_count() const { return holders.size(); }
 
@@ -54,6 +66,19 @@ struct RankedGraph {
   }
 
   std::span<const Arc> ArcsOfType(uint32_t vertex, uint32_t type) const;
+
+  // Without whole rings, no label is.
+  bool IsRingLabel(uint32_t label) const { return label < ring_label_count; }
+
+  // Of a pattern in the source's labels, without whole rings. None if one of
+  // its labels or edges is rare.
+  std::optional<Pattern> Rank(Pattern pattern) const;
+  // Gives a pattern the source's own labels.
+  void Unrank(Pattern& pattern) const {
+    for (uint32_t& label : pattern.labels) label = vertex_label_ids[label];
+    for (PatternEdge& edge : pattern.edges)
+      edge.label = edge_label_ids[edge.label];
+  }
 
   const Graph& source;
   const bool is_collection;
@@ -72,6 +97,9 @@ struct RankedGraph {
 
   std::vector<LabelId> vertex_label_ids;  // By rank.
   std::vector<LabelId> edge_label_ids;    // By rank.
+  // The labels of ring edges come before those of bridges. So a least code goes
+  // round a ring before it turns to the chains on it.
+  uint32_t ring_label_count = 0;
 };
 
 inline std::span<const Arc> RankedGraph::ArcsOfType(uint32_t vertex,

@@ -123,6 +123,12 @@ void ExplainIfEmpty(const Graph& graph, const PatternOptions& options,
                     SearchContext& context) {
   const uint64_t asked = AskedSupport(graph, options);
   if (!context.EndedEmpty() || asked > HighestSupport(graph)) return;
+  if (!options.containing.empty()) {
+    return context.Warn(
+        fmt::format("no results: no pattern with a support of {} or more has "
+                    "all of `containing`",
+                    asked));
+  }
   if (asked == 1) {
     return context.Warn(fmt::format(
         "no results: no pattern with `min_edges` {} is there even once",

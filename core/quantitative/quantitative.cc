@@ -157,6 +157,9 @@ absl::Status CheckQuantitative(const Graph& graph,
                                const QuantitativeOptions& options,
                                const SearchOptions& search) {
   LODE_RETURN_IF_ERROR(RequireAttributes(graph));
+  if (options.patterns.whole_rings || !options.patterns.containing.empty())
+    return InvalidArgument(
+        "`whole_rings` and `containing` are for `subgraphs`");
   if (options.min_points == 0)
     return InvalidArgument("`min_points` must be at least 1");
   LODE_RETURN_IF_ERROR(subgraph::CheckPatternOptions(options.patterns, search));

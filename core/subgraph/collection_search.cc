@@ -33,7 +33,10 @@ class CollectionReporter final : public CollectionVisitor {
 
 absl::Status SearchCollection(const Job& job) {
   CollectionReporter visitor(job.reporter);
-  WalkCollection(job.graph, job.options.patterns, job.context, visitor);
+  WalkCollection(
+      {job.graph, job.options.patterns, job.context,
+       job.options.keep != SubgraphOptions::Keep::kAll, job.sightings},
+      visitor);
   return absl::OkStatus();
 }
 

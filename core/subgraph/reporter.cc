@@ -6,9 +6,7 @@ namespace lode::subgraph {
 
 std::span<const uint32_t> ToSourceLabels(const RankedGraph& graph,
                                          CodeTester& tester, Pattern& pattern) {
-  for (uint32_t& label : pattern.labels) label = graph.vertex_label_ids[label];
-  for (PatternEdge& edge : pattern.edges)
-    edge.label = graph.edge_label_ids[edge.label];
+  graph.Unrank(pattern);
   return tester.Canonicalize(pattern);
 }
 

@@ -4,10 +4,13 @@
 #ifndef LODE_CORE_SUBGRAPH_SEARCHES_H_
 #define LODE_CORE_SUBGRAPH_SEARCHES_H_
 
+#include <span>
+
 #include <absl/status/status.h>
 
 #include "core/pattern/ranked_graph.h"
 #include "core/search/context.h"
+#include "core/subgraph/collection/sightings.h"
 #include "core/subgraph/reporter.h"
 #include "core/subgraph/subgraphs.h"
 
@@ -18,6 +21,7 @@ struct Job {
   const SubgraphOptions& options;
   SearchContext& context;
   Reporter& reporter;
+  std::span<const Sightings> sightings;  // In a collection.
 };
 
 // Depth first, on lists of legs.

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "core/pattern/focus.h"
 #include "core/pattern/growths.h"
 #include "core/subgraph/searches.h"
 #include "core/subgraph/single/levels.h"
@@ -33,9 +34,11 @@ class ReportingVisitor final : public LevelVisitor {
   }
 
  private:
-  bool IsWanted(const Frequent& frequent) const {
+  bool IsWanted(const Frequent& frequent) {
     return frequent.is_owned() &&
-           job_.reporter.Considers(frequent.pattern, frequent.support);
+           job_.reporter.Considers(frequent.pattern, frequent.support) &&
+           focus_.Get(job_.graph, job_.options.patterns, job_.context)
+               .HasAll(frequent.pattern);
   }
 
   bool IsCovered(const Frequent& frequent, uint64_t support,
@@ -70,6 +73,7 @@ class ReportingVisitor final : public LevelVisitor {
   }
 
   const Job& job_;
+  WorkerLocal<FocusCheck> focus_;
 };
 
 }  // namespace

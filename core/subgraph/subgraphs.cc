@@ -1,20 +1,85 @@
 #include "core/subgraph/subgraphs.h"
 
+#include <algorithm>
+#include <vector>
+
 #include "base/status.h"
 #include "core/findings/short_list.h"
+#include "base/words.h"
+#include "core/pattern/embedder.h"
 #include "core/pattern/thresholds.h"
 #include "core/subgraph/searches.h"
 
 namespace lode {
+namespace {
 
-absl::Status CheckSubgraphs(const Graph& /*graph*/,
-                            const SubgraphOptions& options,
+absl::Status CheckRingsAndFocus(const Graph& graph,
+                                const PatternOptions& options) {
+  if (options.whole_rings && !graph.is_collection()) {
+    return InvalidArgument(
+        "`whole_rings` is for a collection, such as a file of molecules, and "
+        "this dataset is one graph");
+  }
+  if (options.max_ring_size < 3)
+    return InvalidArgument("`max_ring_size` must be at least 3");
+  for (const Pattern& part : options.containing) {
+    if (!IsPatternOf(graph, part))
+      return InvalidArgument(
+          "`containing` must be connected, with at most one edge between two "
+          "vertices, and the dataset's labels");
+    if (part.edges.size() > options.max_edges ||
+        part.size() > options.max_vertices) {
+      return InvalidArgument(
+          "`containing` has {} and {}, for which `max_edges` or `max_vertices` "
+          "leaves no room",
+          Counted(part.size(), "vertex", "vertices"),
+          Counted(part.edges.size(), "edge"));
+    }
+  }
+  return absl::OkStatus();
+}
+
+// What all of a job's rounds have in common.
+struct Groundwork {
+  Groundwork(const Graph& graph, SubgraphOptions given,
+             const SearchContext& context)
+      : options(std::move(given)) {
+    PatternOptions& patterns = options.patterns;
+    if (patterns.whole_rings)
+      selection.edge_kinds =
+          subgraph::ClassifyEdges(graph, patterns.max_ring_size, context);
+    // The search of a single graph starts from the first.
+    std::ranges::stable_sort(
+        patterns.containing, std::greater(),
+        [](const Pattern& part) { return part.edges.size(); });
+    for (Pattern& part : patterns.containing) {
+      if (patterns.ignore_labels) part = ShapeOf(part);
+      if (!graph.is_collection()) continue;
+      selection.focus_labels.insert(selection.focus_labels.end(),
+                                    part.labels.begin(), part.labels.end());
+      sightings.emplace_back(graph, part, patterns.ignore_labels, context);
+      selection.skipped_graphs.resize(graph.graph_count());
+      for (uint32_t g = 0; g < graph.graph_count(); ++g) {
+        if (sightings.back().is_absent[g]) selection.skipped_graphs[g] = true;
+      }
+    }
+  }
+
+  SubgraphOptions options;
+  subgraph::Selection selection;
+  std::vector<subgraph::Sightings> sightings;
+};
+
+}  // namespace
+
+absl::Status CheckSubgraphs(const Graph& graph, const SubgraphOptions& options,
                             const SearchOptions& search) {
   if (!options.exact_support &&
       (search.top > 0 || options.keep == SubgraphOptions::Keep::kClosed)) {
     return InvalidArgument(
         "`top` and `closed` need exact supports; leave out `no_exact_support`");
   }
+  LODE_RETURN_IF_ERROR(CheckRingsAndFocus(graph, options.patterns));
   return subgraph::CheckPatternOptions(options.patterns, search);
 }
 
@@ -42,6 +107,8 @@ absl::Status MineSubgraphs(const Graph& graph, const SubgraphOptions& options,
                                               : subgraph::SearchSingleGraph;
   // What is maximal depends on the threshold.
   const bool may_raise = options.keep != SubgraphOptions::Keep::kMaximal;
+  const Groundwork work(graph, options, context);
+  if (context.stopped()) return absl::OkStatus();
   Collector<FrequentSubgraph> results(context, sink);
   LODE_RETURN_IF_ERROR(subgraph::SearchInRounds(
       graph, options.patterns, may_raise, context,
@@ -50,9 +117,10 @@ absl::Status MineSubgraphs(const Graph& graph, const SubgraphOptions& options,
       },
       [&](const subgraph::Round& round) {
         const subgraph::RankedGraph ranked(
-            graph, options.patterns.ignore_labels, round.least);
+            graph, options.patterns.ignore_labels, round.least, work.selection);
         subgraph::Reporter reporter(ranked, options, results, round.most);
-        return search({ranked, options, round.context, reporter});
+        return search(
+            {ranked, work.options, round.context, reporter, work.sightings});
       }));
   results.Finish();
   subgraph::ExplainIfEmpty(graph, options.patterns, context);

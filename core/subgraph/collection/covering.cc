@@ -1,85 +1,87 @@
 #include "core/subgraph/collection/covering.h"
 
 #include <algorithm>
-#include <vector>
-
-#include "base/afford.h"
-#include "core/pattern/growths.h"
 
 namespace lode::subgraph {
+namespace {
+
+// Past so many maps in one graph, a search for each addition is quicker.
+constexpr uint64_t kMaxScannedMaps = 4096;
+// Of one merged occurrence. To look at fewer can only make the search longer.
+constexpr uint64_t kMaxTwinMaps = 64;
+
+}  // namespace
 
 bool CoverCheck::IsCovered(const Pattern& pattern,
                            std::span<const uint32_t> graphs, uint64_t support) {
-  if (!options_.HasRoom(pattern, /*new_vertex=*/false)) return false;
-  tallies_.clear();
-  matcher_.SetPattern(pattern);
-  size_t left = graphs.size();
+  if (!options_.HasRoom(pattern, /*new_vertex=*/false) ||
+      graphs.size() < support)
+    return false;
+  additions_.Start(pattern, graphs.size() - support);
+  return CountByMatching(pattern, graphs, support);
+}
+
+bool CoverCheck::CountByMatching(const Pattern& pattern,
+                                 std::span<const uint32_t> graphs,
+                                 uint64_t support) {
   for (const uint32_t graph : graphs) {
-    Afford();
-    const bool admits_new = left-- >= support;
-    if (!admits_new && tallies_.empty()) return false;
-    if (!TallyByListing(pattern, graph, admits_new)) {
-      TallyBySearching(pattern, graph, admits_new);
-      matcher_.SetPattern(pattern);
-    }
-    for (const auto& [growth, tally] : tallies_) {
-      if (tally.graphs >= support) return true;
-    }
-    absl::erase_if(tallies_, [&](const auto& entry) {
-      return entry.second.graphs + left < support;
-    });
+    matcher_.SetPattern(pattern);
+    const Matcher::Outcome outcome =
+        matcher_.ForEachIn(graph, 4 * kMaxScannedMaps, [&] {
+          placement_.Place(matcher_.images());
+          return additions_.Scan();
+        });
+    if (outcome == Matcher::Outcome::kGaveUp)
+      additions_.Search(graph, matcher_);
+    if (additions_.highest_count() >= support) return true;
+    if (!additions_.EndUnit() || matcher_.context().stopped()) return false;
   }
   return false;
 }
 
-// False if there are too many occurrences to go through.
-bool CoverCheck::TallyByListing(const Pattern& pattern, uint32_t graph,
-                                bool admits_new) {
-  constexpr uint64_t kMaxSteps = 20'000;
-  size_t unseen = tallies_.size();
-  const auto tally = [&](const Growth& growth) {
-    const auto entry =
-        admits_new ? tallies_.try_emplace(growth).first : tallies_.find(growth);
-    if (entry == tallies_.end() || entry->second.last == graph) return;
-    entry->second = {entry->second.graphs + 1, graph};
-    --unseen;
-  };
-  const bool may_add_vertex = options_.HasRoom(pattern, /*new_vertex=*/true);
-  const auto visit = [&] {
-    for (uint32_t u = 0; u < pattern.size(); ++u) {
-      for (const Arc& arc : graph_.arcs[matcher_.images()[u]]) {
-        const EdgeType& type = graph_.types[arc.type];
-        const uint32_t to =
-            std::min(matcher_.preimage(arc.target), pattern.size());
-        const bool is_new =
-            to == pattern.size()
-                ? may_add_vertex
-                : to < u && std::ranges::count(matcher_.neighbors(u), to,
-                                               &Matcher::Neighbor::vertex) == 0;
-        if (is_new) tally({{u, to, type.label}, type.to});
-      }
-    }
-    return admits_new || unseen > 0;
-  };
-  return matcher_.ForEachIn(graph, kMaxSteps, visit) !=
-         Matcher::Outcome::kGaveUp;
+bool CoverCheck::IsCovered(const Node& node, uint64_t support) {
+  if (!options_.HasRoom(node.pattern, /*new_vertex=*/false)) return false;
+  additions_.Start(node.pattern, node.support - support);
+  images_.resize(node.pattern.size());
+  const LegList& list = node.parent->list;
+  const bool is_open = list.ForEachGraph(
+      node.place, [&](uint32_t graph, std::span<const LegList::Leg> legs) {
+        uint64_t maps = 0;
+        const auto scan = [&] {
+          placement_.Place(images_);
+          return additions_.Scan() && ++maps < kMaxScannedMaps;
+        };
+        for (const LegList::Leg& leg : legs) {
+          if (leg.candidate == node.place &&
+              !list.ForEachMapBy(leg, images_, scan))
+            break;
+        }
+        if (maps == kMaxScannedMaps) additions_.Search(graph, matcher_);
+        return additions_.highest_count() < support && additions_.EndUnit() &&
+               !matcher_.context().stopped();
+      });
+  if (!is_open) return additions_.highest_count() >= support;
+  return CountByMatching(node.pattern,
+                         std::span(node.list.unlisted).first(node.searched),
+                         support);
 }
 
-void CoverCheck::TallyBySearching(const Pattern& pattern, uint32_t graph,
-                                  bool admits_new) {
-  if (admits_new) {
-    for (const Growth& growth : AllGrowths(graph_, pattern, options_)) {
-      tallies_.try_emplace(growth);
-    }
-  }
-  for (auto& [growth, tally] : tallies_) {
-    if (tally.last == graph) continue;
-    Pattern grown = pattern;
-    grown.Grow(growth);
-    matcher_.SetPattern(grown);
-    if (matcher_.FindIn(graph) == Matcher::Outcome::kFound)
-      tally = {tally.graphs + 1, graph};
-  }
+std::optional<Gain> CoverCheck::FindLastingGain(const Node& node) {
+  if (!node.list.unlisted.empty()) return {};
+  additions_.Start(node.pattern, /*slack=*/0);
+  images_.resize(node.pattern.size());
+  const bool all_have_one = node.list.ForEachOccurrence(
+      [&](uint32_t /*graph*/, std::span<const LegList::Leg> legs) {
+        if (!reach_.Set(node, legs)) return true;
+        uint64_t maps = 0;
+        node.list.ForEachMap(legs[0].occurrence, images_, [&] {
+          placement_.Place(images_);
+          return additions_.Scan(&reach_) && ++maps < kMaxTwinMaps;
+        });
+        return additions_.EndUnit() && !matcher_.context().stopped();
+      });
+  if (!all_have_one || additions_.highest_count() == 0) return {};
+  return additions_.LeastGain();
 }
 
 }  // namespace lode::subgraph

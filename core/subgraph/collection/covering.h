@@ -2,44 +2,69 @@
 #define LODE_CORE_SUBGRAPH_COLLECTION_COVERING_H_
 
 #include <cstdint>
+#include <optional>
 #include <span>
-
-#include <absl/container/flat_hash_map.h>
+#include <vector>
 
 #include "core/pattern/matcher.h"
 #include "core/pattern/options.h"
 #include "core/pattern/ranked_graph.h"
+#include "core/subgraph/collection/additions.h"
 
 namespace lode::subgraph {
 
-// Whether a pattern with one more edge, anywhere, is in enough of a
-// collection's graphs. So closed and maximal patterns are known without any
-// others at hand. For one thread.
+// Whether a larger pattern, grown anywhere, is in enough of a collection's
+// graphs. So closed and maximal patterns are known without any others at hand.
+// For one thread.
 class CoverCheck {
  public:
   CoverCheck(const RankedGraph& graph, const PatternOptions& options,
              Matcher& matcher)
-      : graph_(graph), options_(options), matcher_(matcher) {}
+      : graph_(graph),
+        options_(options),
+        matcher_(matcher),
+        placement_(graph),
+        reach_(graph, placement_),
+        additions_(graph, options, matcher.context(), placement_) {}
 
   // `graphs` are those that hold the pattern.
   bool IsCovered(const Pattern& pattern, std::span<const uint32_t> graphs,
                  uint64_t support);
 
- private:
-  struct Tally {
-    uint32_t graphs = 0;
-    uint32_t last = ~uint32_t{0};
-  };
+  // These two need lists that keep their maps.
 
-  bool TallyByListing(const Pattern& pattern, uint32_t graph, bool admits_new);
-  void TallyBySearching(const Pattern& pattern, uint32_t graph,
-                        bool admits_new);
+  // The same, and quicker, for a node that has a parent.
+  bool IsCovered(const Node& node, uint64_t support);
+
+  // Looks for an addition A that each occurrence of the node has beyond its
+  // reach. Then each descendant Q that has room for A is not closed, and so not
+  // maximal either.
+  //
+  // Proof. An occurrence of Q in a graph extends one of the node's, and takes
+  // only what lies within that one's reach. So it has none of A's new vertices
+  // and edges, which are still there for it. Hence Q with A is a larger
+  // pattern, and is in each graph that Q is in. Its rings are whole if Q's are.
+  //
+  // It is not enough that each occurrence has A (CloseGraph's equivalent
+  // occurrences): a descendant may come round a cycle to A's vertex in one
+  // graph and not in another. A bridge that no leg stands for is always beyond
+  // reach.
+  //
+  // One of the maps of a merged occurrence is enough. They have the same
+  // vertices and legs, so whatever extends one extends all.
+  std::optional<Gain> FindLastingGain(const Node& node);
+
+ private:
+  bool CountByMatching(const Pattern& pattern, std::span<const uint32_t> graphs,
+                       uint64_t support);
 
   const RankedGraph& graph_;
   const PatternOptions& options_;
   Matcher& matcher_;
-  absl::flat_hash_map<Growth, Tally>
-      tallies_;  // Those that can still get there.
+  Placement placement_;
+  Reach reach_;
+  Additions additions_;
+  std::vector<uint32_t> images_;
 };
 
 }  // namespace lode::subgraph

@@ -18,7 +18,8 @@ constexpr size_t kOccurrencesPerVertex = 8;
 constexpr size_t kMaxTotalOccurrences = size_t{8} << 20;
 constexpr size_t kMaxLegs = size_t{32} << 20;
 constexpr size_t kLegsPerOccurrence = 32;
-// Fewer occurrences than this are not worth comparing.
+// Fewer occurrences than this are not worth comparing, unless it is to learn
+// that they are alike.
 constexpr size_t kWorthMerging = 4;
 
 uint64_t Bit(uint32_t number) { return uint64_t{1} << (number % 64); }
@@ -48,6 +49,7 @@ void LegList::Reset(const LegList* parent) {
   occurrences_.Resize(0);
   legs_.Resize(0);
   runs_.Resize(0);
+  twins_.Resize(0);
   words_.Resize(0);
 }
 
@@ -115,11 +117,11 @@ bool LegList::Uses(uint32_t occurrence, uint32_t vertex) const {
   }
 }
 
-// The fresh occurrence lies just past the end. If it is no repeat, it is
+// The fresh occurrence lies just past the end. If none is equal to it, it is
 // entered in the table.
 template <size_t kWords>
-bool LegList::IsRepeat(const Run& run, uint32_t fresh, size_t leg_count,
-                       std::span<uint32_t> table) const {
+uint32_t LegList::FindEqual(const Run& run, uint32_t fresh, size_t leg_count,
+                            std::span<uint32_t> table) const {
   const auto* const masks =
       reinterpret_cast<const BitSet<kWords>*>(words_.data() + run.first_word);
   const BitSet<kWords>& used = masks[fresh - run.first_occurrence];
@@ -137,11 +139,11 @@ bool LegList::IsRepeat(const Run& run, uint32_t fresh, size_t leg_count,
                    [](const Leg& a, const Leg& b) {
                      return a.candidate == b.candidate && a.target == b.target;
                    })) {
-      return true;
+      return old;
     }
   }
   table[slot] = fresh;
-  return false;
+  return kNone;
 }
 
 // Adds a run with an occurrence for each of the parent's legs that is `taken`.
@@ -157,7 +159,8 @@ bool LegList::Extend(const Run& from, std::span<const uint32_t> taken,
   const uint32_t first_type = filling.inheritance.first_type;
   const size_t room = std::min(taken.size(), most + 1);
   std::vector<uint32_t>& table = filling.scratch.table;
-  const bool merges = kIsExact && taken.size() >= kWorthMerging;
+  const bool merges =
+      kIsExact && taken.size() >= (filling.keeps_maps ? 2 : kWorthMerging);
   if (merges) table.assign(std::bit_ceil(4 * room), kNone);
 
   const Run run = StartRun(from.graph);
@@ -198,9 +201,16 @@ bool LegList::Extend(const Run& from, std::span<const uint32_t> taken,
     occurrences[count] = {static_cast<uint32_t>(legs_.size()), source};
     masks[count] = used;
     if (is_forward) masks[count].Add(step.target % Mask::kCapacity);
-    if (merges &&
-        (out == first || IsRepeat<kWords>(run, self, out - first, table)))
-      continue;
+    if (merges) {
+      if (out == first) continue;
+      const uint32_t old = FindEqual<kWords>(run, self, out - first, table);
+      if (old != kNone && filling.keeps_maps) {
+        uint32_t& sources = occurrences[old - run.first_occurrence].source;
+        twins_.Add({source, sources});
+        sources = kTwin | (twins_.size() - 1);
+      }
+      if (old != kNone) continue;
+    }
     count += out != first ? 1 : 0;
     legs_.Resize(legs_.size() + (out - first));
     if (count > most || legs_.size() > last_leg) {
@@ -276,15 +286,62 @@ void LegList::FillFrom(const LegList& parent, uint32_t candidate,
 
 void LegList::ListGraphs(uint32_t candidate,
                          std::vector<uint32_t>& graphs) const {
-  for (const Run& run : runs_.view()) {
+  ForEachGraph(candidate, [&](uint32_t graph, std::span<const Leg>) {
+    Append(graphs, graph);
+    return true;
+  });
+}
+
+bool LegList::ForEachGraph(uint32_t candidate, LegsVisitor visit) const {
+  return std::ranges::all_of(runs_.view(), [&](const Run& run) {
     const auto legs =
         legs_.view().subspan(run.first_leg, run.end_leg - run.first_leg);
-    if ((run.candidates & Bit(candidate)) != 0 &&
+    const bool holds =
+        (run.candidates & Bit(candidate)) != 0 &&
         (candidates.size() <= 64 ||
-         std::ranges::count(legs, candidate, &Leg::candidate) > 0)) {
-      Append(graphs, run.graph);
+         std::ranges::count(legs, candidate, &Leg::candidate) > 0);
+    return !holds || visit(run.graph, legs);
+  });
+}
+
+bool LegList::ForEachOccurrence(LegsVisitor visit) const {
+  for (const Run& run : runs_.view()) {
+    for (uint32_t first = run.first_leg, end = 0; first < run.end_leg;
+         first = end) {
+      end = occurrences_[legs_[first].occurrence + 1].first_leg;
+      if (!visit(run.graph, legs_.view().subspan(first, end - first)))
+        return false;
     }
   }
+  return true;
+}
+
+bool LegList::ForEachMap(uint32_t occurrence, std::span<uint32_t> images,
+                         MapVisitor visit) const {
+  for (const LegList* list = this;; list = list->parent_) {
+    uint32_t source = list->occurrences_[occurrence].source;
+    const LegList* const parent = list->parent_;
+    if (parent == nullptr) {
+      images[0] = source;
+      return visit();
+    }
+    for (; source >= kTwin; source = list->twins_[source - kTwin].rest) {
+      const Leg& leg = parent->legs_[list->twins_[source - kTwin].leg];
+      if (!parent->ForEachMapBy(leg, images, visit)) return false;
+    }
+    const Leg& leg = parent->legs_[source];
+    occurrence = leg.occurrence;
+    if (leg.target == kNone) continue;
+    images.back() = leg.target;
+    images = images.first(images.size() - 1);
+  }
+}
+
+bool LegList::ForEachMapBy(const Leg& leg, std::span<uint32_t> images,
+                           MapVisitor visit) const {
+  if (leg.target == kNone) return ForEachMap(leg.occurrence, images, visit);
+  images.back() = leg.target;
+  return ForEachMap(leg.occurrence, images.first(images.size() - 1), visit);
 }
 
 }  // namespace lode::subgraph

@@ -13,6 +13,8 @@
 #include <span>
 #include <vector>
 
+#include <absl/functional/function_ref.h>
+
 #include "core/pattern/pattern.h"
 #include "core/pattern/ranked_graph.h"
 #include "core/search/buffer.h"
@@ -55,7 +57,21 @@ class LegList {
     const SearchContext& context;
     Inheritance& inheritance;
     Scratch& scratch;
+    // Whether a merged occurrence remembers all that went into it.
+    bool keeps_maps = false;
   };
+
+  struct Leg {
+    uint32_t candidate;
+    uint32_t target;  // kNone for a backward edge.
+    uint32_t occurrence;
+  };
+
+  // Each of these goes on while its visitor returns true, and says whether it
+  // got to the end.
+  using MapVisitor = absl::FunctionRef<bool()>;
+  using LegsVisitor =
+      absl::FunctionRef<bool(uint32_t graph, std::span<const Leg>)>;
 
   // Both count the candidates' supports. The second may end early, with all of
   // them too low, once none that is tried can become frequent.
@@ -66,6 +82,19 @@ class LegList {
   // Appends the listed graphs that hold the candidate.
   void ListGraphs(uint32_t candidate, std::vector<uint32_t>& graphs) const;
 
+  // All legs of each listed graph that holds the candidate.
+  bool ForEachGraph(uint32_t candidate, LegsVisitor visit) const;
+  // The legs of each occurrence that has any.
+  bool ForEachOccurrence(LegsVisitor visit) const;
+
+  // Puts into `images`, which has a place for each of the pattern's vertices,
+  // each map that the occurrence stands for.
+  bool ForEachMap(uint32_t occurrence, std::span<uint32_t> images,
+                  MapVisitor visit) const;
+  // The same for the occurrence of a child that taking the leg makes.
+  bool ForEachMapBy(const Leg& leg, std::span<uint32_t> images,
+                    MapVisitor visit) const;
+
   size_t leg_count() const { return legs_.size(); }
 
   std::vector<Candidate> candidates;  // The first stands for none.
@@ -75,16 +104,19 @@ class LegList {
 
  private:
   static constexpr uint32_t kNone = ~uint32_t{0};
+  static constexpr uint32_t kTwin = uint32_t{1} << 31;
 
   struct Occurrence {
     uint32_t first_leg;  // Its last is before the next occurrence's first.
-    uint32_t source;  // The parent's leg that made it; at the root, its vertex.
+    // The parent's leg that made it, or kTwin and a place among the twins. At
+    // the root, its vertex.
+    uint32_t source;
   };
 
-  struct Leg {
-    uint32_t candidate;
-    uint32_t target;  // kNone for a backward edge.
-    uint32_t occurrence;
+  // One of the sources of a merged occurrence.
+  struct Twin {
+    uint32_t leg;
+    uint32_t rest;  // As Occurrence::source.
   };
 
   // One graph's legs.
@@ -101,8 +133,8 @@ class LegList {
   bool Extend(const Run& from, std::span<const uint32_t> taken, size_t most,
               const Filling& filling);
   template <size_t kWords>
-  bool IsRepeat(const Run& run, uint32_t fresh, size_t leg_count,
-                std::span<uint32_t> table) const;
+  uint32_t FindEqual(const Run& run, uint32_t fresh, size_t leg_count,
+                     std::span<uint32_t> table) const;
   bool Uses(uint32_t occurrence, uint32_t vertex) const;
   void Reset(const LegList* parent);
   Run StartRun(uint32_t graph) const;
@@ -113,6 +145,7 @@ class LegList {
   Buffer<Occurrence> occurrences_;  // And one more, which only ends the last.
   Buffer<Leg> legs_;
   Buffer<Run> runs_;
+  Buffer<Twin> twins_;
   // Each occurrence's vertices, as one, two or four words of bits by the size
   // of its graph. In a larger graph, one word of bits that several vertices
   // share.

@@ -15,6 +15,7 @@
 #include "core/pattern/pattern.h"
 #include "core/pattern/ranked_graph.h"
 #include "core/search/context.h"
+#include "core/subgraph/collection/sightings.h"
 
 namespace lode::subgraph {
 
@@ -24,7 +25,7 @@ struct Supported {
   uint32_t support;
   // Those that hold it, in rising order.
   absl::FunctionRef<std::span<const uint32_t>()> graphs;
-  // Whether a pattern of one more edge has that much support.
+  // With `needs_closed_only`: whether a larger pattern has that much support.
   absl::FunctionRef<bool(uint64_t)> is_covered;
   // Appends an occurrence in each of its graphs.
   absl::FunctionRef<void(std::vector<uint32_t>&)> locate;
@@ -41,8 +42,16 @@ class CollectionVisitor {
   virtual void Visit(const Supported& found) = 0;
 };
 
-void WalkCollection(const RankedGraph& graph, const PatternOptions& options,
-                    SearchContext& context, CollectionVisitor& visitor);
+struct CollectionWalk {
+  const RankedGraph& graph;  // With the selection that the options call for.
+  const PatternOptions& options;
+  SearchContext& context;
+  // Patterns that are not closed may then go unvisited.
+  bool needs_closed_only = false;
+  std::span<const Sightings> sightings;  // Of the options' `containing`.
+};
+
+void WalkCollection(const CollectionWalk& walk, CollectionVisitor& visitor);
 
 }  // namespace lode::subgraph
 

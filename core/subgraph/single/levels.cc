@@ -2,14 +2,17 @@
 
 #include <algorithm>
 #include <memory>
+#include <optional>
 #include <utility>
 
 #include <absl/container/flat_hash_map.h>
+#include <absl/container/flat_hash_set.h>
 
 #include "base/afford.h"
 #include "base/mutex.h"
 #include "base/status.h"
 #include "base/words.h"
+#include "core/pattern/focus.h"
 #include "core/pattern/growths.h"
 #include "core/search/parallel.h"
 #include "core/subgraph/single/shard_group.h"
@@ -63,19 +66,22 @@ class LevelSearch {
 
   // False if memory ran out.
   bool Run() {
-    ParallelFor(graph_.label_count(), [&](size_t label) { TryVertex(label); });
+    if (is_focused()) {
+      TryFocus();
+    } else {
+      ParallelFor(graph_.label_count(),
+                  [&](size_t label) { TryVertex(label); });
+    }
     uint64_t work_left = SearchContext::kAllWork;
-    for (size_t edges = 0; TakeNextLevel(); ++edges) {
+    while (TakeNextLevel()) {
+      const size_t edges = level_[0]->pattern.edges.size();
       context_.SetStage(
           fmt::format("patterns of {}", Counted(edges + 1, "edge")));
       // The sizes to come are unknown, so each gets a part of what is left.
       const uint64_t work =
           edges + 1 == options_.max_edges ? work_left : work_left / 4;
       work_left -= work;
-      const std::vector<Frequent*> parents =
-          group_.Take(level_, [this](const Frequent& parent) {
-            return uint64_t{parent.support} * (1 + GrowthsOf(parent).size());
-          });
+      const std::vector<Frequent*> parents = TakeParents();
       ParallelFor(parents.size(), [&](size_t i) {
         if (context_.stopped()) return;
         Grow(*parents[i]);
@@ -94,18 +100,38 @@ class LevelSearch {
 
  private:
   struct Workspace {
-    Workspace(const RankedGraph& graph, const SearchContext& context)
-        : tester(context), counter(graph, context) {}
+    Workspace(const RankedGraph& graph, const PatternOptions& options,
+              const SearchContext& context)
+        : tester(context),
+          counter(graph, context),
+          focus(graph, options, context) {}
 
     CodeTester tester;
     ImageCounter counter;
+    FocusCheck focus;
     Pattern candidate;
     Pattern part;
     std::vector<uint32_t> kept;
     std::vector<Frequent*> parts;
   };
 
-  Workspace& Space() { return spaces_.Get(graph_, context_); }
+  Workspace& Space() { return spaces_.Get(graph_, options_, context_); }
+
+  // Then the levels have just the patterns that contain the first of the
+  // options' `containing`. Those grow from it by an edge anywhere, and form no
+  // tree of codes that shards could part; so each shard grows all.
+  bool is_focused() const { return !options_.containing.empty(); }
+
+  std::vector<Frequent*> TakeParents() {
+    if (!is_focused()) {
+      return group_.Take(level_, [this](const Frequent& parent) {
+        return uint64_t{parent.support} * (1 + GrowthsOf(parent).size());
+      });
+    }
+    std::vector<Frequent*> all;
+    for (const auto& frequent : level_) Append(all, frequent.get());
+    return all;
+  }
 
   // The shards of a group must see the same patterns.
   uint64_t LeastSupport() const {
@@ -127,7 +153,8 @@ class LevelSearch {
   }
 
   // Whether the code would be in the level at hand, if it were of use.
-  bool WasTried(const Pattern& code) const {
+  bool WasTried(const Pattern& code, Workspace& space) const {
+    if (is_focused()) return space.focus.Has(code, 0);
     return options_.extension != Extension::kHalfPath &&
            !group_.IsForeign(code);
   }
@@ -143,8 +170,35 @@ class LevelSearch {
     Keep(std::move(frequent));
   }
 
-  std::vector<Growth> GrowthsOf(const Frequent& parent) const {
-    return RightmostGrowths(graph_, parent.pattern, parent.bounds, options_);
+  void TryFocus() {
+    std::optional<Pattern> ranked = graph_.Rank(options_.containing[0]);
+    if (!ranked) return;
+    Workspace& space = Space();
+    space.tester.Canonicalize(*ranked);
+    if (context_.stopped()) return;
+    auto frequent = std::make_unique<Frequent>();
+    frequent->pattern = *ranked;
+    frequent->domains = Domains(graph_, *ranked, space.tester.Orbits());
+    space.counter.SetPattern(*ranked);
+    frequent->support = space.counter.Count(
+        frequent->domains, graph_.min_support,
+        exact_support_ ? ImageCounter::kAllImages : graph_.min_support);
+    if (frequent->support > 0) Keep(std::move(frequent));
+  }
+
+  std::vector<Growth> GrowthsOf(const Frequent& parent) {
+    if (!is_focused())
+      return RightmostGrowths(graph_, parent.pattern, parent.bounds, options_);
+    std::vector<Growth> growths = AllGrowths(graph_, parent.pattern, options_);
+    absl::flat_hash_set<Pattern> codes;
+    std::erase_if(growths, [&](const Growth& growth) {
+      Pattern grown = parent.pattern;
+      grown.Grow(growth);
+      Space().tester.Canonicalize(grown);
+      MakeRoomInTable(codes);
+      return !codes.insert(std::move(grown)).second;
+    });
+    return growths;
   }
 
   void Grow(Frequent& parent) {
@@ -159,14 +213,17 @@ class LevelSearch {
   // that are at hand. False if one is rare.
   bool MeetParts(Domains& domains, Workspace& space) const {
     const Pattern& whole = space.candidate;
-    for (size_t place = std::max<size_t>(whole.edges.size() - 1, 1);
-         place-- > 0;) {
+    // Without its last edge it is the parent, unless it grew anywhere.
+    const size_t places = is_focused()
+                              ? whole.edges.size()
+                              : std::max<size_t>(whole.edges.size() - 1, 1);
+    for (size_t place = places; place-- > 0;) {
       if (!Without(whole, place, space.part, space.kept)) continue;
       const std::span<const uint32_t> origins =
           space.tester.Canonicalize(space.part);
       const auto found = by_code_.find(space.part);
       if (found == by_code_.end()) {
-        if (WasTried(space.part)) return false;
+        if (WasTried(space.part, space)) return false;
         continue;
       }
       space.parts.push_back(found->second);
@@ -181,12 +238,23 @@ class LevelSearch {
     Pattern& candidate = space.candidate = parent.pattern;
     candidate.Grow(growth);
     if (parent.is_owned()) context_.AddCandidates(1);
-    if (!space.tester.IsLeast(candidate)) return;
+    std::span<const uint32_t> origins;
+    if (is_focused()) {
+      origins = space.tester.Canonicalize(candidate);
+      if (context_.stopped()) return;
+    } else if (!space.tester.IsLeast(candidate)) {
+      return;
+    }
     Domains domains(graph_, candidate, space.tester.Orbits());
-    for (uint32_t u = 0; u < parent.pattern.size(); ++u)
-      domains[u].KeepCommon(parent.domains[u]);
+    for (uint32_t u = 0; u < candidate.size(); ++u) {
+      const uint32_t old = origins.empty() ? u : origins[u];
+      if (old < parent.pattern.size())
+        domains[u].KeepCommon(parent.domains[old]);
+    }
     space.parts.assign(1, &parent);
     if (!MeetParts(domains, space)) return;
+    // Each of its parts grows into it, and one is enough.
+    if (is_focused() && &parent != std::ranges::min(space.parts)) return;
 
     const uint64_t least = LeastSupport();
     const uint32_t most =

@@ -1,4 +1,5 @@
 add_subdirectory(centrality)
+add_subdirectory(chemistry)
 add_subdirectory(cohesion)
 add_subdirectory(findings)
 add_subdirectory(graph)

@@ -1,5 +1,5 @@
 lode_library(lode_output
-  SOURCES output/csv.cc output/graph_formats.cc
+  SOURCES output/csv.cc output/formula_sheet.cc output/graph_formats.cc
           output/printer.cc output/table.cc
           output/terminal.cc kinds/cohesion.cc kinds/kinds.cc
           kinds/patterns.cc kinds/sharing.cc flags.cc

@@ -11,6 +11,7 @@
 #include "base/status.h"
 #include "base/words.h"
 #include "client/cli/connection.h"
+#include "client/cli/output/formula_sheet.h"
 #include "client/cli/output/terminal.h"
 #include "proto/json.h"
 
@@ -104,6 +105,23 @@ absl::StatusOr<Printed> PrintAll(const Client& client,
   return printed;
 }
 
+absl::StatusOr<Printed> PrintFormulas(const Client& client,
+                                      const v1::StreamResultsRequest& request) {
+  const auto draw = [&](const v1::DrawPatternRequest& asked) {
+    return client.DrawPattern(asked);
+  };
+  FormulaSheet sheet(draw);
+  LODE_ASSIGN_OR_RETURN(Printed printed, PrintAll(client, request, sheet));
+  LODE_RETURN_IF_ERROR(sheet.status());
+  if (printed.count > FormulaSheet::kMaxPatterns) {
+    printed.count = FormulaSheet::kMaxPatterns;
+    TellWarning(
+        fmt::format("the sheet has the first {} patterns; --top gives the best",
+                    printed.count));
+  }
+  return printed;
+}
+
 // Empty if the limit was the server's own, of which the job warns.
 std::string WhyCutShort(const v1::Job& job) {
   const v1::JobSpec& spec = job.spec();
@@ -158,9 +176,11 @@ Outcome PrintResults(const Client& client, const v1::Job& job,
   LODE_ASSIGN_OR_RETURN(
       const Printed printed,
       counts ? PrintCount(client, request)
-             : PrintAll(client, request,
-                        *Printer::For(ShownFor(job.spec(), *kind), output,
-                                      OutputWidth())));
+      : output.format == "svg"
+          ? PrintFormulas(client, request)
+          : PrintAll(client, request,
+                     *Printer::For(ShownFor(job.spec(), *kind), output,
+                                   OutputWidth())));
 
   std::string closing = ClosingLine(printed.job);
   if (printed.count != printed.job.result_count()) {

@@ -233,6 +233,11 @@ absl::StatusOr<v1::Dataset> Client::GetDataset(const std::string& name) const {
                                Named<v1::GetDatasetRequest>(name));
 }
 
+absl::StatusOr<v1::DrawPatternResponse> Client::DrawPattern(
+    const v1::DrawPatternRequest& request) const {
+  return stubs_->datasets.Call(&DatasetStub::DrawPattern, request);
+}
+
 absl::StatusOr<std::vector<v1::Dataset>> Client::ListDatasets() const {
   std::vector<v1::Dataset> all;
   LODE_RETURN_IF_ERROR(stubs_->datasets.ForEachPage(

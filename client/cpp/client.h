@@ -73,6 +73,8 @@ class Client {
   absl::StatusOr<v1::Elements> GetSubgraph(
       const std::string& dataset, const std::vector<std::string>& vertices,
       const std::string& graph = {}) const;
+  absl::StatusOr<v1::DrawPatternResponse> DrawPattern(
+      const v1::DrawPatternRequest& request) const;
   absl::Status GenerateFiles(const v1::GenerateFilesRequest& request,
                              Reader<v1::File> read) const;
 

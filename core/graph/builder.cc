@@ -79,7 +79,7 @@ Graph GraphBuilder::Build(std::vector<std::string>& warnings) && {
   BuildItems(vertex_ids, arrays);
   BuildLabels(vertex_ids, arrays);
   BuildAttributes(vertex_ids, arrays);
-  if (is_molecular_) arrays.molecular = {1};
+  if (molecular_mark_ != 0) arrays.molecular = {molecular_mark_};
   return Graph(std::move(arrays));
 }
 

@@ -47,7 +47,8 @@ class GraphBuilder {
   // For a format that lists each edge more than once, which then needs no
   // warning.
   void ExpectRepeats() { expects_repeats_ = true; }
-  void MarkMolecular() { is_molecular_ = true; }
+  // `mark` is that of the AtomLabels.
+  void MarkMolecular(uint8_t mark = 1) { molecular_mark_ = mark; }
 
   // The number of edges added so far that end at `v`. Takes a pass over all.
   size_t CountEdgesAt(VertexId v) const;
@@ -86,7 +87,7 @@ class GraphBuilder {
   static constexpr size_t kPrefixBytes = 5;
 
   bool expects_repeats_ = false;
-  bool is_molecular_ = false;
+  uint8_t molecular_mark_ = 0;
   uint32_t graph_ = 0;
   std::string key_;
   std::vector<std::string> graph_names_ = {""};

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "core/centrality/centrality.h"
+#include "core/graph/atoms.h"
 
 namespace lode {
 
@@ -81,6 +82,9 @@ struct ImportOptions {
 
   std::string smiles_column;
   std::string name_column;
+
+  std::optional<AtomLabels> atom_labels;
+  bool largest_fragment = false;
 };
 
 }  // namespace lode

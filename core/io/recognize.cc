@@ -46,7 +46,9 @@ Purpose AsGraph(const ImportOptions& o) {
                  {"label_attribute", !o.label_attribute.empty()},
                  {"items_attribute", !o.items_attribute.empty()},
                  {"smiles_column", !o.smiles_column.empty()},
-                 {"name_column", !o.name_column.empty()}})};
+                 {"name_column", !o.name_column.empty()},
+                 {"atom_labels", o.atom_labels.has_value()},
+                 {"largest_fragment", o.largest_fragment}})};
 }
 
 Purpose AsItems(const ImportOptions& o) {

@@ -6,6 +6,10 @@
 #include <absl/strings/ascii.h>
 #include <fmt/core.h>
 
+#include "core/graph/atoms.h"
+#include "core/pattern/cycles.h"
+#include "core/pattern/line.h"
+
 namespace lode {
 namespace {
 
@@ -85,43 +89,34 @@ std::string Notation(const Graph& graph, const Pattern& code,
   return text;
 }
 
+std::string Smarts(const Graph& graph, const Pattern& code, bool whole_rings) {
+  const AtomLabels told = AtomLabels::Of(graph);
+  const std::vector<bool> in_ring =
+      whole_rings ? OnCycles(code) : std::vector<bool>();
+  bool has_elements = true;
+  const std::string line = WriteLine(
+      code,
+      [&](uint32_t u) {
+        const Atom atom =
+            Atom::FromLabel(graph.vertex_label_names()[code.labels[u]]);
+        const size_t place = kElements.find(fmt::format("{:2} ", atom.element));
+        has_elements &=
+            !atom.element.empty() && place != std::string_view::npos;
+        std::string text = fmt::format("[#{}", place / 3);
+        if (told.aromatic && place > 0) text += atom.is_aromatic ? "&a" : "&A";
+        if (told.charge) text += fmt::format("&{:+}", atom.charge);
+        return text + "]";
+      },
+      [&](size_t e) {
+        return std::string(
+                   SmartsBond(graph.edge_label_names()[code.edges[e].label])) +
+               (whole_rings && !in_ring[e] ? "!@" : "");
+      });
+  return has_elements ? line : "";
+}
+
 std::string Smarts(const Graph& graph, const Pattern& code) {
-  constexpr size_t kMaxOpenRings = 99;
-  std::vector<uint32_t> branches_left(code.size());
-  std::vector<std::vector<const PatternEdge*>> rings(code.size());
-  for (const PatternEdge& edge : code.edges) {
-    if (edge.is_forward()) ++branches_left[edge.from];
-    if (edge.is_forward()) continue;
-    rings[edge.from].push_back(&edge);
-    rings[edge.to].push_back(&edge);
-  }
-  std::string text;
-  std::vector<const PatternEdge*> open;  // By a ring's number, from 1.
-  const auto append_atom = [&](uint32_t v) {
-    const std::string_view label = graph.vertex_label_names()[code.labels[v]];
-    const size_t place = kElements.find(fmt::format("{:2} ", label));
-    text += fmt::format("[#{}]", place / 3);
-    for (const PatternEdge* ring : rings[v]) {
-      auto slot = std::ranges::find(open, ring->from == v ? ring : nullptr);
-      if (slot == open.end()) slot = open.insert(slot, nullptr);
-      *slot = ring->from == v ? nullptr : ring;
-      const auto number = slot - open.begin() + 1;
-      text += fmt::format("{}{}{}",
-                          SmartsBond(graph.edge_label_names()[ring->label]),
-                          number > 9 ? "%" : "", number);
-    }
-    return !label.empty() && place != std::string_view::npos &&
-           open.size() <= kMaxOpenRings;
-  };
-  if (!append_atom(0)) return "";
-  for (const PatternEdge& edge : code.edges) {
-    if (!edge.is_forward()) continue;
-    if (--branches_left[edge.from] > 0) text += '(';
-    text += SmartsBond(graph.edge_label_names()[edge.label]);
-    if (!append_atom(edge.to)) return "";
-    if (branches_left[edge.to] == 0 && edge.to + 1 < code.size()) text += ')';
-  }
-  return text;
+  return Smarts(graph, code, /*whole_rings=*/false);
 }
 
 }  // namespace lode

@@ -18,6 +18,8 @@ std::string Notation(const Graph& graph, const Pattern& code,
 // For a molecular graph's DFS code, a SMARTS query that has the same
 // occurrences. Empty if the code has no labels, or over 99 rings open at once.
 std::string Smarts(const Graph& graph, const Pattern& code);
+// With `whole_rings`, the bonds of its chains match no bond of a ring.
+std::string Smarts(const Graph& graph, const Pattern& code, bool whole_rings);
 
 // `name` as it stands there: in quotes, unless it is one word.
 std::string NotationWord(std::string_view name);

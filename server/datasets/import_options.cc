@@ -65,6 +65,16 @@ absl::StatusOr<ImportOptions> FromProto(const v1::ImportOptions& given) {
       .frames = If(given.has_frames(), given.frames()),
       .smiles_column = given.smiles_column(),
       .name_column = given.name_column()};
+  options.largest_fragment = given.largest_fragment();
+  for (const int value : given.atom_labels()) {
+    if (value == 0 || !v1::AtomLabel_IsValid(value))
+      return InvalidArgument(
+          "`atom_labels` has {}, which this server does not know", value);
+    AtomLabels labels = options.atom_labels.value_or(AtomLabels());
+    labels.charge |= value == v1::ATOM_LABEL_CHARGE;
+    labels.aromatic |= value == v1::ATOM_LABEL_AROMATIC;
+    options.atom_labels = labels;
+  }
   for (const int value : given.derive()) {
     if (value == 0 || !v1::Centrality_IsValid(value)) {
       return InvalidArgument("`derive` has {}, which this server does not know",

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <vector>
 
+#include "core/graph/atoms.h"
+
 namespace lode {
 namespace {
 
@@ -76,6 +78,11 @@ void DescribeVertices(const Graph& graph, v1::Dataset& dataset) {
 
 void Describe(const Graph& graph, v1::Dataset& dataset) {
   dataset.set_graph_count(graph.graph_count());
+  if (graph.is_molecular()) dataset.add_atom_labels(v1::ATOM_LABEL_ELEMENT);
+  if (AtomLabels::Of(graph).charge)
+    dataset.add_atom_labels(v1::ATOM_LABEL_CHARGE);
+  if (AtomLabels::Of(graph).aromatic)
+    dataset.add_atom_labels(v1::ATOM_LABEL_AROMATIC);
   dataset.set_vertex_count(graph.vertex_count());
   dataset.set_edge_count(graph.edge_count());
   dataset.set_item_count(graph.item_count());

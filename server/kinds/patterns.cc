@@ -1,7 +1,9 @@
 #include "base/status.h"
+#include "core/chemistry/smiles.h"
 #include "core/pattern/notation.h"
 #include "core/quantitative/quantitative.h"
 #include "core/subgraph/subgraphs.h"
+#include "server/datasets/fragments.h"
 #include "server/kinds/kinds.h"
 
 namespace lode {
@@ -35,7 +37,8 @@ absl::Status ReadOptions(Parameters& given, v1::Method method,
   return absl::OkStatus();
 }
 
-void Fill(const Graph& graph, const FrequentSubgraph& found, v1::Pattern& out) {
+void Fill(const Graph& graph, const FrequentSubgraph& found, bool whole_rings,
+          v1::Pattern& out) {
   out.Clear();
   const Pattern& pattern = found.pattern;
   for (const LabelId label : pattern.labels) {
@@ -58,19 +61,22 @@ void Fill(const Graph& graph, const FrequentSubgraph& found, v1::Pattern& out) {
         graph.graph_names()[graph.graph_of(vertices[0])]);
     SetNames(graph.vertex_names(), vertices, *added.mutable_vertices());
   }
-  if (graph.is_molecular()) out.set_smarts(Smarts(graph, pattern));
+  if (whole_rings) out.set_whole_rings(true);
+  if (graph.is_molecular()) out.set_smarts(Smarts(graph, pattern, whole_rings));
+  if (!out.smarts().empty()) out.set_smiles(Smiles(graph, pattern));
 }
 
+template <bool kWholeRings>
 void EncodeSubgraph(const Graph& graph, const FrequentSubgraph& found,
                     v1::Result& result) {
-  Fill(graph, found, *result.mutable_pattern());
+  Fill(graph, found, kWholeRings, *result.mutable_pattern());
   result.mutable_pattern()->set_text(Notation(graph, found.pattern));
 }
 
 void EncodeQuantitative(const Graph& graph, const QuantitativePattern& found,
                         v1::Result& result) {
   v1::Pattern& out = *result.mutable_pattern();
-  Fill(graph, found.subgraph, out);
+  Fill(graph, found.subgraph, /*whole_rings=*/false, out);
   out.set_text(Notation(graph, found));
   for (int u = 0; u < out.vertices_size(); ++u) {
     for (const Interval& interval : found.intervals[u]) {
@@ -81,6 +87,19 @@ void EncodeQuantitative(const Graph& graph, const QuantitativePattern& found,
       added.set_max(interval.max);
     }
   }
+}
+
+// Only the graph can tell what the texts of `containing` mean.
+absl::StatusOr<SubgraphOptions> WithContained(
+    const Graph& graph, SubgraphOptions options,
+    const std::vector<std::string>& texts) {
+  for (const std::string& text : texts) {
+    LODE_ASSIGN_OR_RETURN(
+        Pattern part,
+        ReadContained(graph, text, options.patterns.ignore_labels));
+    options.patterns.containing.push_back(std::move(part));
+  }
+  return options;
 }
 
 }  // namespace
@@ -94,11 +113,35 @@ absl::StatusOr<Miner> MakeMiner(v1::SubgraphsParameters& parameters,
   if (parameters.maximal()) options.keep = SubgraphOptions::Keep::kMaximal;
   options.exact_support =
       !parameters.has_exact_support() || parameters.exact_support();
-  return MinerOf(options, kPatternAdvice, CheckSubgraphs,
-                 [](const Mining& job, const SubgraphOptions& own) {
-                   return MineSubgraphs(job.graph, own, job.search,
-                                        job.SinkFor(EncodeSubgraph));
-                 });
+  if (parameters.has_max_ring_size() && !parameters.whole_rings())
+    return InvalidArgument("`max_ring_size` needs `whole_rings`");
+  options.patterns.whole_rings = parameters.whole_rings();
+  if (parameters.has_max_ring_size())
+    options.patterns.max_ring_size = parameters.max_ring_size();
+  if (parameters.whole_rings())
+    parameters.set_max_ring_size(options.patterns.max_ring_size);
+  constexpr int kMaxContained = 20;
+  if (parameters.containing_size() > kMaxContained)
+    return InvalidArgument("`containing` passes the limit of {} patterns",
+                           kMaxContained);
+  const std::vector<std::string> texts(parameters.containing().begin(),
+                                       parameters.containing().end());
+  return MinerOf(
+      options, kPatternAdvice,
+      [texts](const Graph& graph, const SubgraphOptions& given,
+              const SearchOptions& search) -> absl::Status {
+        LODE_ASSIGN_OR_RETURN(const SubgraphOptions own,
+                              WithContained(graph, given, texts));
+        return CheckSubgraphs(graph, own, search);
+      },
+      [texts](const Mining& job, const SubgraphOptions& given) -> absl::Status {
+        LODE_ASSIGN_OR_RETURN(const SubgraphOptions own,
+                              WithContained(job.graph, given, texts));
+        return MineSubgraphs(
+            job.graph, own, job.search,
+            job.SinkFor(own.patterns.whole_rings ? &EncodeSubgraph<true>
+                                                 : &EncodeSubgraph<false>));
+      });
 }
 
 absl::StatusOr<Miner> MakeMiner(v1::QuantitativeParameters& parameters,

@@ -10,6 +10,7 @@
 #include "base/status.h"
 #include "base/words.h"
 #include "server/datasets/requests.h"
+#include "server/results/fragment_filter.h"
 #include "server/results/result_traits.h"
 
 namespace lode {
@@ -142,7 +143,8 @@ ResultPages::Selection ResultPages::SelectStored(uint64_t count, uint64_t first,
 absl::StatusOr<ResultPages::Selection> ResultPages::Select(
     const v1::ListResultsRequest& request, const std::string& key,
     uint64_t count, Place first, absl::FunctionRef<bool()> abandoned) {
-  if (!IsByScore(request.order()) && request.filter().empty())
+  if (!IsByScore(request.order()) && request.filter().empty() &&
+      request.containing().empty())
     return SelectStored(count, first[1], request.skip());
   const std::shared_ptr<View> view = FindView(key);
   const MutexLock lock(view->mutex);
@@ -166,13 +168,15 @@ absl::Status ResultPages::Extend(View& view,
                                  absl::FunctionRef<bool()> abandoned) const {
   constexpr uint64_t kResultsBetweenChecks = 4096;
   ResultReader reader(jobs_, request.id());
+  FragmentFilter fragments;
+  LODE_RETURN_IF_ERROR(fragments.Read(request));
   v1::Result result;
   std::vector<Place> fresh;
   uint64_t offset = view.scanned;
   for (; offset < count; ++offset) {
     if (offset % kResultsBetweenChecks == 0 && abandoned()) break;
     LODE_RETURN_IF_ERROR(reader.Read(offset, result));
-    if (Passes(result, request))
+    if (Passes(result, request) && fragments.Passes(result))
       Append(fresh, {RankOf(result, request.order()), offset});
   }
   std::ranges::sort(fresh);

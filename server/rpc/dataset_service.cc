@@ -1,4 +1,5 @@
 #include "lode/v1/dataset_service.grpc.pb.h"
+#include "server/datasets/fragments.h"
 #include "server/datasets/generate.h"
 #include "server/datasets/item_distances.h"
 #include "server/datasets/subgraph.h"
@@ -25,6 +26,7 @@ class DatasetService final : public RawService<v1::DatasetService> {
     ServePages("ListDatasets", &DatasetService::ListDatasets);
     ServePages("GetSubgraph", &DatasetService::GetSubgraph);
     ServePages("GetItemDistances", &DatasetService::GetItemDistances);
+    ServePages("DrawPattern", &DatasetService::DrawPattern);
   }
 
   grpc::Status GetImportProgress(Call* call,
@@ -65,6 +67,12 @@ class DatasetService final : public RawService<v1::DatasetService> {
     return gate().Answer(*call, Right::kRead, *request, distances, [&] {
       return lode::GetItemDistances(catalog_, *request);
     });
+  }
+
+  grpc::Status DrawPattern(Call* call, const v1::DrawPatternRequest* request,
+                           v1::DrawPatternResponse* drawings) override {
+    return gate().Answer(*call, Right::kRead, *request, drawings,
+                         [&] { return lode::DrawPattern(catalog_, *request); });
   }
 
  private:

@@ -32,6 +32,8 @@ struct Kind {
   // Adds the columns that only some jobs have. A result shows by its fields
   // whether it has them.
   void (*add_columns)(const v1::JobSpec& spec, Kind& kind) = nullptr;
+  // The same for a table's columns that only a result can tell of.
+  void (*fit_columns)(const v1::Result& first, Kind& kind) = nullptr;
 };
 
 std::span<const Kind> Kinds();

@@ -32,6 +32,7 @@ Record SubgraphRecord(const v1::Result& result, uint64_t number) {
   Record record = {{Cell(std::to_string(number)),
                     Cell(Grouped(pattern.support())),
                     Cell(Grouped(pattern.edges_size())), Cell(pattern.text())}};
+  if (pattern.has_smiles()) record[0].emplace_back(pattern.smiles());
   for (const v1::Occurrence& occurrence : pattern.occurrences()) {
     const std::string graph =
         occurrence.graph().empty() ? "" : " in " + occurrence.graph();
@@ -41,6 +42,11 @@ Record SubgraphRecord(const v1::Result& result, uint64_t number) {
                           fmt::join(occurrence.vertices(), " ")))});
   }
   return record;
+}
+
+void FitToMolecules(const v1::Result& first, Kind& kind) {
+  if (first.pattern().has_smiles())
+    kind.columns.push_back({"SMILES", Holds::kList});
 }
 
 Record QuantitativeRecord(const v1::Result& result, uint64_t number) {
@@ -106,6 +112,7 @@ Kind SubgraphsKind() {
       .csv_header = std::string(kCsvHeader),
       .to_csv = PatternCsv,
       .gives_patterns = true,
+      .fit_columns = FitToMolecules,
   };
 }
 

@@ -46,7 +46,10 @@ class CsvPrinter final : public Printer {
 class TablePrinter final : public Printer {
  public:
   TablePrinter(const Kind& kind, size_t width, bool full)
-      : kind_(kind), table_(kind.columns, width, full) {}
+      : kind_(kind),
+        width_(width),
+        full_(full),
+        table_(kind.columns, width, full) {}
 
   void Add(const v1::ResultBatch& batch, std::string& out) override {
     if (started_) return Append(batch, out);
@@ -62,9 +65,13 @@ class TablePrinter final : public Printer {
 
   void Finish(std::string& out) override {
     if (sample_.results().empty()) return;
+    if (!started_ && kind_.fit_columns != nullptr) {
+      kind_.fit_columns(sample_.results(0), kind_);
+      table_ = Table(kind_.columns, width_, full_);
+    }
     uint64_t number = sample_.offset();
     for (const v1::Result& result : sample_.results()) {
-      table_.Measure(kind_.to_record(result, ++number));
+      table_.Measure(RecordOf(result, ++number));
     }
     table_.AppendHeader(out);
     started_ = true;
@@ -79,10 +86,16 @@ class TablePrinter final : public Printer {
   static constexpr int kSampleSize = 200;
   static constexpr std::chrono::milliseconds kSampleWait{300};
 
+  Record RecordOf(const v1::Result& result, uint64_t number) const {
+    Record record = kind_.to_record(result, number);
+    for (std::vector<Cell>& row : record) row.resize(kind_.columns.size());
+    return record;
+  }
+
   void Append(const v1::ResultBatch& batch, std::string& out) {
     uint64_t number = batch.offset();
     for (const v1::Result& result : batch.results()) {
-      const Record record = kind_.to_record(result, ++number);
+      const Record record = RecordOf(result, ++number);
       if (record.empty()) continue;
       // Records that have several rows are told apart by a line between them.
       if (kind_.columns.front().spans) out += '\n';
@@ -90,7 +103,9 @@ class TablePrinter final : public Printer {
     }
   }
 
-  const Kind& kind_;
+  Kind kind_;
+  const size_t width_;
+  const bool full_;
   Table table_;
   bool started_ = false;
   v1::ResultBatch sample_;
@@ -101,9 +116,12 @@ class TablePrinter final : public Printer {
 
 std::vector<Flag> OutputOptions::Flags() {
   return {
-      ChoiceFlag("--output",
-                 {"table", "jsonl", "csv", "count", "gspan", "graphml", "dot"},
-                 "Default: table. The last three are for patterns", format),
+      ChoiceFlag(
+          "--output",
+          {"table", "jsonl", "csv", "count", "gspan", "graphml", "dot", "svg"},
+          "Default: table. The last four are for patterns, and svg draws those "
+          "of molecules",
+          format),
       SwitchFlag("--full", "Shorten no list in a table", full),
       TextFlag("--summary", "FILE", "Write the job there, as JSON",
                summary_file),
@@ -111,7 +129,8 @@ std::vector<Flag> OutputOptions::Flags() {
 }
 
 absl::Status OutputOptions::CheckFor(const Kind& kind) const {
-  if (kind.gives_patterns || GraphPrinterFor(format) == nullptr)
+  if (kind.gives_patterns ||
+      (GraphPrinterFor(format) == nullptr && format != "svg"))
     return absl::OkStatus();
   return InvalidArgument(
       "--output {} is for subgraphs and quantitative; {} has table, jsonl, csv "

@@ -11,6 +11,7 @@ import pkgutil
 
 from ._client import Client
 from ._dataset import Dataset
+from ._drawings import Drawing, Drawings
 from ._errors import (AlreadyExistsError, CancelledError, FailedPreconditionError, InvalidArgumentError, LodeError,
                       LodeWarning, NotFoundError, PermissionDeniedError, ResourceExhaustedError, UnauthenticatedError,
                       UnavailableError)
@@ -23,6 +24,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "AlreadyExistsError", "AttributeRange", "CancelledError", "Client", "Dataset", "DatasetInfo", "DegreeCount",
+    "Drawing", "Drawings",
     "FailedPreconditionError", "FileReport", "ImportOptions", "Interval", "InvalidArgumentError", "Iss", "IssSet",
     "Itemset", "Job", "JobError", "JobOptions", "JobStatus", "LodeError", "LodeWarning", "NameCount", "NotFoundError",
     "Occurrence", "Pattern", "PatternEdge", "PatternVertex", "PermissionDeniedError", "ResourceExhaustedError",

@@ -8,12 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 from ._api import Message
 from ._connection import Connection
+from ._drawings import Drawing, draw
 from ._job import Job
 from ._keywords import Kinds
 from ._networkx import graph_of
 from ._options import job_request
 from ._records import record_of
 from ._reports import DatasetInfo
+from ._results import Pattern
 
 if TYPE_CHECKING:
     import networkx
@@ -49,6 +51,10 @@ class Dataset(Kinds):
         pages = self._connection.pages("GetSubgraph", dataset=self.name, vertices=names, graph=graph,
                                        neighbors=neighbors)
         return graph_of(page.elements for page in pages)
+
+    def draw(self, pattern: Pattern, *, graph: str | None = None) -> Drawing:
+        """Draws a pattern of molecules, alone and in the molecule `graph`: by default the smallest that has it."""
+        return draw(self._connection, pattern, self.name, graph)
 
     def delete(self) -> None:
         """Deletes the dataset. Its jobs keep their results."""

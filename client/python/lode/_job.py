@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Generic, TypeVar, cast
 
 from ._api import Message, parse
 from ._connection import Connection
+from ._drawings import Drawings, draw
 from ._errors import (CancelledError, FailedPreconditionError, InvalidArgumentError, LodeError, NotFoundError,
                       error_of, warn)
 from ._progress import progress_bar
@@ -88,6 +89,16 @@ class Job(Generic[Found]):
         columns = [field.name for field in dataclasses.fields(_RESULTS[self.kind][1])
                    if field.default is not None or (rows and rows[0][field.name] is not None)]
         return pandas.DataFrame(rows, index=range(offset, offset + len(rows)), columns=columns)
+
+    def draw(self, *, offset: int = 0, limit: int = 20) -> Drawings:
+        """Draws some `results` of molecules, each alone and in the smallest molecule that has it."""
+        if _RESULTS[self.kind][1] is not Pattern:
+            raise FailedPreconditionError(f"job {self.id} has no patterns to draw")
+        patterns = cast(list[Pattern], list(self.results(offset=offset, limit=limit)))
+        try:
+            return Drawings(draw(self._connection, pattern, self.dataset) for pattern in patterns)
+        except NotFoundError:
+            return Drawings(draw(self._connection, pattern, "") for pattern in patterns)
 
     def cancel(self) -> JobStatus:
         """Stops the job, which keeps its results so far."""

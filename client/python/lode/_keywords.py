@@ -48,6 +48,8 @@ class ImportOptions(TypedDict, total=False):
     derive: Computes these measures of each vertex's place in the graph, as attributes.
     smiles_column: Holds the molecules, in a table. Default: automatic.
     name_column: The column, or the tag of an SD file, that holds each molecule's name. Default: automatic.
+    atom_labels: What tells atoms apart, besides their element. Default: element.
+    largest_fragment: Keeps the part of each molecule that has the most heavy atoms, and so drops salts and solvents.
     frame: Cuts the edges into frames of time, such as 1h or 7d, and takes the last for the graph. Default: ignore
         times.
     time_column: Holds each edge's time, as a number or in ISO 8601. Default: automatic.
@@ -89,6 +91,8 @@ class ImportOptions(TypedDict, total=False):
     derive: str | Sequence[str]
     smiles_column: str | int
     name_column: str | int
+    atom_labels: str | Sequence[str]
+    largest_fragment: bool
     frame: str | float
     time_column: str | int
     frames: int
@@ -346,12 +350,15 @@ class Kinds:
         min_edges: int | None = None,
         max_edges: int | None = None,
         closed: bool = False,
+        whole_rings: bool = False,
+        containing: str | Sequence[str] | None = None,
         ignore_labels: bool = False,
         where: bool = False,
         max_vertices: int | None = None,
         extension: Literal["symmetry", "rightmost", "half_path"] | None = None,
         exact_support: bool | None = None,
         maximal: bool = False,
+        max_ring_size: int | None = None,
         **options: Unpack[JobOptions],
     ) -> Job[Pattern]:
         """Asks for frequent connected subgraphs. An occurrence maps a pattern's vertices one to one onto the data's,
@@ -364,12 +371,16 @@ class Kinds:
         min_edges: How many edges a pattern must have. 0 admits single vertices. Default: 1.
         max_edges: How many edges a pattern may have. Each one more can take far longer. Default: no limit.
         closed: Leaves out those within a larger one of equal support.
+        whole_rings: In a collection, a pattern has each ring whole or not at all, and its chains match no part of a
+            ring.
+        containing: Keeps the patterns that contain this one, given in Lode's text form or, for molecules, as SMILES.
         ignore_labels: Mines as if vertices and edges had no labels.
         where: Adds an occurrence in each graph that has the pattern.
         max_vertices: How many vertices a pattern may have. Default: no limit.
         extension: Which edges the search tries to add. Default: symmetry, or rightmost with the paper's method.
         exact_support: In a single graph, goes on counting past `min_support`. Default: true.
         maximal: Leaves out those within any larger frequent one.
+        max_ring_size: With `whole_rings`, how many edges a ring may have. Default: 8.
         """
         return self._start(
             "subgraphs",
@@ -378,12 +389,15 @@ class Kinds:
             min_edges=min_edges,
             max_edges=max_edges,
             closed=closed,
+            whole_rings=whole_rings,
+            containing=containing,
             ignore_labels=ignore_labels,
             where=where,
             max_vertices=max_vertices,
             extension=extension,
             exact_support=exact_support,
             maximal=maximal,
+            max_ring_size=max_ring_size,
         )
 
     def quantitative(

@@ -137,7 +137,7 @@ class Occurrence:
     vertices: tuple[str, ...]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Pattern(Result):
     """A connected labelled graph, in canonical form."""
 
@@ -147,6 +147,8 @@ class Pattern(Result):
     edges: tuple[PatternEdge, ...]
     occurrences: tuple[Occurrence, ...]
     smarts: str
+    whole_rings: bool | None = None
+    smiles: str | None = None
 
     @property
     def score(self) -> float:

@@ -13,24 +13,10 @@
 #include "base/words.h"
 #include "core/io/bytes/limits.h"
 #include "core/io/molecules/fingerprint.h"
+#include "core/io/molecules/structure.h"
 
 namespace lode {
 namespace {
-
-std::string_view BondLabel(const RDKit::Bond& bond) {
-  switch (bond.getBondType()) {
-    case RDKit::Bond::SINGLE:
-      return "-";
-    case RDKit::Bond::DOUBLE:
-      return "=";
-    case RDKit::Bond::TRIPLE:
-      return "#";
-    case RDKit::Bond::AROMATIC:
-      return ":";
-    default:
-      return "~";
-  }
-}
 
 int64_t CountRings(const RDKit::RWMol& molecule) {
   std::vector<int> parts;
@@ -41,10 +27,13 @@ int64_t CountRings(const RDKit::RWMol& molecule) {
 }  // namespace
 
 MoleculeCollection::MoleculeCollection(Text& text, Parser* parse,
+                                       const ImportOptions& options,
                                        GraphBuilder& graph)
-    : text_(text), parse_(parse), graph_(graph) {
-  graph.MarkMolecular();
-}
+    : text_(text),
+      parse_(parse),
+      graph_(graph),
+      labels_(options.atom_labels.value_or(AtomLabels())),
+      largest_fragment_(options.largest_fragment) {}
 
 absl::Status MoleculeCollection::Add(const Record& record) {
   ++records_;
@@ -68,7 +57,10 @@ absl::Status MoleculeCollection::Add(const Record& record) {
   }
   graph_.SelectGraph(molecules_++);
   graph_.NameGraph(name->empty() ? std::to_string(records_) : *name);
-  AddAtomsAndBonds(**molecule);
+  const StructureTraits traits =
+      AddStructure(**molecule, labels_, largest_fragment_, graph_);
+  with_parts_ += traits.has_parts ? 1 : 0;
+  with_charges_ += traits.has_charges ? 1 : 0;
   NoteRepeat(**molecule, record.line);
   return absl::OkStatus();
 }
@@ -87,6 +79,7 @@ absl::Status MoleculeCollection::Finish() {
                Counted(rejected_.count, "record"), rejected_.first_line,
                first_cause_);
   }
+  TellOfChemistry();
   if (repeats_.count > 0) {
     text_.Warn(
         "{} kept though repeating an earlier one (stereochemistry aside), "
@@ -124,20 +117,21 @@ absl::StatusOr<Molecule> MoleculeCollection::Perceive(
   }
 }
 
-// An atom is named by its number in the record, hydrogens counted.
-void MoleculeCollection::AddAtomsAndBonds(const RDKit::RWMol& molecule) {
-  std::vector<std::optional<VertexId>> vertices;
-  for (unsigned i = 0; i < molecule.getNumAtoms(); ++i) {
-    const RDKit::Atom& atom = *molecule.getAtomWithIdx(i);
-    std::optional<VertexId>& v = vertices.emplace_back();
-    if (atom.getAtomicNum() == 1) continue;
-    v = graph_.AddVertex(std::to_string(i + 1));
-    graph_.SetLabel(*v, atom.getAtomicNum() == 0 ? "*" : atom.getSymbol());
+void MoleculeCollection::TellOfChemistry() {
+  const std::string with_parts = Counted(with_parts_, "molecule");
+  if (with_parts_ > 0 && largest_fragment_) {
+    text_.Detail("salts and other lesser parts dropped from {}", with_parts);
+  } else if (with_parts_ > 0) {
+    text_.Warn(
+        "{} with salts or other separate parts, which are mined too; "
+        "`largest_fragment` drops them",
+        with_parts);
   }
-  for (const RDKit::Bond* bond : molecule.bonds()) {
-    const std::optional<VertexId> u = vertices[bond->getBeginAtomIdx()];
-    const std::optional<VertexId> v = vertices[bond->getEndAtomIdx()];
-    if (u && v) graph_.AddEdge(*u, *v, BondLabel(*bond));
+  if (with_charges_ > 0 && !labels_.charge) {
+    text_.Warn(
+        "{} with charges, which are ignored; `atom_labels` element,charge "
+        "keeps them",
+        Counted(with_charges_, "molecule"));
   }
 }
 

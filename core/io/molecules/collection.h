@@ -14,6 +14,7 @@
 
 #include "core/graph/builder.h"
 #include "core/io/bytes/text.h"
+#include "core/io/options.h"
 
 namespace lode {
 
@@ -30,7 +31,8 @@ class MoleculeCollection {
   // Gives the molecule as written, or none, or throws as RDKit does.
   using Parser = Molecule(std::string_view structure);
 
-  MoleculeCollection(Text& text, Parser* parse, GraphBuilder& graph);
+  MoleculeCollection(Text& text, Parser* parse, const ImportOptions& options,
+                     GraphBuilder& graph);
 
   // A record that RDKit rejects is skipped, and is no error.
   absl::Status Add(const Record& record);
@@ -38,12 +40,16 @@ class MoleculeCollection {
 
  private:
   absl::StatusOr<Molecule> Perceive(std::string_view structure) const;
-  void AddAtomsAndBonds(const RDKit::RWMol& molecule);
+  void TellOfChemistry();
   void NoteRepeat(const RDKit::RWMol& molecule, uint64_t line);
 
   Text& text_;
   Parser* const parse_;
   GraphBuilder& graph_;
+  const AtomLabels labels_;
+  const bool largest_fragment_;
+  uint32_t with_parts_ = 0;
+  uint32_t with_charges_ = 0;
   uint32_t records_ = 0;
   uint32_t molecules_ = 0;
   Occurrences blank_;

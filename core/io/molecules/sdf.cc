@@ -62,7 +62,7 @@ class SdfReader {
   SdfReader(Text& text, const ImportOptions& options, GraphBuilder& graph)
       : text_(text),
         name_tag_(options.name_column),
-        molecules_(text, ParseMolBlock, graph) {}
+        molecules_(text, ParseMolBlock, options, graph) {}
 
   absl::Status Read() {
     LODE_RETURN_IF_ERROR(
@@ -216,12 +216,13 @@ absl::Status ReadSdf(Text& text, const ImportOptions& options,
   return SdfReader(text, options, graph).Read();
 }
 
-extern const Format kSdfFormat = {.name = "sdf",
-                                  .what = "SDF",
-                                  .opening = R"((.*\n){1,8}[ \d]{6}.*V[23]000)",
-                                  .extensions = "sdf sd mol",
-                                  .weigh = WeighSdf,
-                                  .options = "name_column",
-                                  .read = ReadSdf};
+extern const Format kSdfFormat = {
+    .name = "sdf",
+    .what = "SDF",
+    .opening = R"((.*\n){1,8}[ \d]{6}.*V[23]000)",
+    .extensions = "sdf sd mol",
+    .weigh = WeighSdf,
+    .options = "atom_labels largest_fragment name_column",
+    .read = ReadSdf};
 
 }  // namespace lode

@@ -157,17 +157,18 @@ absl::Status ReadSmiles(Text& text, const ImportOptions& options,
   LODE_ASSIGN_OR_RETURN(const SmilesLayout layout,
                         FindSmilesLayout(text, options));
   Describe(layout, text);
-  MoleculeCollection molecules(text, ParseSmiles, graph);
+  MoleculeCollection molecules(text, ParseSmiles, options, graph);
   LODE_RETURN_IF_ERROR(layout.is_plain ? ReadPlainLines(text, layout, molecules)
                                        : ReadColumn(text, layout, molecules));
   return molecules.Finish();
 }
 
-extern const Format kSmilesFormat = {.name = "smiles",
-                                     .what = "a table of SMILES",
-                                     .extensions = "smi smiles cxsmiles ism",
-                                     .weigh = WeighSmiles,
-                                     .options = "smiles_column name_column",
-                                     .read = ReadSmiles};
+extern const Format kSmilesFormat = {
+    .name = "smiles",
+    .what = "a table of SMILES",
+    .extensions = "smi smiles cxsmiles ism",
+    .weigh = WeighSmiles,
+    .options = "atom_labels largest_fragment smiles_column name_column",
+    .read = ReadSmiles};
 
 }  // namespace lode

@@ -79,7 +79,28 @@ void Additions::Count(uint32_t end, const Gain& gain) {
   ++seen_;
 }
 
-bool Additions::Scan(Reach* avoided) {
+// Most of the time goes here, so it is done with no placement.
+void Additions::LookForHopefulEdges(std::span<const uint32_t> images) {
+  for (const uint32_t end : hopefuls_) {
+    const Step& step = steps_[end];
+    if (step.last_unit == unit_) continue;
+    const auto is_it = [&](const Arc& arc) {
+      return arc.type == step.type &&
+             (step.to < images.size()
+                  ? arc.target == images[step.to]
+                  : std::ranges::find(images, arc.target) == images.end());
+    };
+    if (std::ranges::any_of(graph_.arcs[images[step.parent]], is_it))
+      Count(end, step.gain);
+  }
+}
+
+bool Additions::Scan(std::span<const uint32_t> images, Reach* avoided) {
+  if (!admits_new() && avoided == nullptr && graph_.ring_label_count == 0) {
+    LookForHopefulEdges(images);
+    return seen_ < hopefuls_.size();
+  }
+  placement_.Place(images);
   for (uint32_t u = 0; u < pattern_->size(); ++u) {
     if (IsWorthLeaving(u) &&
         graph_.arcs[placement_.image(u)].size() > placement_.degree(u))
@@ -92,6 +113,7 @@ void Additions::ScanFrom(const Trail& trail, Reach* avoided) {
   for (const Arc& arc : graph_.arcs[placement_.image(trail.at)]) {
     const uint32_t to =
         std::min(placement_.owner(arc.target), placement_.size());
+    if (trail.length == 0 && placement_.Joins(trail.at, to)) continue;
     const bool is_free = to == placement_.size();
     const std::optional<Trail> onward = Follow(trail, arc.type, to, [&] {
       if (avoided == nullptr) return true;

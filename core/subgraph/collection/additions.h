@@ -34,9 +34,9 @@ class Additions {
   // must outlive the count.
   void Start(const Pattern& pattern, uint64_t slack);
 
-  // Notes for the unit at hand those of the placed map; with `avoided`, only
+  // Notes for the unit at hand those of one map; with `avoided`, only
   // those that lie wholly beyond it. False once the unit has no more to tell.
-  bool Scan(Reach* avoided = nullptr);
+  bool Scan(std::span<const uint32_t> images, Reach* avoided = nullptr);
   // Notes those that a graph has, with no look at all the pattern's maps.
   void Search(uint32_t graph, Matcher& matcher);
   // False if none is hopeful, nor can become so.
@@ -83,6 +83,7 @@ class Additions {
   std::optional<Trail> Follow(const Trail& trail, uint32_t type, uint32_t to,
                               Holds holds);
   void Count(uint32_t end, const Gain& gain);
+  void LookForHopefulEdges(std::span<const uint32_t> images);
   void ScanFrom(const Trail& trail, Reach* avoided);
   void SearchFrom(const Trail& trail, const Pattern& grown, uint32_t graph,
                   Matcher& matcher);

@@ -27,10 +27,8 @@ bool CoverCheck::CountByMatching(const Pattern& pattern,
   for (const uint32_t graph : graphs) {
     matcher_.SetPattern(pattern);
     const Matcher::Outcome outcome =
-        matcher_.ForEachIn(graph, 4 * kMaxScannedMaps, [&] {
-          placement_.Place(matcher_.images());
-          return additions_.Scan();
-        });
+        matcher_.ForEachIn(graph, 4 * kMaxScannedMaps,
+                           [&] { return additions_.Scan(matcher_.images()); });
     if (outcome == Matcher::Outcome::kGaveUp)
       additions_.Search(graph, matcher_);
     if (additions_.highest_count() >= support) return true;
@@ -41,6 +39,13 @@ bool CoverCheck::CountByMatching(const Pattern& pattern,
 
 bool CoverCheck::IsCovered(const Node& node, uint64_t support) {
   if (!options_.HasRoom(node.pattern, /*new_vertex=*/false)) return false;
+  if (precedents_.Cover(node, support) || CountOnLists(node, support))
+    return true;
+  precedents_.Remember(node);
+  return false;
+}
+
+bool CoverCheck::CountOnLists(const Node& node, uint64_t support) {
   additions_.Start(node.pattern, node.support - support);
   images_.resize(node.pattern.size());
   const LegList& list = node.parent->list;
@@ -48,8 +53,7 @@ bool CoverCheck::IsCovered(const Node& node, uint64_t support) {
       node.place, [&](uint32_t graph, std::span<const LegList::Leg> legs) {
         uint64_t maps = 0;
         const auto scan = [&] {
-          placement_.Place(images_);
-          return additions_.Scan() && ++maps < kMaxScannedMaps;
+          return additions_.Scan(images_) && ++maps < kMaxScannedMaps;
         };
         for (const LegList::Leg& leg : legs) {
           if (leg.candidate == node.place &&
@@ -75,10 +79,11 @@ std::optional<Gain> CoverCheck::FindLastingGain(const Node& node) {
         if (!reach_.Set(node, legs)) return true;
         uint64_t maps = 0;
         node.list.ForEachMap(legs[0].occurrence, images_, [&] {
-          placement_.Place(images_);
-          return additions_.Scan(&reach_) && ++maps < kMaxTwinMaps;
+          ++maps;
+          return additions_.Scan(images_, &reach_) && maps < kMaxTwinMaps;
         });
-        return additions_.EndUnit() && !matcher_.context().stopped();
+        return (maps == 0 || additions_.EndUnit()) &&
+               !matcher_.context().stopped();
       });
   if (!all_have_one || additions_.highest_count() == 0) return {};
   return additions_.LeastGain();

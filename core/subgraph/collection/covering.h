@@ -10,6 +10,7 @@
 #include "core/pattern/options.h"
 #include "core/pattern/ranked_graph.h"
 #include "core/subgraph/collection/additions.h"
+#include "core/subgraph/collection/precedents.h"
 
 namespace lode::subgraph {
 
@@ -25,7 +26,8 @@ class CoverCheck {
         matcher_(matcher),
         placement_(graph),
         reach_(graph, placement_),
-        additions_(graph, options, matcher.context(), placement_) {}
+        additions_(graph, options, matcher.context(), placement_),
+        precedents_(graph, matcher.context()) {}
 
   // `graphs` are those that hold the pattern.
   bool IsCovered(const Pattern& pattern, std::span<const uint32_t> graphs,
@@ -55,6 +57,7 @@ class CoverCheck {
   std::optional<Gain> FindLastingGain(const Node& node);
 
  private:
+  bool CountOnLists(const Node& node, uint64_t support);
   bool CountByMatching(const Pattern& pattern, std::span<const uint32_t> graphs,
                        uint64_t support);
 
@@ -64,6 +67,7 @@ class CoverCheck {
   Placement placement_;
   Reach reach_;
   Additions additions_;
+  Precedents precedents_;
   std::vector<uint32_t> images_;
 };
 

@@ -86,6 +86,7 @@ void LegList::EndRun(Run run) {
 
 void LegList::FillWithVertices(uint32_t label, const Filling& filling) {
   Reset(nullptr);
+  graph_ = &filling.graph;
   const RankedGraph& graph = filling.graph;
   const Inheritance& inheritance = filling.inheritance;
   for (const std::span<const uint32_t> holders : HoldersByGraph(graph, label)) {
@@ -249,6 +250,7 @@ bool LegList::KeepHopeful(uint64_t graphs_to_come, const Filling& filling) {
 void LegList::FillFrom(const LegList& parent, uint32_t candidate,
                        const Filling& filling) {
   Reset(&parent);
+  graph_ = &filling.graph;
   uint64_t to_come = parent.candidates[candidate].support;
   const size_t share =
       std::min(kMaxOccurrences, kMaxTotalOccurrences / (to_come + 1));
@@ -316,8 +318,18 @@ bool LegList::ForEachOccurrence(LegsVisitor visit) const {
   return true;
 }
 
-bool LegList::ForEachMap(uint32_t occurrence, std::span<uint32_t> images,
-                         MapVisitor visit) const {
+// False if the map can be left out.
+bool LegList::Put(const Leg& leg, std::span<uint32_t> images,
+                  size_t& count) const {
+  if (leg.target == kNone) return true;
+  images[--count] = leg.target;
+  return count + 1 == images.size() || leg.target < images[count + 1] ||
+         !std::ranges::equal(graph_->arcs[leg.target],
+                             graph_->arcs[images[count + 1]]);
+}
+
+bool LegList::Trace(uint32_t occurrence, std::span<uint32_t> images,
+                    size_t count, MapVisitor visit) const {
   for (const LegList* list = this;; list = list->parent_) {
     uint32_t source = list->occurrences_[occurrence].source;
     const LegList* const parent = list->parent_;
@@ -327,21 +339,27 @@ bool LegList::ForEachMap(uint32_t occurrence, std::span<uint32_t> images,
     }
     for (; source >= kTwin; source = list->twins_[source - kTwin].rest) {
       const Leg& leg = parent->legs_[list->twins_[source - kTwin].leg];
-      if (!parent->ForEachMapBy(leg, images, visit)) return false;
+      size_t left = count;
+      if (Put(leg, images, left) &&
+          !parent->Trace(leg.occurrence, images, left, visit))
+        return false;
     }
     const Leg& leg = parent->legs_[source];
+    if (!Put(leg, images, count)) return true;
     occurrence = leg.occurrence;
-    if (leg.target == kNone) continue;
-    images.back() = leg.target;
-    images = images.first(images.size() - 1);
   }
+}
+
+bool LegList::ForEachMap(uint32_t occurrence, std::span<uint32_t> images,
+                         MapVisitor visit) const {
+  return Trace(occurrence, images, images.size(), visit);
 }
 
 bool LegList::ForEachMapBy(const Leg& leg, std::span<uint32_t> images,
                            MapVisitor visit) const {
-  if (leg.target == kNone) return ForEachMap(leg.occurrence, images, visit);
-  images.back() = leg.target;
-  return ForEachMap(leg.occurrence, images.first(images.size() - 1), visit);
+  size_t count = images.size();
+  return !Put(leg, images, count) ||
+         Trace(leg.occurrence, images, count, visit);
 }
 
 }  // namespace lode::subgraph

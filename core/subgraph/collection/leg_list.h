@@ -88,7 +88,9 @@ class LegList {
   bool ForEachOccurrence(LegsVisitor visit) const;
 
   // Puts into `images`, which has a place for each of the pattern's vertices,
-  // each map that the occurrence stands for.
+  // each map that the occurrence stands for. Where two data vertices have the
+  // same arcs, as the hydrogens of one carbon do, maps that just swap them are
+  // alike in every way. Those with them in falling order may be left out.
   bool ForEachMap(uint32_t occurrence, std::span<uint32_t> images,
                   MapVisitor visit) const;
   // The same for the occurrence of a child that taking the leg makes.
@@ -135,12 +137,17 @@ class LegList {
   template <size_t kWords>
   uint32_t FindEqual(const Run& run, uint32_t fresh, size_t leg_count,
                      std::span<uint32_t> table) const;
+  // These two fill the first `count` images, from the last.
+  bool Trace(uint32_t occurrence, std::span<uint32_t> images, size_t count,
+             MapVisitor visit) const;
+  bool Put(const Leg& leg, std::span<uint32_t> images, size_t& count) const;
   bool Uses(uint32_t occurrence, uint32_t vertex) const;
   void Reset(const LegList* parent);
   Run StartRun(uint32_t graph) const;
   void EndRun(Run run);
   bool KeepHopeful(uint64_t graphs_to_come, const Filling& filling);
 
+  const RankedGraph* graph_ = nullptr;
   const LegList* parent_ = nullptr;
   Buffer<Occurrence> occurrences_;  // And one more, which only ends the last.
   Buffer<Leg> legs_;

@@ -42,9 +42,9 @@ show "Which connected genes react to the same conditions?" \
 show "Which separate groups of them react alike?" \
   lode mine iss-sets --dataset stress --min-items 2 --min-edges 2
 show "Real molecules, from the National Cancer Institute" \
-  lode import nci /usr/share/RDKit/Data/NCI/first_5K.smi
+  lode import nci /usr/share/RDKit/Data/NCI/first_5K.smi --largest-fragment
 show "Which fragments do they share most?" \
-  lode mine subgraphs --dataset nci --min-edges 6 --closed --top 8
+  lode mine subgraphs --dataset nci --min-edges 6 --whole-rings --closed --top 8
 show "The server keeps each job and its results" \
   lode jobs
 printf '\nThe programs are in build/bin. Go on with build/bin/lode --help, or deploy/demo.sh --serve for the dashboard.\n'

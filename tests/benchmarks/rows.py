@@ -73,6 +73,12 @@ ROWS = [
     Row("collection-mutag", "subgraphs {data}/molecules/MUTAG.gspan --min-support 19"),
     Row("collection-nci1", "subgraphs {data}/molecules/NCI1.gspan --min-support 1233"),
     Row("collection-chemical-unlabelled", "subgraphs {data}/molecules/Chemical_340 --min-support 204 --ignore-labels"),
+    *(Row(f"closed-{name}-{n}", f"subgraphs {{data}}/molecules/{file} --min-support {n} --closed") for name, file, n in [
+        ("compound", "Compound_422", 26), ("compound", "Compound_422", 22), ("mutag", "MUTAG.gspan", 4)]),
+    Row("rings-compound-13",
+        "subgraphs {data}/molecules/Compound_422 --min-support 13 --closed --whole-rings --max-ring-size 6"),
+    Row("rings-ames", "subgraphs {data}/assays/ames.csv --min-support 15 --closed --whole-rings"),
+    Row("long-rings-hiv", "subgraphs {data}/assays/HIV.csv.gz --min-support 0.5% --closed --whole-rings"),
     Row("long-nci1-10%", "subgraphs {data}/molecules/NCI1.gspan --min-support 411"),
     Row("long-nci1-5%", "subgraphs {data}/molecules/NCI1.gspan --min-support 206"),
     Row("single-yeast-50", "subgraphs {data}/single/yeast.graph --min-support 50 --max-vertices 5"),

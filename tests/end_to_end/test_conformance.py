@@ -17,6 +17,9 @@ from programs import BIN
     ("finding_cases.py", "--cases 6 surprise focus short-itemsets short-patterns"),
     ("finding_cases.py", "--cases 3 surprise focus short-itemsets short-patterns -- --method published"),
     ("real_cases.py", "--table real_findings.tsv surprise focus"),
+    ("finding_cases.py", "--cases 10 rings"),
+    ("finding_cases.py", "--cases 5 rings -- --method published"),
+    ("real_cases.py", "--table real_findings.tsv rings closed"),
     ("saved_cases.py", ""),
 ])
 def test_conformance(lode, shared, script, words):

@@ -10,6 +10,7 @@ import type {
   JobSpec,
   ListedResult,
   Listing,
+  Pattern,
   Message,
   Server,
   Vertex,
@@ -150,6 +151,16 @@ export async function getItemDistances(
   ).items;
 }
 
+/** Each drawing is SVG. With no `dataset`, `molecule` is empty. */
+export function drawFormulas(
+  { vertices, edges, whole_rings }: Pattern,
+  dataset: string | undefined,
+  signal: AbortSignal,
+): Promise<{ fragment: string; molecule: string; graph: string }> {
+  const pattern = { vertices, edges, whole_rings };
+  return read("DatasetService/DrawPattern", { pattern, dataset }, signal);
+}
+
 export function createJob(spec: JobSpec, signal: AbortSignal): Promise<Job> {
   return read("MiningService/CreateJob", { spec, request_id: uniqueText() }, signal);
 }
@@ -211,10 +222,11 @@ export async function listResults(
   page_size: number,
   signal: AbortSignal,
 ): Promise<ResultPage> {
+  const filter = listing.filter.filter((word) => !listing.containing.includes(word));
   const page = await read<{
     results: { offset: number; result: Result; shortened: boolean }[];
     total_size: number;
-  }>("MiningService/ListResults", { ...listing, skip, page_size }, signal);
+  }>("MiningService/ListResults", { ...listing, filter, skip, page_size }, signal);
   const results = page.results.map(({ result, ...rest }) => ({ ...rest, found: unwrap(result) }));
   return { results, total: page.total_size };
 }

@@ -21,6 +21,8 @@ export interface Dataset {
   graph_count: number;
   size_bytes: number;
   max_vertex_items: number;
+  /** Empty unless it was read from molecules. */
+  atom_labels: string[];
   files: { name: string; format: string; encoding: string; details: string[] }[];
   warnings: string[];
   common_items: NameCount[];
@@ -143,6 +145,8 @@ export interface Pattern {
   text: string;
   occurrences: { graph: string; vertices: string[] }[];
   smarts: string;
+  whole_rings?: boolean;
+  smiles?: string;
 }
 
 /** Whichever member of the API's `Result` is set. A job's kind says which. */
@@ -154,6 +158,8 @@ export interface Listing {
   id: string;
   order: ResultOrder;
   filter: string[];
+  /** Those of the filter's words that are SMILES. */
+  containing: string[];
 }
 
 export interface ListedResult {

@@ -32,6 +32,8 @@ export interface Picture {
   lead?: ComponentChildren;
   /** Some need the dataset, and are missing without it. */
   drawing?: Drawing;
+  /** In its place, for molecules. The first is the one that is saved. */
+  formulas?: { title: string; svg: string }[];
   details?: ComponentChildren;
 }
 

@@ -2,6 +2,8 @@
 
 import type { VNode } from "preact";
 
+import { drawFormulas } from "../api/calls";
+import { hasStatus } from "../api/http";
 import type { Dataset, Interval, Pattern } from "../api/types";
 import type { Values } from "../fields";
 import { drawPattern, Sketch } from "../pictures/pattern";
@@ -63,7 +65,7 @@ function IntervalBar({ interval, dataset }: { interval: Interval; dataset?: Data
 }
 
 function Details({ pattern, dataset }: { pattern: Pattern; dataset?: Dataset }): VNode {
-  const { text, smarts, vertices, occurrences } = pattern;
+  const { text, smiles, smarts, vertices, occurrences } = pattern;
   return (
     <dl class="facts">
       {vertices.map(
@@ -83,6 +85,14 @@ function Details({ pattern, dataset }: { pattern: Pattern; dataset?: Dataset }):
       <dd>
         <Copyable words={[text]} what="pattern's text" />
       </dd>
+      {smiles && (
+        <>
+          <dt>SMILES</dt>
+          <dd>
+            <Copyable words={[smiles]} what="SMILES" />
+          </dd>
+        </>
+      )}
       {smarts !== "" && (
         <>
           <dt>SMARTS</dt>
@@ -118,7 +128,32 @@ function Details({ pattern, dataset }: { pattern: Pattern; dataset?: Dataset }):
   );
 }
 
-function picture(pattern: Pattern, { dataset, filterBy }: Scene): Picture {
+/** None for other than molecules, with intervals, or if it is too large. */
+async function formulasOf(
+  pattern: Pattern,
+  dataset: Dataset | undefined,
+  signal: AbortSignal,
+): Promise<Picture["formulas"]> {
+  if (pattern.smarts === "" || pattern.vertices.some(({ intervals }) => intervals.length > 0))
+    return undefined;
+  try {
+    const { fragment, molecule, graph } = await drawFormulas(pattern, dataset?.name, signal);
+    return [
+      { title: "The fragment", svg: fragment },
+      { title: `In molecule ${graph}`, svg: molecule },
+    ].filter(({ svg }) => svg !== "");
+  } catch (error) {
+    if (hasStatus(error, "INVALID_ARGUMENT")) return undefined;
+    throw error;
+  }
+}
+
+async function picture(
+  pattern: Pattern,
+  { dataset, filterBy }: Scene,
+  signal: AbortSignal,
+): Promise<Picture> {
+  const formulas = await formulasOf(pattern, dataset, signal);
   const { vertices, edges, support } = pattern;
   const names = new Set(
     vertices.flatMap(({ label, intervals }) => [
@@ -141,12 +176,18 @@ function picture(pattern: Pattern, { dataset, filterBy }: Scene): Picture {
         <Chips names={[...names]} most={30} onPick={filterBy} />
       </>
     ),
-    drawing: drawPattern(pattern),
+    formulas,
+    drawing: formulas ? undefined : drawPattern(pattern),
     details: <Details pattern={pattern} dataset={dataset} />,
   };
 }
 
-function startOfCollection({ graph_count, edge_count, vertex_label_count }: Dataset): Values {
+function startOfCollection(dataset: Dataset): Values {
+  const { graph_count, edge_count, vertex_label_count, atom_labels } = dataset;
+  if (atom_labels.length > 0) {
+    const min_support = graph_count < 20 ? "50%" : "5%";
+    return { min_support, min_edges: "2", closed: "true", whole_rings: "true" };
+  }
   return {
     min_support: graph_count < 20 ? "50%" : "20%",
     min_edges: edge_count > 10 * graph_count ? "4" : "2",
@@ -184,7 +225,7 @@ export const SUBGRAPHS: Kind<Pattern> = {
       cell: (pattern) => grouped(pattern.edges.length),
     },
     SHAPE,
-    { title: "Pattern", width: "1fr", cell: (pattern) => <code>{pattern.text}</code> },
+    { title: "Pattern", width: "1fr", cell: ({ smiles, text }) => <code>{smiles ?? text}</code> },
   ],
   csvHeader: "pattern,support,vertex_count,edge_count,smarts,graph,vertices",
   csvRows,

@@ -60,18 +60,17 @@ export function PicturePanel({ kind, scene, offset, row }: Props): VNode {
     );
   }
 
-  const { drawing, summary, caption } = picture;
+  const { drawing, formulas, summary, caption } = picture;
   const name = `${capitalized(kind.singular)} ${grouped(picture.offset + 1)}`;
-  const saveButton = (type: "png" | "svg", drawing: Drawing) => {
+  const title = `${name} of ${scene.job.spec.dataset}: ${summary}`;
+  const asSvg = () =>
+    drawing
+      ? toSvg({ title, caption, drawing, theme: theme.value })
+      : new Blob([formulas?.[0]?.svg ?? ""], { type: "image/svg+xml" });
+  const saveButton = (type: "png" | "svg") => {
     const save = async () => {
-      const sheet = {
-        title: `${name} of ${scene.job.spec.dataset}: ${summary}`,
-        caption,
-        drawing,
-        theme: theme.value,
-      };
       const file = `${scene.job.spec.dataset}-${kind.name}-${scene.job.id}-${picture.offset + 1}.${type}`;
-      saveFile(file, type === "png" ? await toPng(sheet) : toSvg(sheet));
+      saveFile(file, type === "png" ? await toPng(asSvg()) : asSvg());
     };
     return (
       <button
@@ -91,10 +90,10 @@ export function PicturePanel({ kind, scene, offset, row }: Props): VNode {
         <h2>
           {name} <span class="muted">{summary}</span>
         </h2>
-        {drawing && (
+        {(drawing ?? formulas) && (
           <div class="actions">
-            {saveButton("png", drawing)}
-            {saveButton("svg", drawing)}
+            {saveButton("png")}
+            {saveButton("svg")}
           </div>
         )}
       </div>
@@ -105,6 +104,15 @@ export function PicturePanel({ kind, scene, offset, row }: Props): VNode {
           <Canvas drawing={drawing} description={`${name}: ${summary}. ${caption}`} />
           <Legend drawing={drawing} />
         </>
+      ) : formulas ? (
+        <div class="formulas">
+          {formulas.map(({ title, svg }) => (
+            <figure>
+              <img src={`data:image/svg+xml,${encodeURIComponent(svg)}`} alt={title} />
+              <figcaption>{title}</figcaption>
+            </figure>
+          ))}
+        </div>
       ) : (
         <Notice tone="note">This result cannot be drawn, as its dataset has been deleted.</Notice>
       )}

@@ -212,9 +212,9 @@ export function toSvg(sheet: Sheet): Blob {
   });
 }
 
-export async function toPng(sheet: Sheet): Promise<Blob> {
+export async function toPng(svg: Blob): Promise<Blob> {
   const image = new Image();
-  image.src = URL.createObjectURL(toSvg(sheet));
+  image.src = URL.createObjectURL(svg);
   await image.decode().finally(() => URL.revokeObjectURL(image.src));
   // Sharp in print, yet within the size of canvas that every browser allows.
   const scale = Math.min(3, 4000 / Math.max(image.width, image.height));

@@ -49,7 +49,7 @@ function filterBy(name: string): void {
   relist({ filter: [...new Set([...wordsOf(query().filter ?? ""), `"${name}"`])].join(" ") });
 }
 
-function FilterInput({ filter }: { filter: string }): VNode {
+function FilterInput({ filter, takesSmiles }: { filter: string; takesSmiles: boolean }): VNode {
   const [typed, setTyped] = useState(filter);
   useEffect(() => setTyped(filter), [filter]);
   useEffect(() => {
@@ -66,7 +66,7 @@ function FilterInput({ filter }: { filter: string }): VNode {
       <input
         type="search"
         aria-label="Filter"
-        placeholder="Filter by item, vertex or label"
+        placeholder={takesSmiles ? "Filter by SMILES" : "Filter by item, vertex or label"}
         spellcheck={false}
         value={typed}
         onInput={(event) => setTyped(event.currentTarget.value)}
@@ -136,9 +136,11 @@ function whyNoRows(job: Job, kind: Kind, rows: RowWindow): string {
 
 export function Explorer({ job, kind }: { job: Job; kind: Kind }): VNode {
   const { order = "", filter = "", result = "", row = result } = query();
-  const listing = listingOf(job.id, order, filter);
-  const rows = useRows(listing);
   const source = useLoad((signal) => datasetOf(job, signal), []);
+  const takesSmiles =
+    kind.field === "subgraphs" && (source.value?.dataset?.atom_labels.length ?? 0) > 0;
+  const listing = listingOf(job.id, order, filter, takesSmiles);
+  const rows = useRows(listing);
 
   // The address counts from 1, as the table does.
   const isPlace = (text: string) => /^[1-9]\d{0,14}$/.test(text);
@@ -162,7 +164,7 @@ export function Explorer({ job, kind }: { job: Job; kind: Kind }): VNode {
     <div class="explorer">
       <section class="card table" aria-label="Table">
         <div class="bar-of-tools">
-          <FilterInput filter={filter} />
+          <FilterInput filter={filter} takesSmiles={takesSmiles} />
           <select
             aria-label="Order"
             value={ORDERS.has(order) ? order : ""}

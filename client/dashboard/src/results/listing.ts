@@ -13,8 +13,16 @@ export function wordsOf(filter: string): string[] {
   return filter.match(/".+?"(?=[\s,]|$)|[^\s,"]\S*?(?=[\s,]|$)/gs) ?? [];
 }
 
-export function listingOf(id: string, order: string, filter: string): Listing {
-  return { id, order: ORDERS.get(order)?.name ?? "RESULT_ORDER_STORED", filter: wordsOf(filter) };
+const SMILES = /^(?=[[*A-Za-z])(\[[^\]]+\]|Cl|Br|[BCNOPSFIbcnops*\-=#:~/\\()%\d])+$/;
+
+export function listingOf(id: string, order: string, text: string, takesSmiles: boolean): Listing {
+  const filter = wordsOf(text);
+  return {
+    id,
+    order: ORDERS.get(order)?.name ?? "RESULT_ORDER_STORED",
+    filter,
+    containing: takesSmiles ? filter.filter((word) => SMILES.test(word)) : [],
+  };
 }
 
 /** Whether a result's row is its offset. */

@@ -13,15 +13,19 @@ absl::uint128 HashOfBytes(std::string_view bytes) {
   return absl::MakeUint128(hash.high64, hash.low64);
 }
 
-bool HasOccurrences(const v1::Result& result) {
-  return result.pattern().occurrences_size() > 0;
+// Which occurrence a search meets first may depend on its threads, and how a
+// molecule is spelled on the release that found it.
+bool HasVaryingFields(const v1::Result& result) {
+  return result.pattern().occurrences_size() > 0 ||
+         !result.pattern().smarts().empty();
 }
 
-// Which occurrence a search meets first may depend on its threads.
 absl::uint128 FingerprintOf(const v1::Result& result) {
-  if (!HasOccurrences(result)) return HashOfBytes(result.SerializeAsString());
+  if (!HasVaryingFields(result)) return HashOfBytes(result.SerializeAsString());
   v1::Result bare = result;
   bare.mutable_pattern()->clear_occurrences();
+  bare.mutable_pattern()->clear_smarts();
+  bare.mutable_pattern()->clear_smiles();
   return FingerprintOf(bare);
 }
 
@@ -33,7 +37,7 @@ absl::Status ListFingerprints(const JobStore& store, JobNumber job,
                               uint64_t count, const SearchContext& search,
                               DiskSet::Add add) {
   v1::Result result;
-  // All of a job's results have occurrences, or none has; and those need no
+  // All of a job's results have such fields, or none has; and those need no
   // parsing.
   bool must_parse = true;
   for (uint64_t offset = 0; offset < count && !search.stopped();) {
@@ -44,7 +48,7 @@ absl::Status ListFingerprints(const JobStore& store, JobNumber job,
       must_parse =
           must_parse &&
           result.ParseFromArray(bytes.data(), static_cast<int>(bytes.size())) &&
-          HasOccurrences(result);
+          HasVaryingFields(result);
       add(must_parse ? FingerprintOf(result) : HashOfBytes(bytes));
     });
   }

@@ -19,6 +19,7 @@ class EdgeClassifier {
     for (VertexId v = 0; v < arcs_.size(); ++v) {
       if (marks_[v] == 0) MarkBridgesFrom(v);
     }
+    if (max_ring_size >= arcs_.size()) return std::move(kinds_);
     std::ranges::fill(marks_, 0);
     for (VertexId u = 0; u < arcs_.size() && !context.stopped(); ++u) {
       for (uint64_t arc = arcs_.starts[u]; arc < arcs_.starts[u + 1]; ++arc) {
@@ -101,6 +102,18 @@ class EdgeClassifier {
 std::vector<EdgeKind> ClassifyEdges(const Graph& graph, uint32_t max_ring_size,
                                     const SearchContext& context) {
   return EdgeClassifier(graph).Run(max_ring_size, context);
+}
+
+std::vector<uint8_t> FindChainVertices(const Graph& graph,
+                                       const SearchContext& context) {
+  const std::vector<EdgeKind> kinds =
+      ClassifyEdges(graph, graph.vertex_count(), context);
+  std::vector<uint8_t> is_chain = Filled<uint8_t>(graph.vertex_count(), 1);
+  for (size_t arc = 0; arc < kinds.size(); ++arc) {
+    if (kinds[arc] != EdgeKind::kBridge)
+      is_chain[graph.arrays().neighbors.values[arc]] = 0;
+  }
+  return is_chain;
 }
 
 }  // namespace lode::subgraph

@@ -21,6 +21,10 @@ enum class EdgeKind : uint8_t {
 std::vector<EdgeKind> ClassifyEdges(const Graph& graph, uint32_t max_ring_size,
                                     const SearchContext& context);
 
+// By vertex: 1 if it lies on no cycle.
+std::vector<uint8_t> FindChainVertices(const Graph& graph,
+                                       const SearchContext& context);
+
 }  // namespace lode::subgraph
 
 #endif  // LODE_CORE_PATTERN_EDGE_KINDS_H_

@@ -24,6 +24,11 @@ constexpr size_t kWorthMerging = 4;
 
 uint64_t Bit(uint32_t number) { return uint64_t{1} << (number % 64); }
 
+uint32_t NewVertexFrom(const Candidate& candidate) {
+  const PatternEdge& edge = candidate.growth.edge;
+  return edge.is_forward() ? edge.from : ~uint32_t{0};
+}
+
 size_t WordsFor(size_t vertices) {
   return vertices > 256 ? 1 : std::bit_ceil((vertices + 63) / 64);
 }
@@ -250,6 +255,7 @@ bool LegList::KeepHopeful(uint64_t graphs_to_come, const Filling& filling) {
 void LegList::FillFrom(const LegList& parent, uint32_t candidate,
                        const Filling& filling) {
   Reset(&parent);
+  from_ = NewVertexFrom(parent.candidates[candidate]);
   graph_ = &filling.graph;
   uint64_t to_come = parent.candidates[candidate].support;
   const size_t share =
@@ -318,18 +324,20 @@ bool LegList::ForEachOccurrence(LegsVisitor visit) const {
   return true;
 }
 
-// False if the map can be left out.
-bool LegList::Put(const Leg& leg, std::span<uint32_t> images,
-                  size_t& count) const {
-  if (leg.target == kNone) return true;
-  images[--count] = leg.target;
-  return count + 1 == images.size() || leg.target < images[count + 1] ||
-         !std::ranges::equal(graph_->arcs[leg.target],
-                             graph_->arcs[images[count + 1]]);
+// False if the map can be left out. The branches go by the pattern alone until
+// the last, so that they can be predicted.
+inline bool LegList::Put(const Leg& leg, uint32_t from,
+                         std::span<uint32_t> images, Tracing& at) const {
+  if (from == kNone) return true;
+  images[--at.count] = leg.target;
+  if (std::exchange(at.fork, from) != from) return true;
+  const uint32_t sibling = images[at.count + 1];
+  return !std::ranges::equal(graph_->arcs[leg.target], graph_->arcs[sibling]) ||
+         leg.target < sibling;
 }
 
-bool LegList::Trace(uint32_t occurrence, std::span<uint32_t> images,
-                    size_t count, MapVisitor visit) const {
+bool LegList::Trace(uint32_t occurrence, std::span<uint32_t> images, Tracing at,
+                    MapVisitor visit) const {
   for (const LegList* list = this;; list = list->parent_) {
     uint32_t source = list->occurrences_[occurrence].source;
     const LegList* const parent = list->parent_;
@@ -339,27 +347,58 @@ bool LegList::Trace(uint32_t occurrence, std::span<uint32_t> images,
     }
     for (; source >= kTwin; source = list->twins_[source - kTwin].rest) {
       const Leg& leg = parent->legs_[list->twins_[source - kTwin].leg];
-      size_t left = count;
-      if (Put(leg, images, left) &&
-          !parent->Trace(leg.occurrence, images, left, visit))
+      Tracing aside = at;
+      if (Put(leg, list->from_, images, aside) &&
+          !parent->Trace(leg.occurrence, images, aside, visit))
         return false;
     }
     const Leg& leg = parent->legs_[source];
-    if (!Put(leg, images, count)) return true;
+    if (!Put(leg, list->from_, images, at)) return true;
     occurrence = leg.occurrence;
   }
 }
 
 bool LegList::ForEachMap(uint32_t occurrence, std::span<uint32_t> images,
                          MapVisitor visit) const {
-  return Trace(occurrence, images, images.size(), visit);
+  return Trace(occurrence, images, {images.size()}, visit);
 }
 
 bool LegList::ForEachMapBy(const Leg& leg, std::span<uint32_t> images,
                            MapVisitor visit) const {
-  size_t count = images.size();
-  return !Put(leg, images, count) ||
-         Trace(leg.occurrence, images, count, visit);
+  Tracing at = {images.size()};
+  Put(leg, NewVertexFrom(candidates[leg.candidate]), images, at);
+  return Trace(leg.occurrence, images, at, visit);
+}
+
+void LegList::FindCompanions(const std::vector<uint8_t>& is_chain,
+                             std::vector<uint64_t>& companions) const {
+  companions.assign(candidates.size(), ~uint64_t{0});
+  // Most lists show within a few graphs that there are none.
+  constexpr size_t kOccurrencesBetweenLooks = 32;
+  const auto has_none = [&] {
+    for (size_t c = 1; c < candidates.size(); ++c) {
+      if (candidates[c].is_tried &&
+          candidates[c].support >= graph_->min_support &&
+          (companions[c] & ~Bit(c)) != 0)
+        return false;
+    }
+    return true;
+  };
+  for (size_t o = 0; o + 1 < occurrences_.size(); ++o) {
+    const auto legs = legs_.view().subspan(
+        occurrences_[o].first_leg,
+        occurrences_[o + 1].first_leg - occurrences_[o].first_leg);
+    uint64_t present = 0;
+    for (const Leg& leg : legs) {
+      const uint64_t counts = leg.target == kNone ? 1 : is_chain[leg.target];
+      if (leg.candidate < 64) present |= counts << leg.candidate;
+    }
+    for (const Leg& leg : legs) companions[leg.candidate] &= present;
+    if (o % kOccurrencesBetweenLooks == 0 && has_none()) {
+      companions.clear();
+      return;
+    }
+  }
 }
 
 }  // namespace lode::subgraph

@@ -97,6 +97,12 @@ class LegList {
   bool ForEachMapBy(const Leg& leg, std::span<uint32_t> images,
                     MapVisitor visit) const;
 
+  // For each candidate, as bits: those of the first 64 that come with it in
+  // each occurrence, as a backward edge or by a leg to a vertex that
+  // `is_chain`. Empty if no child has any.
+  void FindCompanions(const std::vector<uint8_t>& is_chain,
+                      std::vector<uint64_t>& companions) const;
+
   size_t leg_count() const { return legs_.size(); }
 
   std::vector<Candidate> candidates;  // The first stands for none.
@@ -137,10 +143,16 @@ class LegList {
   template <size_t kWords>
   uint32_t FindEqual(const Run& run, uint32_t fresh, size_t leg_count,
                      std::span<uint32_t> table) const;
-  // These two fill the first `count` images, from the last.
-  bool Trace(uint32_t occurrence, std::span<uint32_t> images, size_t count,
+  // How far a map has been traced back, from its last vertex.
+  struct Tracing {
+    size_t count;           // Of the images still to fill.
+    uint32_t fork = kNone;  // Where the vertex hangs that was filled last.
+  };
+
+  bool Trace(uint32_t occurrence, std::span<uint32_t> images, Tracing at,
              MapVisitor visit) const;
-  bool Put(const Leg& leg, std::span<uint32_t> images, size_t& count) const;
+  bool Put(const Leg& leg, uint32_t from, std::span<uint32_t> images,
+           Tracing& at) const;
   bool Uses(uint32_t occurrence, uint32_t vertex) const;
   void Reset(const LegList* parent);
   Run StartRun(uint32_t graph) const;
@@ -149,6 +161,7 @@ class LegList {
 
   const RankedGraph* graph_ = nullptr;
   const LegList* parent_ = nullptr;
+  uint32_t from_ = kNone;  // Where the new vertex hangs, if there is one.
   Buffer<Occurrence> occurrences_;  // And one more, which only ends the last.
   Buffer<Leg> legs_;
   Buffer<Run> runs_;

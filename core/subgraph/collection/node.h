@@ -40,6 +40,8 @@ struct Node {
   // Of an addition that each descendant can take in all its graphs.
   std::optional<Gain> lasting_gain;
 
+  std::vector<uint64_t> companions;  // As LegList finds them, or empty.
+
   std::vector<uint32_t> children;  // Places among the candidates.
   std::vector<uint64_t> costs;     // Beside `children`.
 };

@@ -1,6 +1,7 @@
 #include "core/subgraph/collection/walk.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <deque>
 #include <optional>
@@ -68,7 +69,10 @@ class CollectionSearch {
         graph_(walk.graph),
         options_(walk.options),
         context_(walk.context),
-        visitor_(visitor) {}
+        visitor_(visitor) {
+    if (walk.needs_closed_only)
+      is_chain_ = FindChainVertices(graph_.source, context_);
+  }
 
   void Run() {
     // The first label is one of the focus's, so each result's code starts
@@ -127,6 +131,10 @@ class CollectionSearch {
     node.first_type =
         parent.pattern.edges.empty() ? taken.type : parent.first_type;
     const bool grows = space.maker.MakeForChild(node, space.tester);
+    node.lasting_gain = parent.lasting_gain
+                            ? parent.lasting_gain
+                            : LeftBehind(node, space.maker.inheritance());
+    if (LeavesNothingClosed(node.lasting_gain)) return;
     node.open_edges = parent.open_edges;
     if (options_.whole_rings && !MayCloseRings(node, space)) return;
     if (!SearchUnlisted(parent.list.unlisted, taken.support, node,
@@ -135,9 +143,39 @@ class CollectionSearch {
     node.searched = node.list.unlisted.size();
     node.support = taken.support + node.searched;
     node.has_focus = parent.has_focus || space.focus.HasAll(node.pattern);
-    node.lasting_gain = parent.lasting_gain;
     if (grows) node.list.FillFrom(parent.list, place, FillingIn(space));
     Finish(branch, node, space);
+  }
+
+  // The commonest case of CoverCheck::FindLastingGain(), known before the node
+  // has a list: an edge that each of its occurrences has, that it does not
+  // inherit, and that no way round a cycle leads to.
+  std::optional<Gain> LeftBehind(const Node& node,
+                                 const Inheritance& inheritance) const {
+    const Node& parent = *node.parent;
+    if (parent.companions.empty() ||
+        !options_.HasRoom(node.pattern, /*new_vertex=*/true))
+      return {};
+    for (uint64_t rest = parent.companions[node.place]; rest != 0;
+         rest &= rest - 1) {
+      const auto place = static_cast<uint32_t>(std::countr_zero(rest));
+      const PatternEdge& edge = parent.list.candidates[place].growth.edge;
+      if (place != node.place &&
+          inheritance.fates[place][Inheritance::kApart] == 0 &&
+          (edge.is_forward() ||
+           inheritance.fates[place][Inheritance::kMeeting] == 0) &&
+          !graph_.IsRingLabel(edge.label)) {
+        return Gain{1, edge.is_forward() ? 1U : 0U};
+      }
+    }
+    return {};
+  }
+
+  // At a limit of size, a descendant has no room for it.
+  bool LeavesNothingClosed(const std::optional<Gain>& lasting) const {
+    return lasting && options_.max_edges == PatternOptions::kNoLimit &&
+           (options_.max_vertices == PatternOptions::kNoLimit ||
+            lasting->vertices == 0);
   }
 
   // Each edge that a descendant has at one of the node's vertices comes from
@@ -231,13 +269,13 @@ class CollectionSearch {
         })) {
       return false;
     }
-    if (!space.covering || node.lasting_gain) return true;
+    node.companions.clear();
+    if (!space.covering || node.lasting_gain || !node.list.unlisted.empty())
+      return true;
     node.lasting_gain = space.covering->FindLastingGain(node);
-    // At a limit of size, a descendant has no room for it.
-    return !node.lasting_gain ||
-           options_.max_edges != PatternOptions::kNoLimit ||
-           (options_.max_vertices != PatternOptions::kNoLimit &&
-            node.lasting_gain->vertices > 0);
+    if (!node.lasting_gain)
+      node.list.FindCompanions(is_chain_, node.companions);
+    return !LeavesNothingClosed(node.lasting_gain);
   }
 
   void Finish(Branch& branch, Node& node, Workspace& space) {
@@ -259,6 +297,7 @@ class CollectionSearch {
   const PatternOptions& options_;
   SearchContext& context_;
   CollectionVisitor& visitor_;
+  std::vector<uint8_t> is_chain_;  // By vertex.
   WorkerLocal<Workspace> spaces_;
 };
 

@@ -61,7 +61,16 @@ absl::Status MoleculeCollection::Add(const Record& record) {
       AddStructure(**molecule, labels_, largest_fragment_, graph_);
   with_parts_ += traits.has_parts ? 1 : 0;
   with_charges_ += traits.has_charges ? 1 : 0;
-  NoteRepeat(**molecule, record.line);
+  if (largest_fragment_ && traits.has_parts) {
+    const auto parts =
+        RDKit::MolOps::getMolFrags(**molecule, /*sanitizeFrags=*/false);
+    RDKit::RWMol kept(*parts[traits.largest_part]);
+    kept.updatePropertyCache(/*strict=*/false);
+    RDKit::MolOps::symmetrizeSSSR(kept);
+    NoteRepeat(kept, record.line);
+  } else {
+    NoteRepeat(**molecule, record.line);
+  }
   return absl::OkStatus();
 }
 

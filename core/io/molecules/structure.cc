@@ -70,6 +70,8 @@ StructureTraits AddStructure(const RDKit::ROMol& molecule, AtomLabels labels,
   StructureTraits traits = {std::ssize(sizes) - std::ranges::count(sizes, 0) >
                             1};
 
+  traits.largest_part = largest;
+
   std::vector<std::optional<VertexId>> vertices;
   for (unsigned i = 0; i < molecule.getNumAtoms(); ++i) {
     const RDKit::Atom& atom = *molecule.getAtomWithIdx(i);

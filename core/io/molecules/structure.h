@@ -21,6 +21,7 @@ namespace lode {
 struct StructureTraits {
   bool has_parts = false;    // Several with heavy atoms, as a salt has.
   bool has_charges = false;  // Among the atoms that were added.
+  size_t largest_part = 0;   // As RDKit numbers them.
 };
 
 // Adds a molecule's heavy atoms and their bonds to the graph that is selected.

@@ -4,7 +4,12 @@ import { expect } from "@playwright/test";
 
 import { button, picture, rows, saved, status, test } from "./fixtures.mjs";
 
-const MOLECULES = ["Oc1ccccc1 phenol", "Cc1ccc(O)cc1 cresol", "CC(=O)O acetic", "CCC(=O)O propanoic"];
+const MOLECULES = [
+  "Oc1ccccc1 phenol",
+  "Cc1ccc(O)cc1 cresol",
+  "CC(=O)O acetic",
+  "CCC(=O)O propanoic",
+];
 
 test("fragments are drawn as formulas, and filtered by SMILES", async ({ page, server }, info) => {
   writeFileSync(info.outputPath("few.smi"), MOLECULES.join("\n"));

@@ -51,7 +51,8 @@ function(lode_install_completion shell folder name)
 endfunction()
 
 add_library(lode_core INTERFACE)
-target_link_libraries(lode_core INTERFACE lode_cohesion lode_io lode_quantitative lode_sharing lode_subgraph)
+target_link_libraries(lode_core INTERFACE
+  lode_classes lode_cohesion lode_io lode_match lode_quantitative lode_sharing lode_subgraph)
 # In release 0.1.0, lode::quantitative brought the subgraph miner with it.
 target_link_libraries(lode_quantitative INTERFACE $<INSTALL_INTERFACE:lode_subgraph>)
 lode_export(base lode_base)

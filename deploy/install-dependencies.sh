@@ -15,7 +15,7 @@ declare -A groups=(
   [test]="chromium curl fish fonts-dejavu-core graphviz openssl
     python3-distributed python3-grpcio python3-networkx python3-numpy python3-openpyxl
     python3-pandas python3-pip python3-protobuf python3-pytest python3-rdkit python3-scipy
-    python3-setuptools python3-tqdm python3-wheel rdkit-data time zsh"
+    python3-setuptools python3-sklearn python3-tqdm python3-wheel rdkit-data time zsh"
   [fuzz]="clang-16 libclang-rt-16-dev"
   [lint]="clang-format-16 clang-tidy-16 flake8 git mypy python3-typeshed shellcheck"
   [package]="dpkg-dev file python3-pip python3-setuptools python3-wheel"

@@ -28,6 +28,10 @@ lode_test(pattern_test
 
 add_subdirectory(core/findings)
 
+lode_test(classes_test
+  SOURCES core/classes/classes_test.cc core/match/match_test.cc
+  LINK lode_classes lode_match)
+
 lode_test(io_test
   SOURCES core/io/decode_test.cc core/io/edge_table_test.cc core/io/formats_test.cc
           core/io/import_test.cc core/io/vertex_data_test.cc

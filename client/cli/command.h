@@ -38,6 +38,7 @@ struct Command {
 Outcome ParseAndRun(const Command& root, int argc, char** argv);
 
 Command MineCommand();
+Command MatchCommand();
 Command ImportCommand();
 Command DatasetsCommand();
 Command JobsCommand();

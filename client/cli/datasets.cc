@@ -1,6 +1,7 @@
 // lode import and lode datasets.
 
 #include <memory>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -23,6 +24,28 @@ std::string Commonest(
                         Quoted(entry.name()), Grouped(entry.count()));
   }
   return text;
+}
+
+// As in: "active" at 188 graphs: "1" 125, "-1" 63
+std::string ValuesOf(const v1::PropertySummary& property) {
+  constexpr int kShownOfMany = 3;
+  const std::string start = fmt::format("{} at {}: ", Quoted(property.name()),
+                                        Counted(property.count(), "graph"));
+  const auto& values = property.common_values();
+  const bool has_all = std::cmp_equal(property.value_count(), values.size());
+  if (property.has_min() && !has_all) {
+    return fmt::format("{}from {:.6g} to {:.6g}", start, property.min(),
+                       property.max());
+  }
+  std::vector<std::string> shown;
+  for (const v1::NameCount& value : values) {
+    if (has_all || (value.count() > 1 && std::ssize(shown) < kShownOfMany))
+      shown.push_back(Quoted(value.name()) + " " + Grouped(value.count()));
+  }
+  if (has_all) return fmt::format("{}{}", start, fmt::join(shown, ", "));
+  return fmt::format(
+      "{}{}{}{}", start, Counted(property.value_count(), "value"),
+      shown.empty() ? "" : "; commonest ", fmt::join(shown, ", "));
 }
 
 std::string Report(const v1::Dataset& dataset) {
@@ -56,6 +79,10 @@ std::string Report(const v1::Dataset& dataset) {
                                  Quoted(range.name()), range.min(), range.max(),
                                  Counted(range.count(), "vertex", "vertices")));
   }
+  if (dataset.property_count() > 0)
+    text += Fact("properties", Grouped(dataset.property_count()));
+  for (const v1::PropertySummary& property : dataset.properties())
+    text += Fact("", ValuesOf(property));
   return text;
 }
 

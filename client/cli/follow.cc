@@ -12,7 +12,9 @@
 #include "base/words.h"
 #include "client/cli/connection.h"
 #include "client/cli/output/formula_sheet.h"
+#include "client/cli/output/matrix.h"
 #include "client/cli/output/terminal.h"
+#include "client/cli/pattern_file.h"
 #include "proto/json.h"
 
 namespace lode {
@@ -122,6 +124,17 @@ absl::StatusOr<Printed> PrintFormulas(const Client& client,
   return printed;
 }
 
+absl::StatusOr<std::unique_ptr<Printer>> PrinterOf(
+    const Client& client, const v1::JobSpec& spec, const Kind& kind,
+    const OutputOptions& output) {
+  if (!spec.has_match() || output.format != "csv")
+    return Printer::For(kind, output, OutputWidth());
+  if (!output.pattern_names.empty())
+    return MatrixPrinterFor(output.pattern_names);
+  LODE_ASSIGN_OR_RETURN(auto names, PatternNames(client, spec.match()));
+  return MatrixPrinterFor(std::move(names));
+}
+
 // Empty if the limit was the server's own, of which the job warns.
 std::string WhyCutShort(const v1::Job& job) {
   const v1::JobSpec& spec = job.spec();
@@ -173,14 +186,17 @@ Outcome PrintResults(const Client& client, const v1::Job& job,
                               job.id());
   }
   if (kind != nullptr) LODE_RETURN_IF_ERROR(output.CheckFor(*kind));
-  LODE_ASSIGN_OR_RETURN(
-      const Printed printed,
-      counts ? PrintCount(client, request)
-      : output.format == "svg"
-          ? PrintFormulas(client, request)
-          : PrintAll(client, request,
-                     *Printer::For(ShownFor(job.spec(), *kind), output,
-                                   OutputWidth())));
+  const Kind shown = counts ? Kind() : ShownFor(job.spec(), *kind);
+  std::unique_ptr<Printer> printer;
+  if (!counts) {
+    LODE_ASSIGN_OR_RETURN(printer,
+                          PrinterOf(client, job.spec(), shown, output));
+  }
+  LODE_ASSIGN_OR_RETURN(const Printed printed,
+                        counts ? PrintCount(client, request)
+                        : output.format == "svg"
+                            ? PrintFormulas(client, request)
+                            : PrintAll(client, request, *printer));
 
   std::string closing = ClosingLine(printed.job);
   if (printed.count != printed.job.result_count()) {

@@ -91,7 +91,8 @@ std::string CommandOf(const v1::Job& job) {
   v1::JobSpec spec = job.spec();
   spec.clear_count_only();
   std::string command =
-      fmt::format("lode mine {}{}", KindName(job), AsFlags(spec));
+      fmt::format("lode {}{}{}", spec.has_match() ? "" : "mine ", KindName(job),
+                  AsFlags(spec));
   if (const auto* kind = KindField(spec)) {
     command += AsFlags(v1::JobSpec::GetReflection()->GetMessage(spec, kind));
   }

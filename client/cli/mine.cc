@@ -1,10 +1,11 @@
-// lode mine.
+// lode mine and lode match.
 
 #include <unistd.h>
 
 #include <filesystem>
 #include <memory>
 #include <optional>
+#include <utility>
 
 #include "base/status.h"
 #include "base/utf8.h"
@@ -14,6 +15,7 @@
 #include "client/cli/interrupt.h"
 #include "client/cli/options.h"
 #include "client/cli/output/terminal.h"
+#include "client/cli/pattern_file.h"
 #include "client/cli/upload.h"
 
 namespace lode {
@@ -48,6 +50,21 @@ class Mine {
         .run = [self] { return self->Run(); }};
   }
 
+  static Command DescribeMatch(const std::shared_ptr<Mine>& self) {
+    Command match = Describe(self);
+    match.arguments[0].name = match.arguments[0].value_name = "GRAPHS";
+    match.arguments.insert(
+        match.arguments.begin(),
+        TextFlag("PATTERNS", "PATTERNS",
+                 "The jsonl of a subgraphs job; - is standard input",
+                 self->patterns_path_));
+    match.example = {
+        "lode mine subgraphs examples/assay.csv --min-support 15 --closed "
+        "--output jsonl | lode match - examples/assay.csv"};
+    match.run = [self] { return self->RunMatch(); };
+    return match;
+  }
+
  private:
   google::protobuf::Message& Parameters() {
     return *v1::JobSpec::GetReflection()->MutableMessage(
@@ -70,6 +87,35 @@ class Mine {
                    {connection_.Flags()}});
   }
 
+  Outcome RunMatch() {
+    const v1::MatchParameters& match = spec_.match();
+    const bool is_on_server = !(match.job() + match.pattern_dataset()).empty();
+    if (is_on_server && !patterns_path_.empty() && !upload_.has_graph()) {
+      // The only file is then that of the graphs.
+      LODE_RETURN_IF_ERROR(
+          upload_.FileArgument().set(std::exchange(patterns_path_, {})));
+    }
+    if (is_on_server != patterns_path_.empty() ||
+        upload_.has_graph() != dataset_.empty()) {
+      return InvalidArgument(
+          "give either PATTERNS or --job, and either GRAPHS or --dataset (see "
+          "lode match --help)");
+    }
+    if (is_on_server) return Run();
+    std::error_code absent;
+    if (std::filesystem::equivalent(patterns_path_, output_.summary_file,
+                                    absent)) {
+      return InvalidArgument("--summary would overwrite {}, an input",
+                             output_.summary_file);
+    }
+    if (patterns_path_ == "-" && upload_.ReadsStandardInput())
+      return InvalidArgument("only one file can be standard input");
+    LODE_ASSIGN_OR_RETURN(PatternFile file, PatternFile::Read(patterns_path_));
+    patterns_ = std::move(file.graphs);
+    output_.pattern_names = std::move(file.names);
+    return Run();
+  }
+
   Outcome Run() {
     if (upload_.has_graph() == !dataset_.empty()) {
       return InvalidArgument(
@@ -88,7 +134,8 @@ class Mine {
     }
     LODE_RETURN_IF_ERROR(CheckWritable(output_.summary_file));
     spec_.set_count_only(output_.format == "count");
-    lasting_ = connection_.is_named() || detach_ || !upload_.has_graph();
+    lasting_ = connection_.is_named() || detach_ || !upload_.has_graph() ||
+               (spec_.has_match() && patterns_.empty());
     const auto work = [this](const Client& client) { return RunOn(client); };
     return lasting_ ? connection_.RunOnLasting(work)
                     : Connection::RunOnPrivate(spec_.threads(), work);
@@ -112,8 +159,23 @@ class Mine {
     return job;
   }
 
+  absl::StatusOr<v1::Job> SubmitWithPatterns(const Client& client) {
+    LODE_ASSIGN_OR_RETURN(const v1::Dataset patterns,
+                          client.ImportElements("", patterns_));
+    spec_.mutable_match()->set_pattern_dataset(patterns.name());
+    absl::StatusOr<v1::Job> job = Submit(client);
+    if (lasting_ && job.ok()) {
+      Tell("the server keeps the patterns as dataset " + patterns.name());
+    } else if (lasting_) {
+      client.DeleteDataset(patterns.name()).IgnoreError();
+    }
+    return job;
+  }
+
   Outcome RunOn(const Client& client) {
-    LODE_ASSIGN_OR_RETURN(const v1::Job job, Submit(client));
+    LODE_ASSIGN_OR_RETURN(const v1::Job job, patterns_.empty()
+                                                 ? Submit(client)
+                                                 : SubmitWithPatterns(client));
     if (detach_) {
       LODE_RETURN_IF_ERROR(Print(job.id() + "\n"));
       LODE_RETURN_IF_ERROR(WriteSummary(job, output_.summary_file));
@@ -150,6 +212,8 @@ class Mine {
   const Kind& kind_;
   v1::JobSpec spec_;
   std::string dataset_;
+  std::string patterns_path_;
+  std::vector<v1::Elements> patterns_;
   bool detach_ = false;
   bool lasting_ = false;
   Upload upload_;
@@ -164,10 +228,16 @@ Command MineCommand() {
       .name = "mine",
       .summary = "Find patterns in a file, or in a server's dataset"};
   for (const Kind& kind : Kinds()) {
+    if (kind.field == "match") continue;
     mine.subcommands.push_back(Mine::Describe(std::make_shared<Mine>(kind)));
   }
   mine.example = mine.subcommands.front().example;
   return mine;
+}
+
+Command MatchCommand() {
+  static const Kind kMatch = MatchKind();
+  return Mine::DescribeMatch(std::make_shared<Mine>(kMatch));
 }
 
 }  // namespace lode

@@ -23,8 +23,9 @@ std::vector<FlagGroup> Upload::Flags() {
       {TextFlag("--items", "FILE", "Each vertex's items", items_),
        TextFlag("--attributes", "FILE", "A table of each vertex's numbers",
                 attributes_),
-       TextFlag("--labels", "FILE", "A table of each vertex's label",
-                labels_)}};
+       TextFlag("--labels", "FILE", "A table of each vertex's label", labels_),
+       TextFlag("--properties", "FILE",
+                "A table of each graph's name and properties", properties_)}};
   return Joined({{files}, OptionFlags(options_)});
 }
 
@@ -32,7 +33,8 @@ std::vector<FileToUpload> Upload::Files() const {
   std::vector<FileToUpload> files = {{v1::FILE_ROLE_GRAPH, graph_},
                                      {v1::FILE_ROLE_ITEMS, items_},
                                      {v1::FILE_ROLE_ATTRIBUTES, attributes_},
-                                     {v1::FILE_ROLE_LABELS, labels_}};
+                                     {v1::FILE_ROLE_LABELS, labels_},
+                                     {v1::FILE_ROLE_PROPERTIES, properties_}};
   std::erase_if(files,
                 [](const FileToUpload& file) { return file.path.empty(); });
   return files;
@@ -43,6 +45,11 @@ bool Upload::Reads(const std::filesystem::path& file) const {
     std::error_code absent;
     return std::filesystem::equivalent(file, own.path, absent);
   });
+}
+
+bool Upload::ReadsStandardInput() const {
+  return std::ranges::count(Files(), std::filesystem::path("-"),
+                            &FileToUpload::path) > 0;
 }
 
 absl::StatusOr<v1::Dataset> Upload::Send(const Client& client,

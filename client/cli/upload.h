@@ -20,12 +20,13 @@ class Upload {
   bool has_graph() const { return !graph_.empty(); }
   // Whether any flag was given, which needs a graph to apply to.
   bool has_flags() const {
-    return !(items_ + attributes_ + labels_).empty() ||
+    return !(items_ + attributes_ + labels_ + properties_).empty() ||
            options_.ByteSizeLong() > 0;
   }
 
   // Whether `file` is one of those to be sent.
   bool Reads(const std::filesystem::path& file) const;
+  bool ReadsStandardInput() const;
 
   // Shows progress, and then the import's warnings.
   absl::StatusOr<v1::Dataset> Send(const Client& client,
@@ -38,6 +39,7 @@ class Upload {
   std::string items_;
   std::string attributes_;
   std::string labels_;
+  std::string properties_;
   v1::ImportOptions options_;
 };
 

@@ -90,6 +90,10 @@ void SendElements(const v1::Elements& elements, Send send_step) {
     step.Clear();
     bytes = wanted;
   };
+  for (const auto& [name, value] : elements.properties()) {
+    make_room(name.size() + value.size() + 8);
+    (*step.mutable_elements()->mutable_properties())[name] = value;
+  }
   for (const v1::Vertex& vertex : elements.vertices()) {
     make_room(vertex.ByteSizeLong());
     v1::Vertex* part = step.mutable_elements()->add_vertices();

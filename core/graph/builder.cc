@@ -67,6 +67,19 @@ void GraphBuilder::SetAttribute(VertexId v, std::string_view attribute,
   Append(values_, {v, attribute_names_.Intern(attribute), value});
 }
 
+void GraphBuilder::SetProperty(std::string_view name, std::string_view value) {
+  if (value.empty()) return;
+  Append(properties_,
+         {property_names_.Intern(name), graph_, property_texts_.Intern(value)});
+}
+
+bool GraphBuilder::DropProperty(std::string_view name) {
+  const std::optional<PropertyId> property = property_names_.Find(name);
+  return property && std::erase_if(properties_, [&](const PropertyValue& one) {
+                       return one.property == *property;
+                     }) > 0;
+}
+
 size_t GraphBuilder::CountEdgesAt(VertexId v) const {
   return std::ranges::count_if(
       edges_, [v](const Edge& edge) { return edge.u == v || edge.v == v; });
@@ -79,6 +92,7 @@ Graph GraphBuilder::Build(std::vector<std::string>& warnings) && {
   BuildItems(vertex_ids, arrays);
   BuildLabels(vertex_ids, arrays);
   BuildAttributes(vertex_ids, arrays);
+  BuildProperties(arrays);
   if (molecular_mark_ != 0) arrays.molecular = {molecular_mark_};
   return Graph(std::move(arrays));
 }
@@ -208,6 +222,30 @@ void GraphBuilder::BuildAttributes(const Ids& vertex_ids,
   for (const Value& value : values_) {
     const size_t column = ids[value.attribute] * vertex_ids.size();
     arrays.attributes[column + vertex_ids[value.vertex]] = value.value;
+  }
+}
+
+void GraphBuilder::BuildProperties(Graph::Arrays& arrays) {
+  const Ids ids = SortInto(property_names_, arrays.property_names);
+  const Ids text_ids = SortInto(property_texts_, arrays.property_texts);
+  // Under each property, as (graph, place in properties_).
+  using Given = std::pair<uint32_t, uint32_t>;
+  auto given = Rows<Given>::Group(ids.size(), [&](auto add) {
+    for (uint32_t i = 0; i < properties_.size(); ++i)
+      add(ids[properties_[i].property], Given(properties_[i].graph, i));
+  });
+  MakeRoom(arrays.property_graphs.values, properties_.size());
+  MakeRoom(arrays.property_values, properties_.size());
+  for (PropertyId p = 0; p < given.size(); ++p) {
+    const std::span<Given> row = given[p];
+    std::ranges::sort(row);
+    for (size_t i = 0; i < row.size(); ++i) {
+      const auto [graph, place] = row[i];
+      if (i + 1 < row.size() && row[i + 1].first == graph) continue;
+      arrays.property_graphs.values.push_back(graph);
+      arrays.property_values.push_back(text_ids[properties_[place].text]);
+    }
+    arrays.property_graphs.EndRow();
   }
 }
 

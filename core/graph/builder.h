@@ -25,6 +25,13 @@ class GraphBuilder {
   // A name that another graph has gets a number after it.
   void NameGraph(std::string_view name);
   bool is_collection() const { return graph_names_.size() > 1; }
+  // As they were given, so that some may be the same.
+  const std::vector<std::string>& graph_names() const { return graph_names_; }
+
+  // Of the selected graph. It replaces an earlier value; an empty one is none.
+  void SetProperty(std::string_view name, std::string_view value);
+  // From all graphs. Returns whether any had it.
+  bool DropProperty(std::string_view name);
 
   // The vertex of that name, which is added if it is new.
   VertexId AddVertex(std::string_view name) {
@@ -68,6 +75,11 @@ class GraphBuilder {
     AttributeId attribute;
     double value;
   };
+  struct PropertyValue {
+    PropertyId property;
+    uint32_t graph;
+    uint32_t text;
+  };
   using Ids = std::vector<uint32_t>;
 
   std::string_view Key(std::string_view name) {
@@ -81,6 +93,7 @@ class GraphBuilder {
   void BuildItems(const Ids& vertex_ids, Graph::Arrays& arrays);
   void BuildLabels(const Ids& vertex_ids, Graph::Arrays& arrays);
   void BuildAttributes(const Ids& vertex_ids, Graph::Arrays& arrays);
+  void BuildProperties(Graph::Arrays& arrays);
 
   // After the first graph, a vertex's key opens with a byte that no text has,
   // and the graph's number. So keys sort by graph, then by name.
@@ -100,6 +113,9 @@ class GraphBuilder {
   std::vector<std::pair<VertexId, ItemId>> items_;
   std::vector<std::pair<VertexId, LabelId>> labels_;
   std::vector<Value> values_;
+  NameInterner property_names_;
+  NameInterner property_texts_;
+  std::vector<PropertyValue> properties_;
 };
 
 }  // namespace lode

@@ -11,6 +11,15 @@ bool AllIn(const std::vector<uint32_t>& ids, const NameTable& names) {
              ids, [count = names.size()](uint32_t id) { return id < count; });
 }
 
+bool PropertiesFit(const Graph::Arrays& a) {
+  return a.property_names.text.IsWellFormed() &&
+         a.property_graphs.IsWellFormed() &&
+         a.property_graphs.size() == a.property_names.size() &&
+         a.property_values.size() == a.property_graphs.values.size() &&
+         AllIn(a.property_graphs.values, a.graph_names) &&
+         AllIn(a.property_values, a.property_texts);
+}
+
 bool IsConsistent(const Graph::Arrays& a) {
   const bool ids_fit = a.neighbors.IsWellFormed() && a.items.IsWellFormed() &&
                        a.attribute_names.text.IsWellFormed() &&
@@ -36,7 +45,14 @@ bool IsConsistent(const Graph::Arrays& a) {
 }  // namespace
 
 absl::StatusOr<Graph> Graph::FromArrays(Arrays arrays) {
-  if (!IsConsistent(arrays)) {
+  if (arrays.property_names.text.starts.empty() &&
+      arrays.property_texts.text.starts.empty() &&
+      arrays.property_graphs.starts.empty()) {
+    arrays.property_names.text.starts = {0};
+    arrays.property_texts.text.starts = {0};
+    arrays.property_graphs.starts = {0};
+  }
+  if (!IsConsistent(arrays) || !PropertiesFit(arrays)) {
     return absl::DataLossError("the graph's arrays do not fit one another");
   }
   return Graph(std::move(arrays));

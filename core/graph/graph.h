@@ -23,13 +23,15 @@ using VertexId = uint32_t;
 using ItemId = uint32_t;
 using LabelId = uint32_t;
 using AttributeId = uint32_t;
+using PropertyId = uint32_t;
 
 // The empty label, which sorts first and is in every label table.
 inline constexpr LabelId kNoLabel = 0;
 
 // An undirected simple graph whose vertices carry a label, items and numeric
-// attributes; or a collection of them, held as one graph of many parts.
-// Immutable, and so thread-safe. GraphBuilder makes one.
+// attributes; or a collection of them, held as one graph of many parts, each of
+// which may have properties. Immutable, and so thread-safe. GraphBuilder makes
+// one.
 class Graph {
  public:
   // The graph's whole state, as flat arrays.
@@ -59,6 +61,13 @@ class Graph {
       visit("graph_starts", self.graph_starts);
       visit("graph_name_starts", self.graph_names.text.starts);
       visit("graph_names", self.graph_names.text.values);
+      visit("property_name_starts", self.property_names.text.starts);
+      visit("property_names", self.property_names.text.values);
+      visit("property_text_starts", self.property_texts.text.starts);
+      visit("property_texts", self.property_texts.text.values);
+      visit("property_starts", self.property_graphs.starts);
+      visit("property_graphs", self.property_graphs.values);
+      visit("property_values", self.property_values);
     }
 
     Rows<VertexId> neighbors;  // Sorted; each edge stands at both its ends.
@@ -75,9 +84,14 @@ class Graph {
         molecular;  // Not empty if labels are elements and bonds.
     std::vector<VertexId> graph_starts;  // And the number of vertices.
     NameTable graph_names;               // In the input's order.
+    NameTable property_names;
+    NameTable property_texts;        // The values of all properties.
+    Rows<uint32_t> property_graphs;  // By property: those with a value. Sorted.
+    std::vector<uint32_t> property_values;  // Beside property_graphs.values.
   };
 
-  // Refuses arrays whose sizes or ids do not fit one another.
+  // Refuses arrays whose sizes or ids do not fit one another. Those of the
+  // properties may all be empty, as the first stores lack them.
   static absl::StatusOr<Graph> FromArrays(Arrays arrays);
 
   VertexId vertex_count() const { return vertex_names().size(); }
@@ -127,6 +141,7 @@ class Graph {
   const NameTable& edge_label_names() const { return arrays_.edge_label_names; }
   const NameTable& attribute_names() const { return arrays_.attribute_names; }
   const NameTable& graph_names() const { return arrays_.graph_names; }
+  const NameTable& property_names() const { return arrays_.property_names; }
 
   const Arrays& arrays() const { return arrays_; }
   size_t size_bytes() const;

@@ -8,6 +8,7 @@
 #include "core/io/bytes/zip.h"
 #include "core/io/formats.h"
 #include "core/io/graphs/readers.h"
+#include "core/io/items/graph_properties.h"
 #include "core/io/items/readers.h"
 #include "core/io/recognize.h"
 #include "core/io/table/workbook.h"
@@ -55,6 +56,12 @@ absl::Status CheckOptions(const ImportFiles& files, const ImportOptions& o) {
        "`attributes`, or a matrix as `items`"},
       {"label_column", !o.label_column.empty(), files.labels.has_value(),
        "`labels`"},
+      {"properties_header", o.properties_table.header.has_value(),
+       files.properties.has_value(), "`properties`"},
+      {"properties_delimiter", !o.properties_table.delimiter.empty(),
+       files.properties.has_value(), "`properties`"},
+      {"properties_sheet", !o.properties_table.sheet.empty(),
+       files.properties.has_value(), "`properties`"},
       {"min_weight", true, is_finite(o.min_weight), "a number"},
       {"weight_column", !o.weight_column.empty(), o.min_weight.has_value(),
        "`min_weight`"},
@@ -93,6 +100,9 @@ class Importer {
     LODE_RETURN_IF_ERROR(ReadTable(std::move(files.labels),
                                    options_.labels_table, "labels_sheet",
                                    ReadLabels));
+    LODE_RETURN_IF_ERROR(ReadTable(std::move(files.properties),
+                                   options_.properties_table,
+                                   "properties_sheet", ReadGraphProperties));
 
     progress_.Begin("building the graph");
     std::vector<std::string> edge_warnings;

@@ -21,6 +21,7 @@ struct ImportFiles {
   std::optional<InputFile> items;
   std::optional<InputFile> attributes;
   std::optional<InputFile> labels;
+  std::optional<InputFile> properties;
 };
 
 // How a file was read.

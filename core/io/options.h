@@ -85,6 +85,8 @@ struct ImportOptions {
 
   std::optional<AtomLabels> atom_labels;
   bool largest_fragment = false;
+
+  TableOptions properties_table;
 };
 
 }  // namespace lode

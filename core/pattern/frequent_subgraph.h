@@ -2,6 +2,7 @@
 #define LODE_CORE_PATTERN_FREQUENT_SUBGRAPH_H_
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <tuple>
 #include <vector>
@@ -11,8 +12,18 @@
 
 namespace lode {
 
+// How a pattern goes with a class of graphs. docs/classes.md defines each.
+struct ClassEvidence {
+  uint32_t class_support = 0;
+  double class_share = 0;
+  double other_share = 0;
+  double odds_ratio = 1;
+  double log10_p_value = 0;
+  std::optional<double> adjusted_p_value;
+};
+
 struct FrequentSubgraph {
-  double score() const { return support; }
+  double score() const { return evidence ? -evidence->log10_p_value : support; }
   size_t bytes() const {
     return sizeof(*this) + sizeof(PatternEdge) * pattern.edges.size() +
            sizeof(uint32_t) *
@@ -29,6 +40,7 @@ struct FrequentSubgraph {
   // With `with_cover`, in rising order: the graphs that support it or, in a
   // single graph, all the vertices that it is mapped to.
   std::vector<uint32_t> cover;
+  std::optional<ClassEvidence> evidence;  // In a job with a class.
 };
 
 // For a short list. Of equally good patterns, a larger one says more.

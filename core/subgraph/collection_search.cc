@@ -13,8 +13,15 @@ class CollectionReporter final : public CollectionVisitor {
     return reporter_.Wants(support);
   }
 
+  bool WantsWithin(Judge::Graphs graphs) const override {
+    const Judge* const judge = reporter_.judge();
+    return judge == nullptr || judge->WantsWithin(graphs);
+  }
+
   void Visit(const Supported& found) override {
     if (!reporter_.Considers(found.pattern, found.support)) return;
+    Judge* const judge = reporter_.judge();
+    if (judge != nullptr && !judge->Considers(found.graphs)) return;
     const uint64_t covering = reporter_.CoveringSupport(found.support);
     if (covering > 0 && found.is_covered(covering)) return;
     reporter_.Report(found.pattern, found.support, found.locate,

@@ -12,6 +12,7 @@
 #include "core/pattern/ranked_graph.h"
 #include "core/pattern/thresholds.h"
 #include "core/search/parallel.h"
+#include "core/subgraph/judge.h"
 #include "core/subgraph/subgraphs.h"
 
 namespace lode::subgraph {
@@ -27,21 +28,30 @@ using Cover = absl::FunctionRef<void(std::vector<uint32_t>&)>;
 std::span<const uint32_t> ToSourceLabels(const RankedGraph& graph,
                                          CodeTester& tester, Pattern& pattern);
 
+// Renumbers the vertices of its pattern, and so those of its occurrences.
+void MakeCanonical(CodeTester& tester, FrequentSubgraph& result);
+
 // Puts a search's patterns in the user's terms. Thread-safe.
 class Reporter {
  public:
-  // Patterns above `max_support` are an earlier round's.
+  // Patterns above `max_support` are an earlier round's. A `judge` is for a
+  // collection.
   Reporter(const RankedGraph& graph, const SubgraphOptions& options,
            Collector<FrequentSubgraph>& results,
-           uint64_t max_support = ~uint64_t{0})
+           uint64_t max_support = ~uint64_t{0}, Judge* judge = nullptr)
       : graph_(graph),
         options_(options),
         results_(results),
-        max_support_(max_support) {}
+        max_support_(max_support),
+        judge_(judge) {}
+
+  Judge* judge() const { return judge_; }
 
   // Whether a pattern of at most this support could still be kept.
   bool Wants(uint64_t support) const {
-    return results_.Wants(static_cast<double>(std::min(support, max_support_)));
+    support = std::min(support, max_support_);
+    return judge_ != nullptr ? judge_->Wants(support)
+                             : results_.Wants(static_cast<double>(support));
   }
 
   uint64_t LeastSupport() const {
@@ -76,6 +86,7 @@ class Reporter {
   const SubgraphOptions& options_;
   Collector<FrequentSubgraph>& results_;
   const uint64_t max_support_;
+  Judge* const judge_;
   // A result that is counted must be right.
   const SearchContext never_stopped_;
   WorkerLocal<Scratch> scratch_;

@@ -1,14 +1,11 @@
 #include "core/subgraph/subgraphs.h"
 
-#include <algorithm>
-#include <vector>
-
 #include "base/status.h"
-#include "core/findings/short_list.h"
 #include "base/words.h"
+#include "core/findings/short_list.h"
 #include "core/pattern/embedder.h"
 #include "core/pattern/thresholds.h"
-#include "core/subgraph/searches.h"
+#include "core/subgraph/groundwork.h"
 
 namespace lode {
 namespace {
@@ -38,37 +35,6 @@ absl::Status CheckRingsAndFocus(const Graph& graph,
   }
   return absl::OkStatus();
 }
-
-// What all of a job's rounds have in common.
-struct Groundwork {
-  Groundwork(const Graph& graph, SubgraphOptions given,
-             const SearchContext& context)
-      : options(std::move(given)) {
-    PatternOptions& patterns = options.patterns;
-    if (patterns.whole_rings)
-      selection.edge_kinds =
-          subgraph::ClassifyEdges(graph, patterns.max_ring_size, context);
-    // The search of a single graph starts from the first.
-    std::ranges::stable_sort(
-        patterns.containing, std::greater(),
-        [](const Pattern& part) { return part.edges.size(); });
-    for (Pattern& part : patterns.containing) {
-      if (patterns.ignore_labels) part = ShapeOf(part);
-      if (!graph.is_collection()) continue;
-      selection.focus_labels.insert(selection.focus_labels.end(),
-                                    part.labels.begin(), part.labels.end());
-      sightings.emplace_back(graph, part, patterns.ignore_labels, context);
-      selection.skipped_graphs.resize(graph.graph_count());
-      for (uint32_t g = 0; g < graph.graph_count(); ++g) {
-        if (sightings.back().is_absent[g]) selection.skipped_graphs[g] = true;
-      }
-    }
-  }
-
-  SubgraphOptions options;
-  subgraph::Selection selection;
-  std::vector<subgraph::Sightings> sightings;
-};
 
 }  // namespace
 
@@ -102,12 +68,9 @@ absl::Status MineSubgraphs(const Graph& graph, const SubgraphOptions& options,
         "counting stops at the threshold, so each support is at least that "
         "shown");
   }
-  const auto search = is_published            ? subgraph::SearchByGspan
-                      : graph.is_collection() ? subgraph::SearchCollection
-                                              : subgraph::SearchSingleGraph;
   // What is maximal depends on the threshold.
   const bool may_raise = options.keep != SubgraphOptions::Keep::kMaximal;
-  const Groundwork work(graph, options, context);
+  const subgraph::Groundwork work(graph, options, context);
   if (context.stopped()) return absl::OkStatus();
   Collector<FrequentSubgraph> results(context, sink);
   LODE_RETURN_IF_ERROR(subgraph::SearchInRounds(
@@ -116,11 +79,7 @@ absl::Status MineSubgraphs(const Graph& graph, const SubgraphOptions& options,
         return results.Wants(static_cast<double>(support));
       },
       [&](const subgraph::Round& round) {
-        const subgraph::RankedGraph ranked(
-            graph, options.patterns.ignore_labels, round.least, work.selection);
-        subgraph::Reporter reporter(ranked, options, results, round.most);
-        return search(
-            {ranked, work.options, round.context, reporter, work.sightings});
+        return work.Search(round, results);
       }));
   results.Finish();
   subgraph::ExplainIfEmpty(graph, options.patterns, context);

@@ -29,6 +29,11 @@ absl::Status ElementsReader::Add(const v1::Elements& elements) {
   LODE_RETURN_IF_ERROR(CheckLabel("graph", elements.graph()));
   builder_.SelectGraph(graphs_.Intern(elements.graph()));
   builder_.NameGraph(elements.graph());
+  for (const auto& [name, value] : elements.properties()) {
+    LODE_RETURN_IF_ERROR(CheckName("properties", name));
+    LODE_RETURN_IF_ERROR(CheckLabel("properties", value));
+    builder_.SetProperty(name, value);
+  }
   for (const v1::Vertex& vertex : elements.vertices()) {
     if (const absl::Status status = AddVertex(vertex); !status.ok()) {
       return InvalidArgument("vertices[{}]: {}", vertex_count_,

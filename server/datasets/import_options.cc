@@ -64,7 +64,10 @@ absl::StatusOr<ImportOptions> FromProto(const v1::ImportOptions& given) {
       .frame = given.frame(),
       .frames = If(given.has_frames(), given.frames()),
       .smiles_column = given.smiles_column(),
-      .name_column = given.name_column()};
+      .name_column = given.name_column(),
+      .properties_table = {
+          If(given.has_properties_header(), given.properties_header()),
+          given.properties_delimiter(), given.properties_sheet()}};
   options.largest_fragment = given.largest_fragment();
   for (const int value : given.atom_labels()) {
     if (value == 0 || !v1::AtomLabel_IsValid(value))

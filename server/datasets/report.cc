@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/graph/atoms.h"
+#include "core/graph/property.h"
 
 namespace lode {
 namespace {
@@ -14,6 +15,8 @@ namespace {
 constexpr size_t kCommonest = 10;
 constexpr int kHistogramBins = 20;
 constexpr AttributeId kMaxRanges = 50;
+constexpr PropertyId kMaxProperties = 100;
+constexpr size_t kMaxShownValueBytes = 100;
 
 void ListCommonest(const NameTable& names, const std::vector<uint32_t>& uses,
                    uint32_t uses_each,
@@ -53,6 +56,24 @@ void DescribeAttribute(const Graph& graph, AttributeId a,
     const double share = width > 0 ? (value / 2 - range.min() / 2) / width : 0;
     ++bins[std::min(static_cast<int>(share * kHistogramBins),
                     kHistogramBins - 1)];
+  }
+}
+
+void DescribeProperty(const Property& property, v1::PropertySummary& summary) {
+  summary.mutable_name()->assign(property.name());
+  summary.set_count(property.graphs().size());
+  const std::vector<Property::ValueCount> tally = property.Tally();
+  summary.set_value_count(tally.size());
+  for (const auto& [text, count] :
+       std::span(tally).first(std::min(tally.size(), kCommonest))) {
+    if (text.size() > kMaxShownValueBytes) continue;
+    v1::NameCount& entry = *summary.add_common_values();
+    entry.mutable_name()->assign(text);
+    entry.set_count(count);
+  }
+  if (const auto numbers = property.Numbers(); numbers && !numbers->empty()) {
+    summary.set_min(std::ranges::min(*numbers));
+    summary.set_max(std::ranges::max(*numbers));
   }
 }
 
@@ -102,6 +123,11 @@ void Describe(const Graph& graph, v1::Dataset& dataset) {
   for (AttributeId a = 0;
        a < std::min(graph.attribute_names().size(), kMaxRanges); ++a) {
     DescribeAttribute(graph, a, *dataset.add_attributes());
+  }
+  dataset.set_property_count(graph.property_names().size());
+  for (PropertyId p = 0;
+       p < std::min(graph.property_names().size(), kMaxProperties); ++p) {
+    DescribeProperty(Property(graph, p), *dataset.add_properties());
   }
 }
 

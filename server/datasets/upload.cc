@@ -19,7 +19,7 @@ constexpr size_t kMaxFilesInFolder = 100;
 
 // By role.
 constexpr std::array<std::string_view, v1::FileRole_ARRAYSIZE> kDefaultNames = {
-    "", "graph", "items", "attributes", "labels"};
+    "", "graph", "items", "attributes", "labels", "properties"};
 
 absl::Status Mixed() {
   return InvalidArgument("an import has either files or `elements`, not both");
@@ -106,10 +106,10 @@ absl::StatusOr<Imported> Upload::Read(ImportProgress& progress) {
     if (!files_.contains(role)) return std::nullopt;
     return std::move(files_[role].front());
   };
-  return Import(
-      {std::move(files_[v1::FILE_ROLE_GRAPH]), take(v1::FILE_ROLE_ITEMS),
-       take(v1::FILE_ROLE_ATTRIBUTES), take(v1::FILE_ROLE_LABELS)},
-      options_, &progress);
+  return Import({std::move(files_[v1::FILE_ROLE_GRAPH]),
+                 take(v1::FILE_ROLE_ITEMS), take(v1::FILE_ROLE_ATTRIBUTES),
+                 take(v1::FILE_ROLE_LABELS), take(v1::FILE_ROLE_PROPERTIES)},
+                options_, &progress);
 }
 
 absl::StatusOr<v1::Dataset> Upload::Store(ImportBoard& board,

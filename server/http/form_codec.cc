@@ -41,8 +41,8 @@ class FormDecoder : public MultipartDecoder {
     v1::FileRole_Parse("FILE_ROLE_" + absl::AsciiStrToUpper(name), &role);
     if (role == v1::FILE_ROLE_UNSPECIFIED) {
       return InvalidArgument(
-          "a part of the form must be named header, graph, items, attributes "
-          "or labels, and not {}",
+          "a part of the form must be named header, graph, items, attributes, "
+          "labels or properties, and not {}",
           Quoted(name));
     }
     if (!has_header_) LODE_RETURN_IF_ERROR(SendHeader("{}"));

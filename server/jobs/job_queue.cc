@@ -115,6 +115,8 @@ absl::Status JobQueue::Resume(JobNumber number, v1::Job& job) {
   JobPlan plan;
   LODE_ASSIGN_OR_RETURN(plan.miner, PrepareSpec(*job.mutable_spec()));
   LODE_ASSIGN_OR_RETURN(plan.dataset, catalog_.Borrow(job.spec().dataset()));
+  LODE_ASSIGN_OR_RETURN(plan.patterns,
+                        OpenPatterns(job.spec(), catalog_, store_));
   Enqueue(number, job, std::move(plan));
   return absl::OkStatus();
 }
@@ -138,6 +140,7 @@ absl::StatusOr<v1::Job> JobQueue::Create(v1::JobSpec spec,
   LODE_ASSIGN_OR_RETURN(const auto graph, plan.dataset->LoadGraph());
   LODE_RETURN_IF_ERROR(
       plan.miner.check(*graph, SearchOptionsOf(spec, workshop_.memory)));
+  LODE_ASSIGN_OR_RETURN(plan.patterns, OpenPatterns(spec, catalog_, store_));
 
   const MutexLock writing(writing_);
   LODE_ASSIGN_OR_RETURN(retried, FindRetried(spec, request_id));

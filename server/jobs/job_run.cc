@@ -101,6 +101,8 @@ v1::Job JobRun::Snapshot() const {
   const std::vector<std::string> notes = search_.notes();
   job.mutable_warnings()->Assign(warnings.begin(), warnings.end());
   job.mutable_notes()->Assign(notes.begin(), notes.end());
+  const MutexLock lock(mutex_);
+  if (classes_) *job.mutable_classes() = *classes_;
   return job;
 }
 
@@ -143,10 +145,19 @@ absl::Status JobRun::Search(const JobPlan& plan) {
   const auto most = static_cast<uint32_t>(workshop_.pool.size());
   const uint32_t threads =
       spec.threads() == 0 ? most : std::min(spec.threads(), most);
+  std::shared_ptr<const Graph> patterns;
+  if (plan.patterns) {
+    LODE_ASSIGN_OR_RETURN(patterns, plan.patterns());
+  }
+  const auto tell_classes = [this](const v1::ClassSummary& summary) {
+    const MutexLock lock(mutex_);
+    classes_ = summary;
+  };
   absl::Status mined;
   workshop_.pool.Run(static_cast<int>(threads), [&] {
     mined = plan.miner.mine({*graph, plan.dataset->Derived(), search_,
-                             spec.count_only() ? nullptr : &log_});
+                             spec.count_only() ? nullptr : &log_,
+                             patterns.get(), tell_classes});
   });
   return mined;
 }

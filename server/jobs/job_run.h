@@ -9,11 +9,13 @@
 #include <absl/status/statusor.h>
 
 #include "base/memory_pool.h"
+#include "base/mutex.h"
 #include "core/findings/tally.h"
 #include "core/search/checkpoint.h"
 #include "core/search/context.h"
 #include "lode/v1/job.pb.h"
 #include "server/datasets/catalog.h"
+#include "server/jobs/pattern_source.h"
 #include "server/jobs/workshop.h"
 #include "server/kinds/miner.h"
 #include "server/results/result_log.h"
@@ -24,6 +26,7 @@ namespace lode {
 struct JobPlan {
   Miner miner;
   std::unique_ptr<Catalog::Lease> dataset;
+  PatternSource patterns;
 };
 
 // One stretch of a job's work, from where the last one left off until the job
@@ -68,6 +71,9 @@ class JobRun {
   SearchContext search_;
   ResultLog log_;
   absl::Status supervised_;  // The supervisor's until it is joined.
+
+  mutable Mutex mutex_;
+  std::optional<v1::ClassSummary> classes_ ABSL_GUARDED_BY(mutex_);
 };
 
 }  // namespace lode

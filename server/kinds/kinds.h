@@ -16,9 +16,10 @@ absl::StatusOr<Miner> MakeMiner(v1::ItemsetsParameters& parameters);
 absl::StatusOr<Miner> MakeMiner(v1::RulesParameters& parameters);
 
 absl::StatusOr<Miner> MakeMiner(v1::SubgraphsParameters& parameters,
-                                v1::Method method);
+                                v1::Method method, bool has_top);
 absl::StatusOr<Miner> MakeMiner(v1::QuantitativeParameters& parameters,
                                 v1::Method method);
+absl::StatusOr<Miner> MakeMiner(v1::MatchParameters& parameters);
 
 }  // namespace lode
 

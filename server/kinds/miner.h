@@ -38,6 +38,8 @@ struct Mining {
   const DerivedStore& derived;
   SearchContext& search;
   ResultLog* log;
+  const Graph* patterns;  // For a match.
+  std::function<void(const v1::ClassSummary&)> tell_classes;
 };
 
 // One kind of job, with its parameters.

@@ -4,6 +4,7 @@
 #include "core/quantitative/quantitative.h"
 #include "core/subgraph/subgraphs.h"
 #include "server/datasets/fragments.h"
+#include "server/kinds/classes.h"
 #include "server/kinds/kinds.h"
 
 namespace lode {
@@ -52,6 +53,7 @@ void Fill(const Graph& graph, const FrequentSubgraph& found, bool whole_rings,
     added.mutable_label()->assign(graph.edge_label_names()[edge.label]);
   }
   out.set_support(found.support);
+  if (found.evidence) EncodeEvidence(*found.evidence, out);
   for (size_t start = 0; start < found.occurrences.size();
        start += pattern.size()) {
     const auto vertices =
@@ -105,7 +107,7 @@ absl::StatusOr<SubgraphOptions> WithContained(
 }  // namespace
 
 absl::StatusOr<Miner> MakeMiner(v1::SubgraphsParameters& parameters,
-                                v1::Method method) {
+                                v1::Method method, bool has_top) {
   SubgraphOptions options;
   LODE_RETURN_IF_ERROR(ReadOptions(parameters, method, options.patterns));
   // A maximal pattern is closed too.
@@ -126,21 +128,26 @@ absl::StatusOr<Miner> MakeMiner(v1::SubgraphsParameters& parameters,
                            kMaxContained);
   const std::vector<std::string> texts(parameters.containing().begin(),
                                        parameters.containing().end());
+  LODE_ASSIGN_OR_RETURN(const auto classes,
+                        ClassOptionsOf(parameters, has_top));
   return MinerOf(
       options, kPatternAdvice,
-      [texts](const Graph& graph, const SubgraphOptions& given,
-              const SearchOptions& search) -> absl::Status {
+      [texts, classes](const Graph& graph, const SubgraphOptions& given,
+                       const SearchOptions& search) -> absl::Status {
         LODE_ASSIGN_OR_RETURN(const SubgraphOptions own,
                               WithContained(graph, given, texts));
-        return CheckSubgraphs(graph, own, search);
+        return classes ? CheckClasses(graph, {own, *classes}, search)
+                       : CheckSubgraphs(graph, own, search);
       },
-      [texts](const Mining& job, const SubgraphOptions& given) -> absl::Status {
+      [texts, classes](const Mining& job,
+                       const SubgraphOptions& given) -> absl::Status {
         LODE_ASSIGN_OR_RETURN(const SubgraphOptions own,
                               WithContained(job.graph, given, texts));
-        return MineSubgraphs(
-            job.graph, own, job.search,
+        const Sink<FrequentSubgraph> sink =
             job.SinkFor(own.patterns.whole_rings ? &EncodeSubgraph<true>
-                                                 : &EncodeSubgraph<false>));
+                                                 : &EncodeSubgraph<false>);
+        return classes ? MineClassesFor(job, {own, *classes}, sink)
+                       : MineSubgraphs(job.graph, own, job.search, sink);
       });
 }
 

@@ -50,9 +50,12 @@ absl::StatusOr<Miner> PrepareSpec(v1::JobSpec& spec) {
     case v1::JobSpec::kRules:
       return MakeMiner(*spec.mutable_rules());
     case v1::JobSpec::kSubgraphs:
-      return MakeMiner(*spec.mutable_subgraphs(), spec.method());
+      return MakeMiner(*spec.mutable_subgraphs(), spec.method(),
+                       spec.top() > 0);
     case v1::JobSpec::kQuantitative:
       return MakeMiner(*spec.mutable_quantitative(), spec.method());
+    case v1::JobSpec::kMatch:
+      return MakeMiner(*spec.mutable_match());
     case v1::JobSpec::KIND_NOT_SET:
       break;
   }

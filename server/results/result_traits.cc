@@ -1,6 +1,7 @@
 #include "server/results/result_traits.h"
 
 #include <algorithm>
+#include <cmath>
 #include <vector>
 
 namespace lode {
@@ -49,7 +50,11 @@ double ScoreOf(const v1::Result& result) {
       return result.rule().ranked_by_lift() ? result.rule().lift()
                                             : result.rule().confidence();
     case v1::Result::kPattern:
-      return result.pattern().support();
+      return result.pattern().has_log10_p_value()
+                 ? std::abs(result.pattern().log10_p_value())
+                 : result.pattern().support();
+    case v1::Result::kMatch:
+      return result.match().patterns_size();
     case v1::Result::KIND_NOT_SET:
       break;
   }
@@ -83,6 +88,8 @@ bool HasText(const v1::Result& result,
       return any_of(result.pattern().vertices(), in_vertex) ||
              any_of(result.pattern().edges(), test, &v1::PatternEdge::label) ||
              any_of(result.pattern().occurrences(), in_occurrence);
+    case v1::Result::kMatch:
+      return test(result.match().graph());
     case v1::Result::KIND_NOT_SET:
       break;
   }

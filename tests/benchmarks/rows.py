@@ -37,6 +37,9 @@ TWITCH = with_items("{data}/twitch")
 VIS = with_items("{data}/vis", "authors.csv")
 QUAKERS = "{data}/formats/quakers_edgelist.csv --min-support 12 --delta 0.05"
 GAL = "{data}/yeast/gal_edges.csv --attributes {data}/yeast/gal_expression.csv --delta 0.03"
+MUTAG_CLASS = "{data}/molecules/MUTAG --class label=1"
+AMES_CLASS = "{data}/assays/ames.csv --class Mutagenicity=mutagenic"
+FIRST_PAGE = "--alternative enriched --alpha 0.05 --whole-rings --closed --top 20 --max-overlap 0.3"
 MADE = with_items("{made}")
 
 ROWS = [
@@ -81,6 +84,13 @@ ROWS = [
     Row("long-rings-hiv", "subgraphs {data}/assays/HIV.csv.gz --min-support 0.5% --closed --whole-rings"),
     Row("long-nci1-10%", "subgraphs {data}/molecules/NCI1.gspan --min-support 411"),
     Row("long-nci1-5%", "subgraphs {data}/molecules/NCI1.gspan --min-support 206"),
+    Row("classes-mutag", f"subgraphs {MUTAG_CLASS} --alpha 0.05"),
+    Row("classes-mutag-shuffles", f"subgraphs {MUTAG_CLASS} --alpha 0.05 --shuffles 1000"),
+    Row("classes-ames", f"subgraphs {AMES_CLASS} --alpha 0.05 --max-edges 6"),
+    Row("classes-ames-shuffles", f"subgraphs {AMES_CLASS} --alpha 0.05 --max-edges 6 --shuffles 1000"),
+    Row("classes-ames-page", f"subgraphs {AMES_CLASS} {FIRST_PAGE}"),
+    Row("classes-ames-page-shuffles", f"subgraphs {AMES_CLASS} {FIRST_PAGE} --shuffles 1000"),
+    Row("classes-hiv", "subgraphs {data}/assays/HIV.csv.gz --class HIV_active=1 --whole-rings --closed --top 50"),
     Row("single-yeast-50", "subgraphs {data}/single/yeast.graph --min-support 50 --max-vertices 5"),
     Row("single-hprd-50", "subgraphs {data}/single/hprd.graph --min-support 50 --max-vertices 6"),
     Row("single-citeseer-20", "subgraphs {data}/single/citeseer.clean.lg --min-support 20 --max-vertices 7"),

@@ -36,7 +36,7 @@ for (const [kind, dataset, question] of [
 test("only the questions that fit, and errors beside their fields", async ({ page, server }) => {
   server.lode(`import acids ${example("acids.lg")}`);
   await page.goto(`${server.url}/datasets/acids/mine`);
-  await expect(page.getByRole("radio")).toHaveCount(1);
+  await expect(page.getByRole("radio")).toHaveCount(2);
   const support = page.locator("#field-min_support");
   await support.fill("250%");
   await support.press("Enter");

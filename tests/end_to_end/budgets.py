@@ -38,6 +38,8 @@ JOBS = {
     "collection": "subgraphs --dataset collection --min-support 200 --where",
     "closed": "subgraphs --dataset collection --min-support 200 --closed",
     "collection-published": "subgraphs --dataset collection --min-support 200 --method published",
+    "classes": "subgraphs --dataset collection --class odd=1 --min-support 200 --shuffles 3000",
+    "match": "--pattern-dataset collection --dataset few --counts",
     "single": "subgraphs --dataset numbers --min-support 3 --max-edges 2",
     "quantitative": "quantitative --dataset numbers --min-support 20 --delta 0.02 --max-edges 2",
     "occurrences": "quantitative --dataset numbers --min-support 20 --delta 0.02 --max-edges 1 --density occurrences",
@@ -50,7 +52,10 @@ def import_datasets(lode):
         lode(f"generate planted {name} {flags}")
         lode(f"import {name} {name}/edges.csv --items {name}/items.csv")
     lode("generate collection collection --graphs 4000 --edges 20 --vertex-labels 3")
-    lode("import collection collection/graphs.lg")
+    (lode.folder / "odd.csv").write_text("graph,odd\n" + "".join(f"{g},{g % 2}\n" for g in range(4000)))
+    lode("import collection collection/graphs.lg --properties odd.csv")
+    lode("generate collection few --graphs 200 --edges 20 --vertex-labels 3")
+    lode("import few few/graphs.lg")
     lode("generate planted numbers --vertices 10000 --edges 40000")
     labels = random.Random(1)
     (lode.folder / "labels.csv").write_text("".join(f"v{v:04},{labels.randrange(30)}\n" for v in range(10000)))
@@ -99,7 +104,7 @@ class Sweep:
         return None
 
     def mine(self, server, row):
-        if id := self.attempt(server, f"mine {JOBS[row]} --detach --reconnect-for 0"):
+        if id := self.attempt(server, f"{'match' if row == 'match' else 'mine'} {JOBS[row]} --detach --reconnect-for 0"):
             done = self.attempt(server, f"results {id} --offset 999999999 --reconnect-for 0")
             count = server.job(id.strip())["result_count"]
             self.lode(f"jobs delete {id}")

@@ -39,7 +39,7 @@ def test_the_version_is_the_servers():
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_threshold_is_a_keyword(kind):
-    keywords = inspect.signature(getattr(lode.Dataset, kind)).parameters.keys() - {"self", "options"}
+    keywords = inspect.signature(getattr(lode.Dataset, kind)).parameters.keys() - {"self", "options", "patterns"}
     assert keywords == keywords_of(describe("JobSpec").fields_by_name[kind].message_type).keys()
 
 

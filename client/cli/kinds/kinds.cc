@@ -7,9 +7,9 @@
 namespace lode {
 
 std::span<const Kind> Kinds() {
-  static const std::array kKinds = {IssKind(),       IssSetsKind(),
-                                    ItemsetsKind(),  RulesKind(),
-                                    SubgraphsKind(), QuantitativeKind()};
+  static const std::array kKinds = {
+      IssKind(),       IssSetsKind(),      ItemsetsKind(), RulesKind(),
+      SubgraphsKind(), QuantitativeKind(), MatchKind()};
   return kKinds;
 }
 

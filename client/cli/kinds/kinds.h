@@ -57,6 +57,7 @@ Kind ItemsetsKind();
 Kind RulesKind();
 Kind SubgraphsKind();
 Kind QuantitativeKind();
+Kind MatchKind();
 
 }  // namespace lode
 

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "base/words.h"
+#include "client/cli/kinds/classes.h"
 #include "client/cli/kinds/kinds.h"
 
 namespace lode {
@@ -41,6 +42,7 @@ Record SubgraphRecord(const v1::Result& result, uint64_t number) {
          Cell(fmt::format(" {} at {}", graph,
                           fmt::join(occurrence.vertices(), " ")))});
   }
+  AddClassCells(pattern, record);
   return record;
 }
 
@@ -86,7 +88,9 @@ void PatternCsv(const v1::Result& result, uint64_t /*number*/, CsvWriter& csv) {
         .Count(pattern.support())
         .Count(pattern.vertices_size());
     csv.Count(pattern.edges_size()).Text(pattern.smarts());
-    csv.Text(occurrence.graph()).List(occurrence.vertices()).EndRow();
+    csv.Text(occurrence.graph()).List(occurrence.vertices());
+    AddClassCsv(pattern, csv);
+    csv.EndRow();
   }
 }
 
@@ -112,6 +116,7 @@ Kind SubgraphsKind() {
       .csv_header = std::string(kCsvHeader),
       .to_csv = PatternCsv,
       .gives_patterns = true,
+      .add_columns = AddClassColumns,
       .fit_columns = FitToMolecules,
   };
 }

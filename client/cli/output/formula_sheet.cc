@@ -8,6 +8,7 @@
 
 #include "base/status.h"
 #include "base/words.h"
+#include "client/cli/kinds/classes.h"
 #include "client/cli/output/table.h"
 
 namespace lode {
@@ -61,13 +62,15 @@ absl::Status FormulaSheet::AddCard(const v1::Pattern& pattern, uint64_t number,
       "<g class='pattern' transform='translate({} {})'>\n"
       "<rect x='8' y='8' width='{}' height='{}' rx='6' fill='none' "
       "stroke='#ccc'/>\n"
-      "<text x='20' y='30' font-weight='bold'>{}. Support {}</text>\n"
+      "<text x='20' y='30' font-weight='bold'>{}. {}</text>\n"
       "<text x='380' y='30' fill='#555'>{}</text>\n"
       "<text x='20' y='50' font-family='monospace'>{}</text>\n"
       "<g transform='translate(20 58)'>{}</g>\n"
       "<g transform='translate(380 58)'>{}</g>\n</g>\n",
       count_ % kCardsInRow * kCardWidth, count_ / kCardsInRow * kCardHeight,
-      kCardWidth - 16, kCardHeight - 16, number, Grouped(pattern.support()),
+      kCardWidth - 16, kCardHeight - 16, number,
+      pattern.has_class_support() ? ClassCaption(pattern)
+                                  : "Support " + Grouped(pattern.support()),
       shown.molecule().empty() ? ""
                                : "in molecule " + SvgText(shown.graph(), 36),
       SvgText(pattern.has_smiles() ? pattern.smiles() : pattern.text(), 84),

@@ -18,6 +18,8 @@ struct OutputOptions {
   std::string format = "table";
   bool full = false;
   std::string summary_file;
+  // For the columns of a match. If there are none, the server is asked.
+  std::vector<std::string> pattern_names;
 };
 
 // Turns a job's results into text.

@@ -25,6 +25,17 @@ export function rounded(value: number, digits = 4): string {
   return whole ? grouped(Math.round(value)) : String(Number(value.toPrecision(digits)));
 }
 
+export function percent(share: number): string {
+  return `${rounded(100 * share, share < 0.1 ? 2 : 3)}%`;
+}
+
+/** With two digits, however small it is. */
+export function powerOfTen(exponent: number): string {
+  if (exponent > -3) return rounded(10 ** exponent, 2);
+  const whole = Math.floor(exponent - Math.log10(0.995));
+  return `${(10 ** (exponent - whole)).toFixed(1)}e${whole}`;
+}
+
 export function range({ min, max }: { min: number; max: number }): string {
   if (min === max) return rounded(min);
   const alike = rounded(min) === rounded(max);

@@ -4,7 +4,7 @@
         karate = client.import_dataset(networkx.karate_club_graph(), labels="club")
         print(karate.subgraphs(min_support=10, max_edges=3).to_pandas())
 
-`lode.distributed` runs a job on a Dask cluster.
+`lode.distributed` runs a job on a Dask cluster, and `lode.sklearn` makes features of patterns.
 """
 
 import pkgutil
@@ -17,18 +17,20 @@ from ._errors import (AlreadyExistsError, CancelledError, FailedPreconditionErro
                       UnavailableError)
 from ._job import Job
 from ._keywords import ImportOptions, JobOptions
-from ._reports import AttributeRange, DatasetInfo, DegreeCount, FileReport, JobError, JobStatus, NameCount
-from ._results import Interval, Iss, IssSet, Itemset, Occurrence, Pattern, PatternEdge, PatternVertex, Result, Rule
+from ._reports import (AttributeRange, ClassSummary, DatasetInfo, DegreeCount, FileReport, JobError, JobStatus,
+                       NameCount, PropertySummary)
+from ._results import (GraphMatches, Interval, Iss, IssSet, Itemset, Occurrence, Pattern, PatternEdge, PatternVertex,
+                       Result, Rule)
 
 __version__ = "0.1.0"
 
 __all__ = [
-    "AlreadyExistsError", "AttributeRange", "CancelledError", "Client", "Dataset", "DatasetInfo", "DegreeCount",
-    "Drawing", "Drawings",
-    "FailedPreconditionError", "FileReport", "ImportOptions", "Interval", "InvalidArgumentError", "Iss", "IssSet",
-    "Itemset", "Job", "JobError", "JobOptions", "JobStatus", "LodeError", "LodeWarning", "NameCount", "NotFoundError",
-    "Occurrence", "Pattern", "PatternEdge", "PatternVertex", "PermissionDeniedError", "ResourceExhaustedError",
-    "Result", "Rule", "UnauthenticatedError", "UnavailableError",
+    "AlreadyExistsError", "AttributeRange", "CancelledError", "ClassSummary", "Client", "Dataset", "DatasetInfo",
+    "DegreeCount", "Drawing", "Drawings", "FailedPreconditionError", "FileReport", "GraphMatches", "ImportOptions",
+    "Interval", "InvalidArgumentError", "Iss", "IssSet", "Itemset", "Job", "JobError", "JobOptions", "JobStatus",
+    "LodeError", "LodeWarning", "NameCount", "NotFoundError", "Occurrence", "Pattern", "PatternEdge", "PatternVertex",
+    "PermissionDeniedError", "PropertySummary", "ResourceExhaustedError", "Result", "Rule", "UnauthenticatedError",
+    "UnavailableError",
 ]
 
 # Stubs that protoc generates are the package `lode.v1`, which this one would otherwise hide.

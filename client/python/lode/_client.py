@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     Molecules: TypeAlias = Mol | Iterable[str | Mol | None] | Mapping[Any, str | Mol | None]
     GraphSource: TypeAlias = Table | Graphs | Molecules
     ByVertex: TypeAlias = Table | Mapping[Any, object]
+    ByGraph: TypeAlias = Table | Mapping[Any, Mapping[str, object]]
 
 
 class Client:
@@ -70,7 +71,8 @@ class Client:
 
     def import_dataset(self, graph: GraphSource, *, name: str | None = None, items: ByVertex | None = None,
                        attributes: Table | Sequence[str] | None = None, labels: ByVertex | None = None,
-                       edge_labels: str | None = None, **options: Unpack[ImportOptions]) -> Dataset:
+                       edge_labels: str | None = None, properties: ByGraph | None = None,
+                       **options: Unpack[ImportOptions]) -> Dataset:
         """Stores a graph on the server, under `name` or one that the server makes up.
 
         If `graph` is a file in any of Lode's formats, or a pandas frame of edges, then `items`, `attributes` and
@@ -82,8 +84,12 @@ class Client:
         each may be a file, a frame or a dict instead.
 
         SMILES strings or RDKit molecules, in a list, a dict, a series or a supplier, make a collection.
+
+        A collection's graphs keep their properties: a table's other columns, those of RDKit's molecules, or NetworkX's
+        `graph.graph`. `properties` adds more: a file, a frame, a series or a dict of dicts, by the graphs' names.
         """
-        upload = upload_of(graph, items=items, attributes=attributes, labels=labels, edge_labels=edge_labels, **options)
+        upload = upload_of(graph, items=items, attributes=attributes, labels=labels, edge_labels=edge_labels,
+                           properties=properties, **options)
         dataset = Dataset(self._connection, upload.send(self._connection, name, self._progress), self._progress)
         warn([*upload.warnings, *dataset.info.warnings])
         return dataset

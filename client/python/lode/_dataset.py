@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import contextlib
+import functools
 import uuid
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
@@ -9,16 +11,19 @@ from typing import TYPE_CHECKING, Any
 from ._api import Message
 from ._connection import Connection
 from ._drawings import Drawing, draw
+from ._errors import InvalidArgumentError, LodeError
 from ._job import Job
-from ._keywords import Kinds
+from ._keywords import JobOptions, Kinds
 from ._networkx import graph_of
 from ._options import job_request
+from ._patterns import upload_of_patterns
 from ._records import record_of
 from ._reports import DatasetInfo
-from ._results import Pattern
+from ._results import GraphMatches, Pattern
 
 if TYPE_CHECKING:
     import networkx
+    from typing_extensions import Unpack
 
 
 class Dataset(Kinds):
@@ -38,7 +43,8 @@ class Dataset(Kinds):
         info = self.info
         counts = {"graphs": info.graph_count if info.graph_count > 1 else 0, "vertices": info.vertex_count,
                   "edges": info.edge_count, "items": info.item_count, "vertex labels": info.vertex_label_count,
-                  "edge labels": info.edge_label_count, "attributes": info.attribute_count}
+                  "edge labels": info.edge_label_count, "attributes": info.attribute_count,
+                  "properties": info.property_count}
         return f"<Dataset {self.name}: {', '.join(f'{count:,} {noun}' for noun, count in counts.items() if count)}>"
 
     def to_networkx(self, vertices: Iterable[object], *, graph: str | None = None,
@@ -55,6 +61,30 @@ class Dataset(Kinds):
     def draw(self, pattern: Pattern, *, graph: str | None = None) -> Drawing:
         """Draws a pattern of molecules, alone and in the molecule `graph`: by default the smallest that has it."""
         return draw(self._connection, pattern, self.name, graph)
+
+    def match(self, patterns: Job[Pattern] | Iterable[Pattern] | None = None, *, job: str | None = None,
+              pattern_dataset: str | None = None, counts: bool = False, ignore_labels: bool = False,
+              **options: Unpack[JobOptions]) -> Job[GraphMatches]:
+        """Tells which of some patterns each graph has, with one result for each graph, in their order.
+
+        `patterns` is a job of subgraphs, for which this waits, or some of its results. With results, it returns
+        only once the match has ended. In their place, `job` or `pattern_dataset` names what the server has.
+        """
+        start = functools.partial(super().match, counts=counts, ignore_labels=ignore_labels, **options)
+        if patterns is None:
+            return start(job=job, pattern_dataset=pattern_dataset)
+        if job is not None or pattern_dataset is not None:
+            raise InvalidArgumentError("give only one of `patterns`, `job` and `pattern_dataset`")
+        if isinstance(patterns, Job) and patterns._connection is self._connection:
+            return start(job=patterns.wait().id)
+        name = upload_of_patterns(patterns).send(self._connection, None, False).name
+        try:
+            started = start(pattern_dataset=name)
+            started.wait()
+            return started
+        finally:
+            with contextlib.suppress(LodeError):
+                self._connection.call_once("DeleteDataset", name=name)
 
     def delete(self) -> None:
         """Deletes the dataset. Its jobs keep their results."""

@@ -13,7 +13,7 @@ from ._errors import (CancelledError, FailedPreconditionError, InvalidArgumentEr
 from ._progress import progress_bar
 from ._records import record_of
 from ._reports import JobStatus
-from ._results import Iss, IssSet, Itemset, Pattern, Result, Rule
+from ._results import GraphMatches, Iss, IssSet, Itemset, Pattern, Result, Rule
 
 if TYPE_CHECKING:
     import pandas
@@ -23,7 +23,7 @@ Found = TypeVar("Found", bound=Result, covariant=True)
 # For each kind of job: its field of lode.v1.Result, and the record that it becomes.
 _RESULTS: dict[str, tuple[str, type[Result]]] = {
     "iss": ("iss", Iss), "iss_sets": ("iss_set", IssSet), "itemsets": ("itemset", Itemset), "rules": ("rule", Rule),
-    "subgraphs": ("pattern", Pattern), "quantitative": ("pattern", Pattern),
+    "subgraphs": ("pattern", Pattern), "quantitative": ("pattern", Pattern), "match": ("match", GraphMatches),
 }
 
 

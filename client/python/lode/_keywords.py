@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Literal, TypedDict
 
 from ._job import Job
-from ._results import Iss, IssSet, Itemset, Pattern, Rule
+from ._results import GraphMatches, Iss, IssSet, Itemset, Pattern, Rule
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -39,6 +39,9 @@ class ImportOptions(TypedDict, total=False):
     labels_header: The first row of the labels' table names the columns. Default: automatic.
     labels_delimiter: What separates cells: a character, "tab" or "space". Default: automatic.
     labels_sheet: A workbook's sheet, by name or by number from 1. Default: the first with cells.
+    properties_header: The first row of the properties' table names the columns. Default: automatic.
+    properties_delimiter: What separates cells: a character, "tab" or "space". Default: automatic.
+    properties_sheet: A workbook's sheet, by name or by number from 1. Default: the first with cells.
     vertex_column: Names the vertex, in the tables of items, attributes and labels. Default: automatic.
     columns: The attributes, or a matrix's columns, to take, with commas between. Default: all numeric ones.
     name_attribute: The vertex key, as in GraphML or GML, that holds the name. Default: automatic.
@@ -82,6 +85,9 @@ class ImportOptions(TypedDict, total=False):
     labels_header: bool
     labels_delimiter: str
     labels_sheet: str | int
+    properties_header: bool
+    properties_delimiter: str
+    properties_sheet: str | int
     vertex_column: str | int
     columns: str | int | Sequence[str | int]
     name_attribute: str
@@ -354,6 +360,11 @@ class Kinds:
         containing: str | Sequence[str] | None = None,
         ignore_labels: bool = False,
         where: bool = False,
+        class_: str | None = None,
+        alternative: Literal["two_sided", "enriched", "depleted"] | None = None,
+        alpha: float | None = None,
+        shuffles: int | None = None,
+        seed: int | None = None,
         max_vertices: int | None = None,
         extension: Literal["symmetry", "rightmost", "half_path"] | None = None,
         exact_support: bool | None = None,
@@ -376,6 +387,14 @@ class Kinds:
         containing: Keeps the patterns that contain this one, given in Lode's text form or, for molecules, as SMILES.
         ignore_labels: Mines as if vertices and edges had no labels.
         where: Adds an occurrence in each graph that has the pattern.
+        class_: Tests each pattern for a tie to the graphs whose property meets this rule, such as active=yes or
+            logP>=3. Default: none.
+        alternative: Patterns that are commoner in the class, rarer, or either. Default: two-sided.
+        alpha: With `class`, keeps the patterns that are significant with at most this chance of any false one, such as
+            0.05. Default: none.
+        shuffles: With `class`, adjusts the p-values by dealing the class out anew so many times, such as 999. Default:
+            none.
+        seed: Fixes the shuffles. Default: 1.
         max_vertices: How many vertices a pattern may have. Default: no limit.
         extension: Which edges the search tries to add. Default: symmetry, or rightmost with the paper's method.
         exact_support: In a single graph, goes on counting past `min_support`. Default: true.
@@ -393,6 +412,11 @@ class Kinds:
             containing=containing,
             ignore_labels=ignore_labels,
             where=where,
+            class_=class_,
+            alternative=alternative,
+            alpha=alpha,
+            shuffles=shuffles,
+            seed=seed,
             max_vertices=max_vertices,
             extension=extension,
             exact_support=exact_support,
@@ -445,4 +469,30 @@ class Kinds:
             density=density,
             max_vertices=max_vertices,
             extension=extension,
+        )
+
+    def match(
+        self,
+        *,
+        job: str | None = None,
+        pattern_dataset: str | None = None,
+        counts: bool = False,
+        ignore_labels: bool = False,
+        **options: Unpack[JobOptions],
+    ) -> Job[GraphMatches]:
+        """Asks which of some patterns each graph of the dataset has. There is one result for each graph, in the
+        dataset's order. Shards take runs of graphs, in turn.
+
+        job: A subgraphs job that has ended, whose results are the patterns. Default: none.
+        pattern_dataset: A dataset whose graphs are the patterns, in place of `job`. Default: none.
+        counts: Adds on how many distinct sets of edges each pattern lies.
+        ignore_labels: Matches shapes alone.
+        """
+        return self._start(
+            "match",
+            options,
+            job=job,
+            pattern_dataset=pattern_dataset,
+            counts=counts,
+            ignore_labels=ignore_labels,
         )

@@ -1,5 +1,6 @@
 """SMILES strings and RDKit molecules as the files that the server reads."""
 
+import contextlib
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -38,7 +39,7 @@ class Molecules:
                 block = Chem.MolToMolBlock(molecule, includeStereo=False)  # Stereo would need a drawing.
             except ValueError:  # It has no Kekulé form, which the server will warn of.
                 block = Chem.MolToMolBlock(molecule, includeStereo=False, kekulize=False)
-            yield (" ".join(name.splitlines()) + block[block.index("\n"):] + "$$$$\n").encode()
+            yield (" ".join(name.splitlines()) + block[block.index("\n"):] + _tags(molecule) + "$$$$\n").encode()
 
 
 def molecules_in(source: Any) -> Molecules | None:
@@ -70,3 +71,12 @@ def _is_iterable(value: object) -> bool:
 
 def _title(value: Any) -> str:
     return str(value.GetProp("_Name")).strip() if _is_molecule(value) and value.HasProp("_Name") else ""
+
+
+def _tags(molecule: Any) -> str:
+    """Its properties, each on one line. A space keeps a value from passing for a mark of the format."""
+    tags = []
+    for name in molecule.GetPropNames():
+        with contextlib.suppress(UnicodeDecodeError):
+            tags.append(f"> <{' '.join(name.splitlines())}>\n {' '.join(molecule.GetProp(name).splitlines())}\n\n")
+    return "".join(tags)

@@ -35,6 +35,18 @@ class AttributeRange:
 
 
 @dataclass(frozen=True)
+class PropertySummary:
+    """The values of a property of the graphs. It has a range if all are numbers."""
+
+    name: str
+    count: int
+    value_count: int
+    common_values: tuple[NameCount, ...]
+    min: float | None
+    max: float | None
+
+
+@dataclass(frozen=True)
 class DegreeCount:
     """The vertices whose degree lies in a range."""
 
@@ -65,6 +77,8 @@ class DatasetInfo:
     common_edge_labels: tuple[NameCount, ...]
     attributes: tuple[AttributeRange, ...]
     degrees: tuple[DegreeCount, ...]
+    property_count: int = 0
+    properties: tuple[PropertySummary, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -73,6 +87,16 @@ class JobError:
 
     code: int
     message: str
+
+
+@dataclass(frozen=True)
+class ClassSummary:
+    """How a job with a class split the graphs, and what Tarone's correction tested."""
+
+    class_graphs: int
+    other_graphs: int
+    tested_support: int | None
+    tested_patterns: int | None
 
 
 @dataclass(frozen=True)
@@ -98,3 +122,4 @@ class JobStatus:
     start_time: datetime | None
     end_time: datetime | None
     expire_time: datetime | None
+    classes: ClassSummary | None = None

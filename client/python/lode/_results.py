@@ -2,6 +2,7 @@
 
 import abc
 import json
+import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -12,6 +13,11 @@ if TYPE_CHECKING:
 def given_fields(record: object) -> dict[str, object]:
     """Those that its job gave it."""
     return {name: value for name, value in vars(record).items() if value is not None}
+
+
+def _json_fields(record: object) -> dict[str, object]:
+    """JSON has no infinity, so protobuf spells it out."""
+    return {name: "Infinity" if value == math.inf else value for name, value in given_fields(record).items()}
 
 
 class Result(abc.ABC):
@@ -28,7 +34,7 @@ class Result(abc.ABC):
 
     def to_json(self) -> str:
         """One line, with the keys of `lode --output jsonl`."""
-        return json.dumps(self, default=given_fields, ensure_ascii=False, separators=(",", ":"))
+        return json.dumps(self, default=_json_fields, ensure_ascii=False, separators=(",", ":"))
 
 
 @dataclass(frozen=True, repr=False)
@@ -149,10 +155,17 @@ class Pattern(Result):
     smarts: str
     whole_rings: bool | None = None
     smiles: str | None = None
+    class_support: int | None = None
+    class_share: float | None = None
+    other_share: float | None = None
+    odds_ratio: float | None = None
+    p_value: float | None = None
+    log10_p_value: float | None = None
+    adjusted_p_value: float | None = None
 
     @property
     def score(self) -> float:
-        return self.support
+        return self.support if self.log10_p_value is None else -self.log10_p_value
 
     def to_networkx(self) -> "networkx.Graph":
         """Nodes are 0, 1 and so on, with a `label`, and `intervals` from attribute to (min, max)."""
@@ -164,3 +177,16 @@ class Pattern(Result):
             graph.add_node(place, label=vertex.label, intervals=intervals)
         graph.add_edges_from((edge.source, edge.target, {"label": edge.label}) for edge in self.edges)
         return graph
+
+
+@dataclass(frozen=True)
+class GraphMatches(Result):
+    """The places of the patterns that one graph has and, if asked, on how many sets of edges each lies."""
+
+    graph: str
+    patterns: tuple[int, ...]
+    counts: tuple[int, ...]
+
+    @property
+    def score(self) -> float:
+        return len(self.patterns)

@@ -1,6 +1,7 @@
 """Files, frames, graphs and molecules as the steps of an import."""
 
 import contextlib
+import itertools
 import uuid
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -14,6 +15,7 @@ from ._graphml import graphml_of
 from ._molecules import molecules_in
 from ._networkx import GraphReader, graphs_in, is_file_beside
 from ._progress import progress_bar
+from ._properties import elements_of, file_of, joined
 
 _PIECE_BYTES = 512 << 10
 _ROLES = enum_words(describe("File").fields_by_name["role"].enum_type)
@@ -62,20 +64,22 @@ class Upload:
 
 
 def upload_of(graph: object, *, items: object = None, attributes: object = None, labels: object = None,
-              edge_labels: object = None, **options: object) -> Upload:
+              edge_labels: object = None, properties: object = None, **options: object) -> Upload:
     """Takes what Client.import_dataset does. Files are read when the steps are."""
     others = {"items": items, "attributes": attributes, "labels": labels}
     if (graphs := graphs_in(graph)) is not None:
-        return _upload_of_graphs(graphs, others, edge_labels, options)
+        return _upload_of_graphs(graphs, others, edge_labels, properties, options)
     if edge_labels is not None:
         raise InvalidArgumentError("`edge_labels` is for a NetworkX graph; use `edge_label_column`")
     if (molecules := molecules_in(graph)) is not None:
-        return _upload_of_files([molecules.contents()], others, options, molecules.warnings())
-    return _upload_of_files(contents_of("graph", graph), others, options)
+        names = [*(name for name, _ in molecules.named), *molecules.missing]
+        return _upload_of_files([molecules.contents()], others, options, molecules.warnings(),
+                                file_of(properties, names))
+    return _upload_of_files(contents_of("graph", graph), others, options, properties=file_of(properties))
 
 
 def _upload_of_graphs(graphs: Mapping[str, Any], others: Mapping[str, object], edge_labels: object,
-                      options: Mapping[str, object]) -> Upload:
+                      properties: object, options: Mapping[str, object]) -> Upload:
     files = {role: source for role, source in others.items() if is_file_beside(graphs, source)}
     keys = {role: None if role in files else key for role, key in others.items()}
     message = fill(new("ImportOptions"), options)
@@ -83,16 +87,18 @@ def _upload_of_graphs(graphs: Mapping[str, Any], others: Mapping[str, object], e
         if name != "derive" and (not files or name == "format" or name.endswith("_attribute")):
             raise InvalidArgumentError(f"`{name}` is for files and frames, and not for a NetworkX graph")
     reader = GraphReader(graphs, keys["items"], keys["attributes"], keys["labels"], edge_labels)
+    rows, warnings = joined(graphs, properties)
     if not files:
-        return Upload(message.SerializeToString(), (_step(elements=part) for part in reader))
+        parts = itertools.chain(reader, elements_of(rows))
+        return Upload(message.SerializeToString(), (_step(elements=part) for part in parts), warnings)
     if len(graphs) > 1:
         raise InvalidArgumentError(f"with several graphs, `{min(files)}` is the name of an attribute")
     return _upload_of_files([graphml_of(reader, others.keys() - files.keys())], files, options)
 
 
 def _upload_of_files(graph: Iterable[Contents], others: Mapping[str, object], options: Mapping[str, object],
-                     warnings: Sequence[str] = ()) -> Upload:
-    files = [("graph", file) for file in graph]
+                     warnings: Sequence[str] = (), properties: Iterable[Contents] = ()) -> Upload:
+    files = [("graph", file) for file in graph] + [("properties", file) for file in properties]
     files += [(role, file) for role, source in others.items() if source is not None
               for file in contents_of(role, source)]
     known = {name: value for _, file in files for name, value in file.options.items()}

@@ -12,6 +12,7 @@
 #include "base/words.h"
 #include "core/io/bytes/limits.h"
 #include "core/io/graphs/readers.h"
+#include "core/io/table/property_cells.h"
 #include "core/io/table/row_reader.h"
 
 namespace lode {
@@ -75,6 +76,8 @@ class TuReader {
       graph.NameGraph(graphs[v]);
       graph.SetLabel(graph.AddVertex(std::to_string(v + 1)), labels[v]);
     }
+    ReadProperty("_graph_labels.txt", "label", names, graph);
+    ReadProperty("_graph_attributes.txt", "attribute", names, graph);
     graph.ExpectRepeats();
     size_t count = 0;
     LODE_RETURN_IF_ERROR(ForEachRow(*edges, [&](const Row& row) {
@@ -99,6 +102,36 @@ class TuReader {
   }
 
  private:
+  // Line i is about the graph named i. As few jobs use it, a fault in the file
+  // is only a warning.
+  void ReadProperty(std::string_view ending, std::string_view property,
+                    const NameInterner& graphs, GraphBuilder& graph) {
+    const absl::StatusOr<Column> column = TakeColumn(ending);
+    if (column.ok() && column->file.empty()) return;
+    absl::Status status = column.ok()
+                              ? column->CheckSize(graphs.size(), "graph", "")
+                              : column.status();
+    std::vector<uint32_t> numbers;
+    while (status.ok() && numbers.size() < graphs.size()) {
+      const std::string name = std::to_string(numbers.size() + 1);
+      if (const std::optional<uint32_t> number = graphs.Find(name)) {
+        Append(numbers, *number);
+      } else {
+        status =
+            InvalidArgument("{}: there is no graph {}", column->file, name);
+      }
+    }
+    if (!status.ok()) {
+      report_.warnings.push_back(fmt::format(
+          "{}; the graphs get no {}", Message(status), Quoted(property)));
+      return;
+    }
+    for (size_t line = 0; line < numbers.size(); ++line) {
+      graph.SelectGraph(numbers[line]);
+      SetPropertyCell(property, (*column)[line], graph);
+    }
+  }
+
   absl::StatusOr<std::optional<Text>> Take(std::string_view ending) {
     InputFile* found = nullptr;
     for (InputFile& file : files_) {

@@ -14,6 +14,7 @@
 #include "core/io/bytes/limits.h"
 #include "core/io/molecules/fingerprint.h"
 #include "core/io/molecules/structure.h"
+#include "core/io/table/property_cells.h"
 
 namespace lode {
 namespace {
@@ -61,6 +62,10 @@ absl::Status MoleculeCollection::Add(const Record& record) {
       AddStructure(**molecule, labels_, largest_fragment_, graph_);
   with_parts_ += traits.has_parts ? 1 : 0;
   with_charges_ += traits.has_charges ? 1 : 0;
+  for (const auto& [property, value] : record.properties) {
+    if (text_.CheckCell(record.line, value).ok())
+      SetPropertyCell(property, value, graph_);
+  }
   if (largest_fragment_ && traits.has_parts) {
     const auto parts =
         RDKit::MolOps::getMolFrags(**molecule, /*sanitizeFrags=*/false);

@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -23,10 +24,15 @@ using Molecule = std::unique_ptr<RDKit::RWMol>;
 // Makes a graph of each record of a file of molecules.
 class MoleculeCollection {
  public:
+  struct Field {
+    std::string_view name;
+    std::string_view value;
+  };
   struct Record {
     uint64_t line;
     std::string_view name;       // Without one, it gets its number from 1.
     std::string_view structure;  // Empty if the record has none.
+    std::span<const Field> properties;
   };
   // Gives the molecule as written, or none, or throws as RDKit does.
   using Parser = Molecule(std::string_view structure);

@@ -5,6 +5,7 @@
 #include <memory>
 #include <sstream>
 #include <string>
+#include <vector>
 
 #include <GraphMol/FileParsers/FileParsers.h>
 #include <absl/cleanup/cleanup.h>
@@ -139,8 +140,25 @@ class SdfReader {
       first_ = line;
     if (part_ == Part::kData && !name_tag_.empty() && !recent_.empty())
       ReadTag(recent_.back().text, line.text);
+    if (part_ == Part::kData) ReadData(line.text);
     if (recent_.size() == 4) recent_.pop_front();
     recent_.push_back(line);
+  }
+
+  // A tag opens as in ">  <NAME>", and its value runs to a blank line.
+  void ReadData(std::string_view line) {
+    const size_t open = line.find('<');
+    const size_t close = line.rfind('>');
+    if (line.starts_with('>') && open < close) {
+      Append(tags_, {Trimmed(line.substr(open + 1, close - open - 1)), {}});
+      is_in_value_ = true;
+    } else if (Trimmed(line).empty()) {
+      is_in_value_ = false;
+    } else if (is_in_value_) {
+      std::string_view& value = tags_.back().value;
+      value = {(value.empty() ? line : value).data(),
+               line.data() + line.size()};
+    }
   }
 
   void ReadTag(std::string_view opening, std::string_view value) {
@@ -179,7 +197,8 @@ class SdfReader {
 
   void EndRecord() {
     if (part_ != Part::kHeader) {
-      status_.Update(molecules_.Add({title_.number, title_.text, table_}));
+      status_.Update(
+          molecules_.Add({title_.number, title_.text, table_, tags_}));
     } else if (first_.number > 0) {
       // It has no counts, and is reported as one that cannot be parsed.
       status_.Update(molecules_.Add({first_.number, "", "\n"}));
@@ -187,6 +206,8 @@ class SdfReader {
     part_ = Part::kHeader;
     first_ = {};
     table_.clear();
+    tags_.clear();
+    is_in_value_ = false;
   }
 
   Text& text_;
@@ -201,6 +222,8 @@ class SdfReader {
   Line title_;
   std::string table_;
   bool expects_alias_ = false;
+  std::vector<MoleculeCollection::Field> tags_;
+  bool is_in_value_ = false;
 };
 
 Evidence WeighSdf(const Specimen& file) {

@@ -8,6 +8,7 @@
 #include <GraphMol/SmilesParse/SmilesParse.h>
 #include <fmt/format.h>
 
+#include "base/afford.h"
 #include "base/words.h"
 #include "core/io/bytes/limits.h"
 #include "core/io/molecules/collection.h"
@@ -15,6 +16,7 @@
 #include "core/io/molecules/smiles_layout.h"
 #include "core/io/table/delimiter.h"
 #include "core/io/table/numbers.h"
+#include "core/io/table/property_cells.h"
 
 namespace lode {
 namespace {
@@ -29,10 +31,55 @@ Molecule ParseSmiles(std::string_view smiles) {
   return Molecule(RDKit::SmilesToMol(std::string(smiles), how));
 }
 
+// Takes the cells of a row, but for its SMILES and its name, as properties.
+class OtherColumns {
+ public:
+  explicit OtherColumns(const SmilesLayout& layout)
+      : layout_(layout), names_(PropertyNames(layout.header, layout.width)) {}
+
+  // Valid until the next call.
+  std::span<const MoleculeCollection::Field> Of(
+      std::span<const std::string_view> cells) {
+    fields_.clear();
+    while (cells.size() > names_.size() && cells.back().empty())
+      cells = cells.first(cells.size() - 1);
+    // With no header, a first row may be short of the others.
+    if (layout_.is_plain && cells.size() > names_.size())
+      names_ = PropertyNames({}, cells.size());
+    // Cells beyond the table's width are of the name. With none, no one knows.
+    const size_t surplus = cells.size() - std::min(cells.size(), names_.size());
+    if (surplus > 0 && !layout_.name) return {};
+    for (size_t column = 0; column + surplus < cells.size(); ++column) {
+      const bool is_index =
+          column == 0 && !layout_.header.empty() && layout_.header[0].empty();
+      if (is_index || column == layout_.smiles || column == layout_.name)
+        continue;
+      Append(fields_, {names_[column],
+                       cells[column + (column > layout_.name ? surplus : 0)]});
+    }
+    return fields_;
+  }
+
+ private:
+  const SmilesLayout& layout_;
+  std::vector<std::string> names_;
+  std::vector<MoleculeCollection::Field> fields_;
+};
+
+std::vector<std::string_view> SplitAtTabs(std::string_view line) {
+  std::vector<std::string_view> cells;
+  for (size_t start = 0; start <= line.size();
+       start += cells.back().size() + 1) {
+    Append(cells, line.substr(start, line.find('\t', start) - start));
+  }
+  return cells;
+}
+
 // No SMILES has a space, a comma or a semicolon, so the first of them ends it.
 absl::Status ReadPlainLines(const Text& text, const SmilesLayout& layout,
                             MoleculeCollection& molecules) {
   absl::Status status;
+  OtherColumns others(layout);
   LODE_RETURN_IF_ERROR(text.ForEachLine([&](uint64_t number,
                                             std::string_view line) {
     line = Trimmed(line);
@@ -52,7 +99,8 @@ absl::Status ReadPlainLines(const Text& text, const SmilesLayout& layout,
     // A spreadsheet ends short rows with empty cells.
     while (layout.delimiter != kBlanks && name.ends_with(layout.delimiter))
       name.remove_suffix(1);
-    status = molecules.Add({number, name, line.substr(0, end)});
+    status = molecules.Add(
+        {number, name, line.substr(0, end), others.Of(SplitAtTabs(line))});
   }));
   return status;
 }
@@ -96,6 +144,7 @@ std::string NameOfRecord(const Text& text, const SmilesLayout& layout,
 absl::Status ReadColumn(Text& text, const SmilesLayout& layout,
                         MoleculeCollection& molecules) {
   RowReader reader(text, layout.delimiter);
+  OtherColumns others(layout);
   LODE_RETURN_IF_ERROR(reader.ForEach([&](const Row& row) {
     // Files that were joined repeat their header.
     if (row.commented || row.line < layout.first_line ||
@@ -107,7 +156,7 @@ absl::Status ReadColumn(Text& text, const SmilesLayout& layout,
     const bool is_missing =
         place >= cells.size() || IsMissing(cells[place]) || cells[place] == "-";
     return molecules.Add({row.line, NameOfRecord(text, layout, cells, place),
-                          is_missing ? "" : cells[place]});
+                          is_missing ? "" : cells[place], others.Of(cells)});
   }));
   text.WarnOf(reader.long_rows(), "row", "with a line break inside quotes");
   return absl::OkStatus();

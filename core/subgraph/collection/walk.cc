@@ -142,6 +142,7 @@ class CollectionSearch {
       return;
     node.searched = node.list.unlisted.size();
     node.support = taken.support + node.searched;
+    if (!IsWantedWithin(node, space)) return;
     node.has_focus = parent.has_focus || space.focus.HasAll(node.pattern);
     if (grows) node.list.FillFrom(parent.list, place, FillingIn(space));
     Finish(branch, node, space);
@@ -208,6 +209,14 @@ class CollectionSearch {
     return true;
   }
 
+  bool IsWantedWithin(const Node& node, Workspace& space) const {
+    space.graphs.clear();
+    return visitor_.WantsWithin([&]() -> std::span<const uint32_t> {
+      if (space.graphs.empty()) ListGraphs(node, space.graphs);
+      return space.graphs;
+    });
+  }
+
   void ListGraphs(const Node& node, std::vector<uint32_t>& graphs) const {
     MakeRoom(graphs, node.support);
     if (node.parent == nullptr) {
@@ -220,7 +229,6 @@ class CollectionSearch {
     node.parent->list.ListGraphs(node.place, graphs);
     std::copy_n(node.list.unlisted.begin(), node.searched,
                 std::back_inserter(graphs));
-    std::ranges::sort(graphs);
   }
 
   // Whether the lists at hand already show a larger pattern with that support.
@@ -240,7 +248,9 @@ class CollectionSearch {
   void Offer(const Node& node, Workspace& space) {
     space.graphs.clear();
     const auto graphs = [&]() -> std::span<const uint32_t> {
-      if (space.graphs.empty()) ListGraphs(node, space.graphs);
+      if (!space.graphs.empty()) return space.graphs;
+      ListGraphs(node, space.graphs);
+      std::ranges::sort(space.graphs);
       return space.graphs;
     };
     const auto is_covered = [&](uint64_t support) {

@@ -38,6 +38,11 @@ class CollectionVisitor {
 
   // Whether a pattern of at most this support is still of use.
   virtual bool Wants(uint64_t support) const = 0;
+  // Whether one that only some of these graphs have is. They are in no order.
+  virtual bool WantsWithin(
+      absl::FunctionRef<std::span<const uint32_t>()> /*graphs*/) const {
+    return true;
+  }
   // For this shard's patterns.
   virtual void Visit(const Supported& found) = 0;
 };

@@ -64,7 +64,7 @@ export function deleteDataset(name: string): Promise<unknown> {
   return call("DatasetService/DeleteDataset", { name });
 }
 
-export const ROLES = ["graph", "items", "attributes", "labels"] as const;
+export const ROLES = ["graph", "items", "attributes", "labels", "properties"] as const;
 export type Role = (typeof ROLES)[number];
 
 export interface Import {
@@ -177,6 +177,10 @@ export async function listJobs(
     if (jobs.length >= count) return { jobs, more: page.next_page_token !== "" };
   }
   return { jobs, more: false };
+}
+
+export function getJob(id: string, signal: AbortSignal): Promise<Job> {
+  return read("MiningService/GetJob", { id }, signal);
 }
 
 export function cancelJob(id: string): Promise<Job> {

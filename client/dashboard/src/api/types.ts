@@ -30,6 +30,8 @@ export interface Dataset {
   common_edge_labels: NameCount[];
   attributes: AttributeRange[];
   degrees: { min: number; max: number; count: number }[];
+  property_count: number;
+  properties: PropertySummary[];
 }
 
 export interface NameCount {
@@ -43,6 +45,16 @@ export interface AttributeRange {
   max: number;
   count: number;
   histogram: number[];
+}
+
+/** It has a range if all its values are numbers. */
+export interface PropertySummary {
+  name: string;
+  count: number;
+  value_count: number;
+  common_values: NameCount[];
+  min?: number;
+  max?: number;
 }
 
 export interface Vertex {
@@ -66,7 +78,8 @@ export interface ItemDistances {
 
 export type Message = Record<string, unknown>;
 
-export type KindField = "iss" | "iss_sets" | "itemsets" | "rules" | "subgraphs" | "quantitative";
+export type KindField =
+  "iss" | "iss_sets" | "itemsets" | "rules" | "subgraphs" | "quantitative" | "match";
 
 export type JobSpec = Message &
   Partial<Record<KindField, Message>> & { dataset: string; top?: number; count_only?: boolean };
@@ -138,7 +151,24 @@ export interface Interval {
   max: number;
 }
 
-export interface Pattern {
+/** Only in jobs with a class. The adjusted p-value also needs a correction. */
+export interface ClassEvidence {
+  class_support?: number;
+  class_share?: number;
+  other_share?: number;
+  odds_ratio?: number | "Infinity";
+  p_value?: number;
+  log10_p_value?: number;
+  adjusted_p_value?: number;
+}
+
+export interface GraphMatches {
+  graph: string;
+  patterns: number[];
+  counts: number[];
+}
+
+export interface Pattern extends ClassEvidence {
   vertices: { label: string; intervals: Interval[] }[];
   edges: { source: number; target: number; label: string }[];
   support: number;
@@ -150,7 +180,7 @@ export interface Pattern {
 }
 
 /** Whichever member of the API's `Result` is set. A job's kind says which. */
-export type Found = Iss | IssSet | Itemset | Rule | Pattern;
+export type Found = Iss | IssSet | Itemset | Rule | Pattern | GraphMatches;
 
 export type ResultOrder = `RESULT_ORDER_${"STORED" | "BEST_FIRST" | "WORST_FIRST"}`;
 

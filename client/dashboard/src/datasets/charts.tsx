@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 
-import type { AttributeRange, Dataset, NameCount } from "../api/types";
-import { compact, countedVertices, grouped, range, rounded } from "../words";
+import type { AttributeRange, Dataset, NameCount, PropertySummary } from "../api/types";
+import { compact, counted, countedVertices, grouped, range, rounded } from "../words";
 
 function Chart(props: { title: string; about: string; children: ComponentChildren }): VNode {
   return (
@@ -109,6 +109,22 @@ export function NamesChart(props: {
           </li>
         ))}
       </ul>
+    </Chart>
+  );
+}
+
+export function PropertyChart({ property }: { property: PropertySummary }): VNode {
+  const { name, count, value_count, common_values, min, max } = property;
+  const about = `A property of ${counted(count, "graph")}`;
+  const isRange = min !== undefined && max !== undefined && value_count > common_values.length;
+  if (!isRange && common_values.length > 0)
+    return <NamesChart title={name} about={about} names={common_values} total={value_count} />;
+  return (
+    <Chart title={name} about={about}>
+      <p>
+        {counted(value_count, "value")}
+        {isRange && `, from ${range({ min, max })}`}
+      </p>
     </Chart>
   );
 }

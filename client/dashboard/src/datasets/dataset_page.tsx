@@ -14,7 +14,7 @@ import { Icon } from "../ui/icons";
 import { Notice, Sentence, Unloaded } from "../ui/notices";
 import { Figures, PageHead } from "../ui/page_head";
 import { bytes, grouped, moment } from "../words";
-import { AttributeChart, DegreeChart, NamesChart } from "./charts";
+import { AttributeChart, DegreeChart, NamesChart, PropertyChart } from "./charts";
 
 function Report({ dataset }: { dataset: Dataset }): VNode {
   const counts: [string, number][] = [
@@ -25,6 +25,7 @@ function Report({ dataset }: { dataset: Dataset }): VNode {
     ["Vertex labels", dataset.vertex_label_count],
     ["Edge labels", dataset.edge_label_count],
     ["Attributes", dataset.attribute_count],
+    ["Properties", dataset.property_count],
   ];
   const figures = counts
     .filter(([name, count]) => count > 0 || name === "Edges")
@@ -125,6 +126,9 @@ export function DatasetPage({ name }: { name: string }): VNode {
         />
         {dataset.attributes.map((attribute) => (
           <AttributeChart attribute={attribute} />
+        ))}
+        {dataset.properties.map((property) => (
+          <PropertyChart property={property} />
         ))}
       </div>
       {dataset.attribute_count > dataset.attributes.length && (

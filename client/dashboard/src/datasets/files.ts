@@ -53,6 +53,7 @@ const ROLE_BY_NAME: [RegExp, Role | ""][] = [
   [ending(GRAPH_EXTENSIONS), "graph"],
   [ending("gmt|gmx|gaf|gct"), "items"],
   [/gene2go|series_matrix/i, "items"],
+  [/propert|outcome/i, "properties"],
   [/label/i, "labels"],
   [/attr/i, "attributes"],
   [/item|annot/i, "items"],

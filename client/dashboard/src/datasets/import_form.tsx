@@ -27,6 +27,7 @@ const ROLE_LABELS: Record<ChosenFile["role"], string> = {
   items: "Items of each vertex",
   attributes: "Numbers of each vertex",
   labels: "A label for each vertex",
+  properties: "Properties of each graph",
   "": "Leave it out",
 };
 

@@ -9,6 +9,7 @@ const NEEDS: Record<string, Role[]> = {
   "Reading the items": ["items"],
   "Reading the attributes": ["attributes"],
   "Reading the labels": ["labels"],
+  "Reading the properties": ["properties"],
   "Tables of vertices": ["items", "attributes", "labels"],
 };
 

@@ -163,6 +163,7 @@ export function JobPage({ id }: { id: string }): VNode {
         <Failure error={cancelling.error} />
         <Notices job={job} fields={allFields(kind)} />
       </section>
+      {kind.Overview && !job.spec.count_only && <kind.Overview job={job} />}
       {job.spec.count_only ? (
         <Notice tone="note">This job only counts, so it has no results to show.</Notice>
       ) : (

@@ -14,6 +14,7 @@ import { Icon } from "../ui/icons";
 import { type Form, Inputs, useFocusOnError } from "../ui/inputs";
 import { Failure, Notice, Unloaded } from "../ui/notices";
 import { PageHead } from "../ui/page_head";
+import { ClassPicker } from "./class_picker";
 import { allFields, commandOf, isProminent, toSpec } from "./spec";
 
 /** So that a first try at too low a threshold ends by itself. */
@@ -72,15 +73,16 @@ function JobForm({ dataset, kind }: { dataset: Dataset; kind: Kind }): VNode {
   const blamed = error && blamedField(fields, error.message);
   const [tries, setTries] = useState(0);
 
+  const change = (changed: Values) => {
+    if (error) reset();
+    setTyped({ ...typed, ...changed });
+    setQuery({ kind: kind.name, ...values, ...changed });
+  };
   const form: Form = {
     fields,
     values,
     errors: { ...(blamed && { [blamed.name]: error.message }), ...errors },
-    set(name, text) {
-      if (error) reset();
-      setTyped({ ...typed, [name]: text });
-      setQuery({ kind: kind.name, ...values, [name]: text });
-    },
+    set: (name, text) => change({ [name]: text }),
   };
 
   // The starting thresholds may take a moment, which a quick Enter must wait for.
@@ -93,7 +95,8 @@ function JobForm({ dataset, kind }: { dataset: Dataset; kind: Kind }): VNode {
   }, [start, tries]);
 
   const sections = sectionsOf(fields);
-  const folded = sections.filter(({ title }) => !isProminent(title));
+  const classes = sections.find(({ title }) => title === "Classes");
+  const folded = sections.filter((section) => !isProminent(section.title) && section !== classes);
   return (
     <form
       ref={useFocusOnError(error ?? tries)}
@@ -105,6 +108,13 @@ function JobForm({ dataset, kind }: { dataset: Dataset; kind: Kind }): VNode {
         setTries(tries + 1);
       }}
     >
+      {classes && (dataset.property_count > 0 || values.class) && (
+        <>
+          <h2>Outcome</h2>
+          <ClassPicker dataset={dataset} values={values} onChange={change} />
+          {values.class && <Inputs fields={classes.fields} form={form} />}
+        </>
+      )}
       {sections
         .filter(({ title }) => isProminent(title))
         .map((section) => (

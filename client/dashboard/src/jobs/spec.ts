@@ -74,7 +74,7 @@ export function valuesOf(spec: JobSpec, kind: Kind): Values {
 
 export function commandOf(dataset: string, kind: Kind, values: Values): string[] {
   return [
-    `lode mine ${kind.name}`,
+    kind.field === "match" ? "lode match" : `lode mine ${kind.name}`,
     `--dataset ${shellWord(dataset)}`,
     ...toFlags(allFields(kind), values),
   ];

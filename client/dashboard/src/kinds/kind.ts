@@ -1,4 +1,4 @@
-import type { ComponentChildren } from "preact";
+import type { ComponentChildren, VNode } from "preact";
 
 import type { Dataset, Found, Job, JobSpec, KindField } from "../api/types";
 import type { Values } from "../fields";
@@ -34,6 +34,8 @@ export interface Picture {
   drawing?: Drawing;
   /** In its place, for molecules. The first is the one that is saved. */
   formulas?: { title: string; svg: string }[];
+  /** Whether it needs no drawing. */
+  isText?: boolean;
   details?: ComponentChildren;
 }
 
@@ -57,6 +59,10 @@ export interface Kind<T extends Found = Found> {
   picture(found: T, scene: Scene, signal: AbortSignal): Picture | Promise<Picture>;
   /** Itself with the columns that only some jobs have. */
   shownFor?(spec: JobSpec): Kind<T>;
+  /** Itself with CSV columns that must be fetched. */
+  forCsv?(job: Job, signal: AbortSignal): Promise<Kind<T>>;
+  /** A view of all the results, above their table. */
+  Overview?: (props: { job: Job }) => VNode | null;
 }
 
 export function lacksItems(dataset: Dataset, least: number): string | undefined {

@@ -11,6 +11,7 @@ import type { Cell } from "../results/csv";
 import { Chips } from "../ui/chips";
 import { Copyable } from "../ui/copyable";
 import { counted, countedVertices, grouped, listed, range } from "../words";
+import { withClass } from "./classes";
 import { type Column, type Kind, type Picture, type Scene } from "./kind";
 
 const MOST_OCCURRENCES = 100;
@@ -230,12 +231,14 @@ export const SUBGRAPHS: Kind<Pattern> = {
   csvHeader: "pattern,support,vertex_count,edge_count,smarts,graph,vertices",
   csvRows,
   picture,
+  shownFor: (spec) => withClass(SUBGRAPHS, spec.subgraphs),
 };
 
 export const QUANTITATIVE: Kind<Pattern> = {
   ...SUBGRAPHS,
   name: "quantitative",
   field: "quantitative",
+  shownFor: undefined,
   question: "Which shapes recur with values in the same ranges?",
   example: "A child of 6 to 9 who meets a parent of 38 to 41.",
   lacks: ({ graph_count, attribute_count }) =>

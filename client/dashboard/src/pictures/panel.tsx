@@ -114,7 +114,9 @@ export function PicturePanel({ kind, scene, offset, row }: Props): VNode {
           ))}
         </div>
       ) : (
-        <Notice tone="note">This result cannot be drawn, as its dataset has been deleted.</Notice>
+        !picture.isText && (
+          <Notice tone="note">This result cannot be drawn, as its dataset has been deleted.</Notice>
+        )
       )}
       {picture.details && (
         <div class="details" key={picture.offset} tabIndex={0} role="group" aria-label="Details">

@@ -90,7 +90,12 @@ function Downloads({
   const [done, setDone] = useState(0);
   const download = async (format: Format, signal: AbortSignal) => {
     setDone(0);
-    const file = await collect({ kind, listing, count: job.result_count, format }, setDone, signal);
+    const written = (format === "csv" ? await kind.forCsv?.(job, signal) : undefined) ?? kind;
+    const file = await collect(
+      { kind: written, listing, count: job.result_count, format },
+      setDone,
+      signal,
+    );
     saveFile(`${job.spec.dataset}-${kind.name}-${job.id}.${format}`, file);
   };
   const button = (format: Format) => (

@@ -13,8 +13,7 @@ import distributed
 
 from .. import FailedPreconditionError, InvalidArgumentError, LodeError, __version__
 from .._api import Descriptor, describe, enum_words, is_repeated, keywords_of
-from .._options import KINDS
-from ._run import JOB_OPTIONS, Run
+from ._run import JOB_OPTIONS, MINING_KINDS, Run
 
 _FAILED = 1
 _BAD_INPUT = 2
@@ -49,7 +48,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     kinds = parser.add_subparsers(dest="kind", required=True)
     spec = keywords_of(describe("JobSpec"))
-    for field in KINDS:
+    for field in MINING_KINDS:
         name = field.replace("_", "-")
         kind = kinds.add_parser(name, usage="%(prog)s FILE [flags]", **style,
                                 description=f"`lode mine {name} --help` explains the flags that have no help here.")
@@ -64,7 +63,7 @@ def _parser() -> argparse.ArgumentParser:
         _add_flags(kind.add_argument_group("Thresholds"), keywords_of(spec[field].message_type))
         _add_flags(kind.add_argument_group("Job, with limits for each shard"), {key: spec[key] for key in JOB_OPTIONS})
         reading = kind.add_argument_group("Reading the files")
-        for role in ("items", "attributes", "labels"):
+        for role in ("items", "attributes", "labels", "properties"):
             reading.add_argument(f"--{role}", metavar="FILE")
         _add_flags(reading, keywords_of(describe("ImportOptions")))
     return parser

@@ -22,7 +22,9 @@ from . import _consumers
 from ._worker import Consumer, Parcel, Search, run_shard, survey
 
 JOB_OPTIONS = [name for name in JobOptions.__annotations__ if name not in ("shard", "count_only", "request_id")]
-_IMPORT_OPTIONS = ["items", "attributes", "labels", "edge_labels", *ImportOptions.__annotations__]
+_IMPORT_OPTIONS = ["items", "attributes", "labels", "edge_labels", "properties", *ImportOptions.__annotations__]
+# A match needs patterns that one server has.
+MINING_KINDS = [kind for kind in KINDS if kind != "match"]
 _SHARDS_PER_WORKER = 8
 _USUAL_SHARDS = 64
 _MAX_SHARDS = 1_000_000
@@ -108,8 +110,8 @@ class Run:
 
 def _job_options(kind: str, options: Mapping[str, Any]) -> dict[str, Any]:
     """Checks all keywords, and returns those that are not the import's."""
-    if kind not in KINDS:
-        raise InvalidArgumentError(f"`kind` must be one of {', '.join(KINDS)}, and not {kind!r}")
+    if kind not in MINING_KINDS:
+        raise InvalidArgumentError(f"`kind` must be one of {', '.join(MINING_KINDS)}, and not {kind!r}")
     thresholds = keywords_of(describe("JobSpec").fields_by_name[kind].message_type)
     check_keywords(options, [*thresholds, *JOB_OPTIONS, *_IMPORT_OPTIONS])
     parameters = {name: value for name, value in options.items() if name in thresholds}
@@ -123,6 +125,8 @@ def _refuse_what_needs_all(options: Mapping[str, Any]) -> None:
     asked = [f"`{name}`" for name in ("alpha", "shuffles", "max_overlap") if options.get(name) is not None]
     if options.get("rank") == "lift":
         asked.append("`rank` lift")
+    if options.get("class_") and options.get("min_support") is None and not options.get("top"):
+        asked.append("`class` with neither `min_support` nor `top`")
     if asked:
         raise InvalidArgumentError(f"{asked[0]} needs all of a job's results in one place, and a shard has only its "
                                    "own; run this job on one server")

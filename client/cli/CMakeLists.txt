@@ -1,6 +1,7 @@
 lode_library(lode_output
   SOURCES output/csv.cc output/formula_sheet.cc output/graph_formats.cc
-          output/matrix.cc output/printer.cc output/table.cc
+          output/matrix.cc output/module.cc output/module_formats.cc
+          output/printer.cc output/table.cc
           output/terminal.cc kinds/cohesion.cc kinds/kinds.cc
           kinds/classes.cc kinds/match.cc
           kinds/patterns.cc kinds/sharing.cc flags.cc
@@ -8,7 +9,8 @@ lode_library(lode_output
 
 add_executable(lode
   admin.cc completion.cc connection.cc datasets.cc follow.cc generate.cc
-  interrupt.cc jobs.cc main.cc mine.cc options.cc parser.cc pattern_file.cc upload.cc)
+  interrupt.cc jobs.cc main.cc mine.cc options.cc parser.cc pattern_file.cc upload.cc
+  report/drawing.cc report/layout.cc report/pictures.cc report/report.cc selection.cc)
 target_link_libraries(lode PRIVATE lode_client lode_output CLI11::CLI11 nlohmann_json::nlohmann_json)
 target_compile_definitions(lode PRIVATE LODE_VERSION="${PROJECT_VERSION}")
 # `lode mine KIND FILE` starts it.

@@ -37,6 +37,12 @@ struct Command {
 // Sets the flags, and runs the command that the words name.
 Outcome ParseAndRun(const Command& root, int argc, char** argv);
 
+// What ParseAndRun was given, fit to be typed again.
+const std::string& TypedCommand();
+
+// `text`, in quotes if a shell would take it for more than one plain word.
+std::string ShellWord(const std::string& text);
+
 Command MineCommand();
 Command MatchCommand();
 Command ImportCommand();

@@ -15,6 +15,7 @@
 #include "client/cli/output/matrix.h"
 #include "client/cli/output/terminal.h"
 #include "client/cli/pattern_file.h"
+#include "client/cli/report/report.h"
 #include "proto/json.h"
 
 namespace lode {
@@ -55,10 +56,16 @@ struct Printed {
 };
 
 absl::StatusOr<Printed> PrintCount(const Client& client,
-                                   const v1::StreamResultsRequest& request) {
+                                   const Selection& selection) {
+  const v1::StreamResultsRequest& request = selection.range;
   LODE_ASSIGN_OR_RETURN(v1::Job job, AwaitJob(client, request.id()));
-  uint64_t count =
-      job.result_count() - std::min(job.result_count(), request.offset());
+  uint64_t count = job.result_count();
+  if (!selection.listing.filter().empty()) {
+    LODE_ASSIGN_OR_RETURN(
+        count, ReadListed(client, job, selection,
+                          [](const v1::ResultBatch&) { return false; }));
+  }
+  count -= std::min(count, request.offset());
   if (request.limit() > 0) count = std::min(count, request.limit());
   LODE_RETURN_IF_ERROR(Print(fmt::format("{}\n", count)));
   return Printed{std::move(job), count};
@@ -72,6 +79,37 @@ std::string ResumeCommand(const v1::StreamResultsRequest& request,
   return fmt::format("{} --limit {}", command, request.limit() - printed);
 }
 
+// Prints what `printer` makes of `batch`, or with none, the rest.
+absl::Status PrintBatch(Printer& printer, const v1::ResultBatch* batch,
+                        std::string& buffer) {
+  buffer.clear();
+  batch != nullptr ? printer.Add(*batch, buffer) : printer.Finish(buffer);
+  if (batch != nullptr || !buffer.empty()) LODE_RETURN_IF_ERROR(Print(buffer));
+  return printer.status();
+}
+
+absl::StatusOr<Printed> PrintListed(const Client& client,
+                                    const Selection& selection,
+                                    Printer& printer) {
+  Printed printed;
+  LODE_ASSIGN_OR_RETURN(printed.job, AwaitJob(client, selection.range.id()));
+  std::string text;
+  // An empty batch brings the header, even if no result passes.
+  absl::Status written =
+      PrintBatch(printer, &v1::ResultBatch::default_instance(), text);
+  const auto print = [&](const v1::ResultBatch& batch) {
+    ++printed.count;
+    written = PrintBatch(printer, &batch, text);
+    return written.ok();
+  };
+  LODE_RETURN_IF_ERROR(
+      ReadListed(client, printed.job, selection, print).status());
+  LODE_RETURN_IF_ERROR(written);
+  LODE_RETURN_IF_ERROR(PrintBatch(printer, nullptr, text));
+  printed.shortened = printer.has_shortened();
+  return printed;
+}
+
 absl::StatusOr<Printed> PrintAll(const Client& client,
                                  const v1::StreamResultsRequest& request,
                                  Printer& printer) {
@@ -82,16 +120,12 @@ absl::StatusOr<Printed> PrintAll(const Client& client,
       client.StreamResults(request, [&](const v1::ResultBatch& batch) {
         printed.job = batch.job();
         printed.count += batch.results_size();
-        text.clear();
-        printer.Add(batch, text);
-        written = Print(text);
+        written = PrintBatch(printer, &batch, text);
         ShowProgressOf(batch.job());
         return written.ok();
       });
   LODE_RETURN_IF_ERROR(written);
-  text.clear();
-  printer.Finish(text);
-  if (!text.empty()) LODE_RETURN_IF_ERROR(Print(text));
+  LODE_RETURN_IF_ERROR(PrintBatch(printer, nullptr, text));
   // A job that ended badly ends its stream so, and then tells the rest itself.
   const bool whole =
       HasEnded(printed.job) && printed.job.state() != v1::JOB_STATE_SUCCEEDED &&
@@ -107,14 +141,20 @@ absl::StatusOr<Printed> PrintAll(const Client& client,
   return printed;
 }
 
+absl::StatusOr<Printed> PrintWith(const Client& client,
+                                  const Selection& selection,
+                                  Printer& printer) {
+  return selection.is_listed() ? PrintListed(client, selection, printer)
+                               : PrintAll(client, selection.range, printer);
+}
+
 absl::StatusOr<Printed> PrintFormulas(const Client& client,
-                                      const v1::StreamResultsRequest& request) {
+                                      const Selection& selection) {
   const auto draw = [&](const v1::DrawPatternRequest& asked) {
     return client.DrawPattern(asked);
   };
   FormulaSheet sheet(draw);
-  LODE_ASSIGN_OR_RETURN(Printed printed, PrintAll(client, request, sheet));
-  LODE_RETURN_IF_ERROR(sheet.status());
+  LODE_ASSIGN_OR_RETURN(Printed printed, PrintWith(client, selection, sheet));
   if (printed.count > FormulaSheet::kMaxPatterns) {
     printed.count = FormulaSheet::kMaxPatterns;
     TellWarning(
@@ -124,15 +164,26 @@ absl::StatusOr<Printed> PrintFormulas(const Client& client,
   return printed;
 }
 
-absl::StatusOr<std::unique_ptr<Printer>> PrinterOf(
-    const Client& client, const v1::JobSpec& spec, const Kind& kind,
-    const OutputOptions& output) {
-  if (!spec.has_match() || output.format != "csv")
-    return Printer::For(kind, output, OutputWidth());
-  if (!output.pattern_names.empty())
-    return MatrixPrinterFor(output.pattern_names);
-  LODE_ASSIGN_OR_RETURN(auto names, PatternNames(client, spec.match()));
-  return MatrixPrinterFor(std::move(names));
+absl::StatusOr<Printed> PrintSelected(const Client& client, const v1::Job& job,
+                                      const Kind& kind,
+                                      const Selection& selection,
+                                      const OutputOptions& output) {
+  if (output.format == "svg") return PrintFormulas(client, selection);
+  if (job.spec().has_match() && output.format == "csv") {
+    std::vector<std::string> names = output.pattern_names;
+    if (names.empty()) {
+      LODE_ASSIGN_OR_RETURN(names, PatternNames(client, job.spec().match()));
+    }
+    return PrintWith(client, selection, *MatrixPrinterFor(std::move(names)));
+  }
+  if (output.NeedsEdges(kind))
+    LODE_RETURN_IF_ERROR(DatasetOf(client, job).status());
+  const auto printer =
+      Printer::For(kind, output, OutputWidth(),
+                   [&](const std::vector<std::string>& vertices) {
+                     return client.GetSubgraph(job.spec().dataset(), vertices);
+                   });
+  return PrintWith(client, selection, *printer);
 }
 
 // Empty if the limit was the server's own, of which the job warns.
@@ -173,30 +224,28 @@ absl::StatusOr<v1::Job> AwaitJob(const Client& client, const std::string& id) {
 }
 
 Outcome PrintResults(const Client& client, const v1::Job& job,
-                     const v1::StreamResultsRequest& request,
-                     const OutputOptions& output) {
+                     Selection selection, const OutputOptions& output) {
+  selection.range.set_id(job.id());
   const Kind* kind = KindOf(job.spec());
   const bool counts = output.format == "count";
   if (!counts && job.spec().count_only()) {
     return FailedPrecondition(
         "job {} only counted its results; give --output count", job.id());
   }
+  if (job.spec().count_only() && !selection.listing.filter().empty()) {
+    return FailedPrecondition(
+        "job {} only counted its results, so it has none to filter", job.id());
+  }
   if (!counts && kind == nullptr) {
     return FailedPrecondition("job {} is of a kind that needs a newer lode",
                               job.id());
   }
   if (kind != nullptr) LODE_RETURN_IF_ERROR(output.CheckFor(*kind));
-  const Kind shown = counts ? Kind() : ShownFor(job.spec(), *kind);
-  std::unique_ptr<Printer> printer;
-  if (!counts) {
-    LODE_ASSIGN_OR_RETURN(printer,
-                          PrinterOf(client, job.spec(), shown, output));
-  }
-  LODE_ASSIGN_OR_RETURN(const Printed printed,
-                        counts ? PrintCount(client, request)
-                        : output.format == "svg"
-                            ? PrintFormulas(client, request)
-                            : PrintAll(client, request, *printer));
+  LODE_ASSIGN_OR_RETURN(
+      const Printed printed,
+      counts ? PrintCount(client, selection)
+             : PrintSelected(client, job, ShownFor(job.spec(), *kind),
+                             selection, output));
 
   std::string closing = ClosingLine(printed.job);
   if (printed.count != printed.job.result_count()) {
@@ -211,6 +260,10 @@ Outcome PrintResults(const Client& client, const v1::Job& job,
   }
   const Exit exit = TellOutcome(printed.job);
   LODE_RETURN_IF_ERROR(WriteSummary(printed.job, output.summary_file));
+  if (!output.report_file.empty()) {
+    LODE_RETURN_IF_ERROR(WriteReport(
+        client, printed.job, ShownFor(job.spec(), *kind), selection, output));
+  }
   return exit;
 }
 

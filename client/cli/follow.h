@@ -8,15 +8,15 @@
 
 #include "client/cli/command.h"
 #include "client/cli/output/printer.h"
+#include "client/cli/selection.h"
 #include "client/cpp/client.h"
 
 namespace lode {
 
-// Prints the results that `request` asks for, with progress meanwhile and the
-// job's summary after. `job` is as it stood at the start.
+// Prints the selected results, with progress meanwhile, and the job's summary
+// and report after. `job` is as it stood at the start.
 Outcome PrintResults(const Client& client, const v1::Job& job,
-                     const v1::StreamResultsRequest& request,
-                     const OutputOptions& output);
+                     Selection selection, const OutputOptions& output);
 
 // Shows progress until the job has ended, and returns it.
 absl::StatusOr<v1::Job> AwaitJob(const Client& client, const std::string& id);

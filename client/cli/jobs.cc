@@ -1,7 +1,6 @@
 // lode jobs and lode results.
 
 #include <algorithm>
-#include <array>
 #include <memory>
 
 #include <absl/strings/str_replace.h>
@@ -41,10 +40,6 @@ std::string_view KindName(const v1::Job& job) {
   return kind == nullptr ? "unknown" : kind->name;
 }
 
-std::string ShellQuoted(const std::string& text) {
-  return fmt::format("'{}'", absl::StrReplaceAll(text, {{"'", "'\\''"}}));
-}
-
 // The flags that would set the message's numbers, words and switches again.
 std::string AsFlags(const google::protobuf::Message& message) {
   const google::protobuf::Reflection& read = *message.GetReflection();
@@ -68,15 +63,13 @@ std::string AsFlags(const google::protobuf::Message& message) {
     } else if (field->is_repeated()) {
       for (const std::string& text :
            read.GetRepeatedFieldRef<std::string>(message, field)) {
-        flags += fmt::format(" {} {}", flag, ShellQuoted(text));
+        flags += fmt::format(" {} '{}'", flag,
+                             absl::StrReplaceAll(text, {{"'", "'\\''"}}));
       }
     } else if (field->type() ==
                google::protobuf::FieldDescriptor::TYPE_STRING) {
-      const std::string text = read.GetString(message, field);
-      const bool is_number =
-          text.find_first_not_of("0123456789.%") == std::string::npos;
-      flags +=
-          fmt::format(" {} {}", flag, is_number ? text : ShellQuoted(text));
+      flags += fmt::format(" {} {}", flag,
+                           ShellWord(read.GetString(message, field)));
     } else {
       std::string value;
       google::protobuf::TextFormat::PrintFieldValueToString(message, field, -1,
@@ -185,15 +178,15 @@ Outcome DeleteJob(const Client& client, const Listing& listing) {
 
 struct Results {
   Outcome Run() {
-    request.set_id(AsUtf8(id));
     return connection.RunOnLasting([this](const Client& client) -> Outcome {
-      LODE_ASSIGN_OR_RETURN(const v1::Job job, client.GetJob(request.id()));
-      return PrintResults(client, job, request, output);
+      LODE_ASSIGN_OR_RETURN(const v1::Job job, client.GetJob(AsUtf8(id)));
+      output.command = CommandOf(job);
+      return PrintResults(client, job, selection, output);
     });
   }
 
   std::string id;
-  v1::StreamResultsRequest request;
+  Selection selection;
   OutputOptions output;
   Connection connection;
 };
@@ -229,16 +222,13 @@ Command JobsCommand() {
 }
 
 Command ResultsCommand() {
-  static constexpr auto kRange = std::to_array<FieldHelp>({
-      {"offset", "N", "Skip the first N"},
-      {"limit", "N", "Print N at most. Default: 0, which is all"},
-  });
   const auto results = std::make_shared<Results>();
   return {.name = "results",
           .summary = "Print a job's results, following it to its end",
-          .example = ExampleWithJob("results --limit 5"),
+          .example = ExampleWithJob(
+              "results --order best-first --filter heat --limit 5"),
           .arguments = {Argument("ID", "The job's", results->id)},
-          .groups = {{"Range", FieldFlags(results->request, kRange)},
+          .groups = {{"Which results", results->selection.Flags()},
                      {"Output", results->output.Flags()},
                      results->connection.Flags()},
           .run = [results] { return results->Run(); }};

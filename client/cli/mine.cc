@@ -22,7 +22,8 @@ namespace lode {
 namespace {
 
 // Better known before a long job than after it.
-absl::Status CheckWritable(const std::filesystem::path& file) {
+absl::Status CheckWritable(const std::filesystem::path& file,
+                           std::string_view what) {
   std::error_code error;
   const bool exists = std::filesystem::exists(file, error);
   const auto target = exists ? file : file.parent_path() / ".";
@@ -30,7 +31,7 @@ absl::Status CheckWritable(const std::filesystem::path& file) {
                        access(target.c_str(), W_OK) == 0)) {
     return absl::OkStatus();
   }
-  return InvalidArgument("cannot write the summary to {}", file.string());
+  return InvalidArgument("cannot write the {} to {}", what, file.string());
 }
 
 class Mine {
@@ -128,11 +129,16 @@ class Mine {
           "FILE");
     }
     LODE_RETURN_IF_ERROR(output_.CheckFor(kind_));
-    if (upload_.Reads(output_.summary_file)) {
-      return InvalidArgument("--summary would overwrite {}, an input",
-                             output_.summary_file);
+    if (detach_ && !output_.report_file.empty())
+      return InvalidArgument(
+          "--report needs results, which --detach does not wait for");
+    for (const auto& [what, file] :
+         {std::pair("summary", output_.summary_file),
+          std::pair("report", output_.report_file)}) {
+      if (upload_.Reads(file))
+        return InvalidArgument("--{} would overwrite {}, an input", what, file);
+      LODE_RETURN_IF_ERROR(CheckWritable(file, what));
     }
-    LODE_RETURN_IF_ERROR(CheckWritable(output_.summary_file));
     spec_.set_count_only(output_.format == "count");
     lasting_ = connection_.is_named() || detach_ || !upload_.has_graph() ||
                (spec_.has_match() && patterns_.empty());
@@ -185,9 +191,7 @@ class Mine {
     {
       const OnInterrupt cancel([&] { Cancel(client, job, /*tell=*/true); },
                                lasting_ ? MayGoOn(job) : "");
-      v1::StreamResultsRequest all;
-      all.set_id(job.id());
-      outcome = PrintResults(client, job, all, output_);
+      outcome = PrintResults(client, job, {}, output_);
     }
     if (OutputHasFailed()) Cancel(client, job, /*tell=*/false);
     return *outcome;

@@ -3,6 +3,8 @@
 #include <utility>
 
 #include <CLI/CLI.hpp>
+#include <absl/strings/ascii.h>
+#include <absl/strings/str_replace.h>
 #include <fmt/format.h>
 
 #include "base/status.h"
@@ -16,6 +18,11 @@ namespace {
 
 constexpr size_t kHelpColumn = 32;
 constexpr size_t kHelpWidth = 80;
+
+std::string& Typed() {
+  static std::string typed;
+  return typed;
+}
 
 std::string Wrapped(std::string text) {
   if (!text.ends_with('.')) text += '.';
@@ -111,7 +118,20 @@ std::string Takers(const Command& parent, const std::string& word) {
 
 }  // namespace
 
+const std::string& TypedCommand() { return Typed(); }
+
+std::string ShellWord(const std::string& text) {
+  const auto is_plain = [](char c) {
+    return absl::ascii_isalnum(c) ||
+           std::string_view("%+,-./:=@_").find(c) != std::string_view::npos;
+  };
+  if (!text.empty() && std::ranges::all_of(text, is_plain)) return text;
+  return fmt::format("'{}'", absl::StrReplaceAll(text, {{"'", "'\\''"}}));
+}
+
 Outcome ParseAndRun(const Command& root, int argc, char** argv) {
+  Typed() = root.name;
+  for (int i = 1; i < argc; ++i) Typed() += " " + ShellWord(argv[i]);
   CLI::App app(root.summary, root.name);
   app.set_version_flag("--version", "lode " LODE_VERSION);
   std::map<const CLI::App*, const Command*> commands;

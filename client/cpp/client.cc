@@ -277,6 +277,11 @@ absl::StatusOr<v1::Elements> Client::GetSubgraph(
   return all;
 }
 
+absl::StatusOr<v1::GetItemDistancesResponse> Client::GetItemDistances(
+    const v1::GetItemDistancesRequest& request) const {
+  return stubs_->datasets.Call(&DatasetStub::GetItemDistances, request);
+}
+
 absl::Status Client::GenerateFiles(const v1::GenerateFilesRequest& request,
                                    Reader<v1::File> read) const {
   return stubs_->channel.Once([&] {
@@ -316,6 +321,11 @@ absl::Status Client::DeleteJob(const std::string& id) const {
   return stubs_->mining
       .CallOnce(&MiningStub::DeleteJob, WithId<v1::DeleteJobRequest>(id))
       .status();
+}
+
+absl::StatusOr<v1::ListResultsResponse> Client::ListResults(
+    const v1::ListResultsRequest& request) const {
+  return stubs_->mining.Call(&MiningStub::ListResults, request);
 }
 
 absl::Status Client::WatchJob(const std::string& id,

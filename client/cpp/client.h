@@ -75,6 +75,8 @@ class Client {
       const std::string& graph = {}) const;
   absl::StatusOr<v1::DrawPatternResponse> DrawPattern(
       const v1::DrawPatternRequest& request) const;
+  absl::StatusOr<v1::GetItemDistancesResponse> GetItemDistances(
+      const v1::GetItemDistancesRequest& request) const;
   absl::Status GenerateFiles(const v1::GenerateFilesRequest& request,
                              Reader<v1::File> read) const;
 
@@ -86,6 +88,9 @@ class Client {
   absl::StatusOr<v1::Job> CancelJob(const std::string& id) const;
   absl::Status DeleteJob(const std::string& id) const;
   absl::Status WatchJob(const std::string& id, Reader<v1::Job> read) const;
+  // One page.
+  absl::StatusOr<v1::ListResultsResponse> ListResults(
+      const v1::ListResultsRequest& request) const;
 
   // In these two, a batch has whole results and never a fragment.
   absl::Status StreamResults(const v1::StreamResultsRequest& request,

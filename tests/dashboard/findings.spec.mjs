@@ -15,6 +15,7 @@ for (const [query, score, explanation] of [
     await button(page, "Start mining").click();
     await expect(status(page)).toContainText("Done");
     await expect(status(page)).toContainText("--max-overlap 0.5");
+    await expect(page.getByLabel("Order")).toHaveValue("best");
     await expect(picture(page)).toContainText(explanation);
     expect(String(await saved(page, "Download as CSV"))).toBe(
       server.lode("results 1 --output csv"),
@@ -22,7 +23,6 @@ for (const [query, score, explanation] of [
 
     const scores = async () => (await rows(page).locator(".score").allTextContents()).map(Number);
     const falling = await scores();
-    await button(page, score).click();
     await button(page, score).click();
     await expect.poll(scores).toEqual(falling.reverse());
   });

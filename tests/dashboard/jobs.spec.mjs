@@ -17,15 +17,16 @@ for (const [kind, dataset, question] of [
     await page.getByRole("radio", { name: question }).check();
     await button(page, "Start mining").click();
     await expect(status(page)).toContainText("Done");
+    await expect(page.getByLabel("Order")).toHaveValue("best");
     await expect(picture(page).getByRole("application")).toBeVisible();
     expect(String(await saved(page, "Save as SVG"))).toMatch(/<svg.*<text/s);
     expect((await saved(page, "Save as PNG")).toString("latin1", 1, 4)).toBe("PNG");
 
     const parsed = (text) => String(text).trim().split("\n").map(JSON.parse);
-    const results = parsed(server.lode("results 1 --output jsonl"));
+    const results = parsed(server.lode("results 1 --order best-first --output jsonl"));
     expect(parsed(await saved(page, "Download as JSONL"))).toEqual(results);
     expect(String(await saved(page, "Download as CSV"))).toBe(
-      server.lode("results 1 --output csv"),
+      server.lode("results 1 --order best-first --output csv"),
     );
     const command = await status(page).locator("code").first().textContent();
     const counted = server.lode(`${command.replace("lode ", "")} --output count`);
@@ -65,7 +66,7 @@ test("rows come while a job runs, across a restart, until a cancel", async ({ pa
 test("a million rows, by keyboard, sorted and filtered", async ({ page, server }) => {
   server.importClique(20);
   server.lode("mine iss --dataset clique --detach");
-  await page.goto(`${server.url}/jobs/1`);
+  await page.goto(`${server.url}/jobs/1?order=found`);
   await expect(status(page)).toContainText("Done");
   await page.getByRole("grid").press("End");
   await expect(rows(page).last()).toContainText("1,048,554");

@@ -81,7 +81,7 @@ def test_gspan_output_can_be_mined_again(lode):
     (lode.folder / "found").write_text(lode(f"mine subgraphs examples/acids.lg {job} --where --output gspan").stdout)
     again = lode.rows("mine subgraphs found --min-support 1 --min-edges 3 --max-edges 3")
     assert [r["text"] for r in again] == [r["text"] for r in lode.rows(f"mine subgraphs examples/acids.lg {job}")] != []
-    assert "is for subgraphs" in lode("mine iss examples/acids.lg --output dot", code=2).stderr
+    assert "is for subgraphs" in lode("mine itemsets examples/acids.lg --output dot", code=2).stderr
 
 
 def test_rdkit_finds_each_smarts_in_just_the_supporting_molecules(lode):

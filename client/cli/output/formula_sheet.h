@@ -30,7 +30,7 @@ class FormulaSheet final : public Printer {
   void Add(const v1::ResultBatch& batch, std::string& out) override;
   void Finish(std::string& out) override;
 
-  const absl::Status& status() const { return status_; }
+  absl::Status status() const override { return status_; }
 
  private:
   absl::Status AddCard(const v1::Pattern& pattern, uint64_t number,

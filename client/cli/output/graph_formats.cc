@@ -1,6 +1,5 @@
 #include "client/cli/output/graph_formats.h"
 
-#include <iterator>
 #include <string>
 #include <utility>
 
@@ -8,22 +7,17 @@
 #include <fmt/format.h>
 
 #include "base/utf8.h"
+#include "client/cli/output/escapes.h"
 
 namespace lode {
 namespace {
-
-template <typename... Args>
-void Append(std::string& out, fmt::format_string<Args...> format,
-            Args&&... args) {
-  fmt::format_to(std::back_inserter(out), format, std::forward<Args>(args)...);
-}
 
 // The label, and then each interval after `between`.
 std::string Caption(const v1::PatternVertex& vertex, std::string_view between) {
   std::string text = Printable(vertex.label());
   for (const v1::Interval& interval : vertex.intervals()) {
-    Append(text, "{}{} {}..{}", text.empty() ? "" : between,
-           Printable(interval.attribute()), interval.min(), interval.max());
+    AppendText(text, "{}{} {}..{}", text.empty() ? "" : between,
+               Printable(interval.attribute()), interval.min(), interval.max());
   }
   return text;
 }
@@ -33,8 +27,8 @@ std::string Images(const v1::Pattern& pattern, int u) {
   std::string text;
   for (const v1::Occurrence& at : pattern.occurrences()) {
     if (u >= at.vertices_size()) continue;
-    Append(text, "{}{}{}{}", text.empty() ? "" : "; ", at.graph(),
-           at.graph().empty() ? "" : ":", at.vertices(u));
+    AppendText(text, "{}{}{}{}", text.empty() ? "" : "; ", at.graph(),
+               at.graph().empty() ? "" : ":", at.vertices(u));
   }
   return Printable(text);
 }
@@ -48,12 +42,13 @@ std::string GspanWord(const std::string& text) {
 // Numbered from 0, as gSpan does.
 void AppendGspan(const v1::Pattern& pattern, uint64_t number,
                  std::string& out) {
-  Append(out, "t # {} * {}\n", number - 1, pattern.support());
+  AppendText(out, "t # {} * {}\n", number - 1, pattern.support());
   for (int u = 0; u < pattern.vertices_size(); ++u) {
-    Append(out, "v {} {}\n", u, GspanWord(Caption(pattern.vertices(u), " ")));
+    AppendText(out, "v {} {}\n", u,
+               GspanWord(Caption(pattern.vertices(u), " ")));
   }
   for (const v1::PatternEdge& edge : pattern.edges()) {
-    Append(
+    AppendText(
         out, "e {} {}{}\n", edge.source(), edge.target(),
         edge.label().empty() ? "" : " " + GspanWord(Printable(edge.label())));
   }
@@ -65,15 +60,6 @@ void AppendGspan(const v1::Pattern& pattern, uint64_t number,
     out += '\n';
   }
   out += '\n';
-}
-
-// XML has no way to write U+FFFE and U+FFFF.
-std::string Xml(const std::string& printable) {
-  return absl::StrReplaceAll(printable, {{"&", "&amp;"},
-                                         {"<", "&lt;"},
-                                         {">", "&gt;"},
-                                         {"\uFFFE", "\\ufffe"},
-                                         {"\uFFFF", "\\uffff"}});
 }
 
 // All patterns are parts of one graph, as most readers take a file's first
@@ -92,40 +78,34 @@ constexpr std::string_view kGraphmlOpening =
 void AppendGraphml(const v1::Pattern& pattern, uint64_t number,
                    std::string& out) {
   for (int u = 0; u < pattern.vertices_size(); ++u) {
-    Append(
+    AppendText(
         out,
         R"(<node id="p{0}v{1}"><data key="label">{2}</data><data key="pattern">{0}</data>)"
         "<data key=\"support\">{3}</data><data "
         "key=\"where\">{4}</data></node>\n",
-        number, u, Xml(Caption(pattern.vertices(u), ", ")), pattern.support(),
-        Xml(Images(pattern, u)));
+        number, u, XmlText(Caption(pattern.vertices(u), ", ")),
+        pattern.support(), XmlText(Images(pattern, u)));
   }
   for (const v1::PatternEdge& edge : pattern.edges()) {
-    Append(
+    AppendText(
         out,
         R"(<edge source="p{0}v{1}" target="p{0}v{2}"><data key="edge_label">{3}</data></edge>)"
         "\n",
-        number, edge.source(), edge.target(), Xml(Printable(edge.label())));
+        number, edge.source(), edge.target(), XmlText(Printable(edge.label())));
   }
-}
-
-// Graphviz reads escapes and entities even within quotes.
-std::string Dot(const std::string& printable) {
-  return absl::StrReplaceAll(
-      printable,
-      {{"\\", "\\\\"}, {"\"", "\\\""}, {"&", "&amp;"}, {"\n", "\\n"}});
 }
 
 void AppendDot(const v1::Pattern& pattern, uint64_t number, std::string& out) {
-  Append(out, "subgraph cluster_{0} {{\n  label=\"#{0}, support {1}\";\n",
-         number, pattern.support());
+  AppendText(out, "subgraph cluster_{0} {{\n  label=\"#{0}, support {1}\";\n",
+             number, pattern.support());
   for (int u = 0; u < pattern.vertices_size(); ++u) {
-    Append(out, "  p{}v{} [label=\"{}\", tooltip=\"{}\"];\n", number, u,
-           Dot(Caption(pattern.vertices(u), "\n")), Dot(Images(pattern, u)));
+    AppendText(out, "  p{}v{} [label=\"{}\", tooltip=\"{}\"];\n", number, u,
+               DotText(Caption(pattern.vertices(u), "\n")),
+               DotText(Images(pattern, u)));
   }
   for (const v1::PatternEdge& edge : pattern.edges()) {
-    Append(out, "  p{0}v{1} -- p{0}v{2} [label=\"{3}\"];\n", number,
-           edge.source(), edge.target(), Dot(Printable(edge.label())));
+    AppendText(out, "  p{0}v{1} -- p{0}v{2} [label=\"{3}\"];\n", number,
+               edge.source(), edge.target(), DotText(Printable(edge.label())));
   }
   out += "}\n";
 }

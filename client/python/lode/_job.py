@@ -2,23 +2,26 @@
 
 import contextlib
 import dataclasses
-from collections.abc import Callable, Generator, Iterable, Iterator
-from typing import TYPE_CHECKING, Generic, TypeVar, cast
+import itertools
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING, Generic, Literal, TypeAlias, TypeVar, cast
 
-from ._api import Message, parse
+from ._api import Message, fill, new, parse
 from ._connection import Connection
 from ._drawings import Drawings, draw
 from ._errors import (CancelledError, FailedPreconditionError, InvalidArgumentError, LodeError, NotFoundError,
                       error_of, warn)
+from ._modules import Source
 from ._progress import progress_bar
 from ._records import record_of
 from ._reports import JobStatus
-from ._results import GraphMatches, Iss, IssSet, Itemset, Pattern, Result, Rule
+from ._results import GraphMatches, Iss, IssSet, Itemset, Module, Pattern, Result, Rule
 
 if TYPE_CHECKING:
     import pandas
 
 Found = TypeVar("Found", bound=Result, covariant=True)
+Order: TypeAlias = Literal["stored", "best_first", "worst_first"]
 
 # For each kind of job: its field of lode.v1.Result, and the record that it becomes.
 _RESULTS: dict[str, tuple[str, type[Result]]] = {
@@ -56,9 +59,7 @@ class Job(Generic[Found]):
 
     def wait(self) -> JobStatus:
         """Returns once the job has succeeded. Raises its error if it fails, or CancelledError."""
-        with self._following() as show:
-            for job in self._connection.stream("WatchJob", lambda: {"id": self.id}):
-                show(job)
+        self._watch()
         status = record_of(JobStatus, self._latest)
         if status.error:
             raise error_of(status.error.code, status.error.message)
@@ -67,28 +68,30 @@ class Job(Generic[Found]):
         warn(self._warnings())
         return status
 
-    def results(self, *, offset: int = 0, limit: int | None = None) -> Iterator[Found]:
+    def results(self, *, offset: int = 0, limit: int | None = None, order: Order = "stored",
+                filter: str | Sequence[str] = ()) -> Iterator[Found]:
         """Yields the results from `offset` on as they are found, and goes on by itself after a lost connection.
+
+        `order` sorts them by score. `filter` keeps those that have each of its texts in an item, a vertex or a label,
+        in either letter case; a text in double quotes must be a whole name. With either, the results come once the
+        job has ended, and `offset` counts among them.
 
         After the last result of a job that failed or was cancelled, it raises as `wait` does.
         """
-        if self._latest.spec.count_only:
-            raise FailedPreconditionError(f"job {self.id} only counts: ask for wait().result_count")
-        if limit is not None and limit < 0:
-            raise InvalidArgumentError(f"`limit` cannot be {limit}")
-        field, record = _RESULTS[self.kind]
-        for result in self._stream(offset, limit):
-            yield cast(Found, record_of(record, getattr(result, field)))
-        warn(self._warnings())
+        for _, result in self._numbered(offset, limit, order, filter):
+            yield result
 
-    def to_pandas(self, *, offset: int = 0, limit: int | None = None) -> "pandas.DataFrame":
-        """Returns `results` as a frame, with a column for each field, indexed by offset."""
+    def to_pandas(self, *, offset: int = 0, limit: int | None = None, order: Order = "stored",
+                  filter: str | Sequence[str] = ()) -> "pandas.DataFrame":
+        """Returns `results` as a frame, with a column for each field, indexed by their offsets as stored."""
         import pandas
 
-        rows = [vars(result) for result in self.results(offset=offset, limit=limit)]
+        found = dict(self._numbered(offset, limit, order, filter))
+        rows = [vars(result) for result in found.values()]
+        index = range(offset, offset + len(rows)) if order == "stored" and not filter else list(found)
         columns = [field.name for field in dataclasses.fields(_RESULTS[self.kind][1])
                    if field.default is not None or (rows and rows[0][field.name] is not None)]
-        return pandas.DataFrame(rows, index=range(offset, offset + len(rows)), columns=columns)
+        return pandas.DataFrame(rows, index=index, columns=columns)
 
     def draw(self, *, offset: int = 0, limit: int = 20) -> Drawings:
         """Draws some `results` of molecules, each alone and in the smallest molecule that has it."""
@@ -108,6 +111,51 @@ class Job(Generic[Found]):
     def delete(self) -> None:
         """Deletes a job that has ended, and its results."""
         self._connection.call_once("DeleteJob", id=self.id)
+
+    def _numbered(self, offset: int, limit: int | None, order: Order,
+                  terms: str | Sequence[str]) -> Iterator[tuple[int, Found]]:
+        if self._latest.spec.count_only:
+            raise FailedPreconditionError(f"job {self.id} only counts: ask for wait().result_count")
+        if limit is not None and limit < 0:
+            raise InvalidArgumentError(f"`limit` cannot be {limit}")
+        field, record = _RESULTS[self.kind]
+        source = Source(self._connection, self._latest)
+        is_listed = order != "stored" or bool(terms)
+        read = self._list(offset, limit, order, terms) if is_listed else self._stream(offset, limit)
+        with contextlib.closing(read):
+            for place, message in enumerate(read, offset):
+                result = record_of(record, getattr(message.result if is_listed else message, field))
+                if isinstance(result, Module):
+                    result.remember(source)
+                yield message.offset if is_listed else place, cast(Found, result)
+        if is_listed:
+            self.wait()
+        else:
+            warn(self._warnings())
+
+    def _list(self, skip: int, limit: int | None, order: Order,
+              terms: str | Sequence[str]) -> Generator[Message, None, None]:
+        """Yields each lode.v1.ListedResult, whole."""
+        request = {"id": self.id, "order": order, "filter": terms, "page_size": min(limit or 1000, 1000)}
+        fill(new("ListResultsRequest"), {**request, "skip": skip})  # A mistake should not wait for the job.
+        self._watch()
+
+        def entries() -> Iterator[Message]:
+            page = self._connection.call("ListResults", **request, skip=skip)
+            yield from page.results
+            while page.next_page_token:
+                page = self._connection.call("ListResults", **request, page_token=page.next_page_token)
+                yield from page.results
+
+        for listed in itertools.islice(entries(), limit):
+            if listed.shortened:
+                listed.result.CopyFrom(*self._stream(listed.offset, 1))
+            yield listed
+
+    def _watch(self) -> None:
+        with self._following() as show:
+            for job in self._connection.stream("WatchJob", lambda: {"id": self.id}):
+                show(job)
 
     def _stream(self, offset: int, limit: int | None) -> Generator[Message, None, None]:
         end = None if limit is None else offset + limit

@@ -6,6 +6,9 @@ import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from ._errors import FailedPreconditionError
+from ._modules import Source, module_graph
+
 if TYPE_CHECKING:
     import networkx
 
@@ -37,8 +40,33 @@ class Result(abc.ABC):
         return json.dumps(self, default=_json_fields, ensure_ascii=False, separators=(",", ":"))
 
 
+class Module(Result):
+    """An ISS or an ISS set, which remembers its job, to ask for its edges."""
+
+    __slots__ = ("_source",)  # Apart from the fields, so that it is not compared or written.
+
+    def __getstate__(self) -> dict[str, object]:
+        return vars(self)
+
+    def remember(self, source: Source) -> None:
+        for part in (self, *getattr(self, "subgraphs", ())):
+            object.__setattr__(part, "_source", source)
+
+    def to_networkx(self) -> "networkx.Graph":
+        """Its vertices and their edges, which `networkx.write_graphml` accepts. The client must still be open.
+
+        The graph has the shared `items`, with "; " between them, and the result's counts and scores. A node has its
+        own `items`, its `subgraph` from 1, and any `label` and numeric attributes; an edge has any `label`.
+        """
+        if (source := getattr(self, "_source", None)) is None:
+            raise FailedPreconditionError("a copy of a result has no server to ask for its edges; use "
+                                          "dataset.to_networkx(result.vertices)")
+        parts = getattr(self, "subgraphs", (self,))
+        return module_graph(source, vars(self), vars(self)["items"], [vars(part)["vertices"] for part in parts])
+
+
 @dataclass(frozen=True, repr=False)
-class Iss(Result):
+class Iss(Module):
     """A connected subgraph that no neighbour can join without losing an item."""
 
     items: tuple[str, ...]
@@ -57,7 +85,7 @@ class Iss(Result):
 
 
 @dataclass(frozen=True, repr=False)
-class IssSet(Result):
+class IssSet(Module):
     """Separate subgraphs that share an itemset. It is explicit if one of them shares no more."""
 
     items: tuple[str, ...]

@@ -1,6 +1,7 @@
 // From dropped files to a first guess at what they are. The user sees the guess, and can change it.
 
 import type { Role } from "../api/calls";
+import { spreadOf } from "./matrix";
 
 export interface ChosenFile {
   file: File;
@@ -76,12 +77,8 @@ async function roleOf(file: File): Promise<Role | "" | undefined> {
   return ROLE_BY_NAME.find(([pattern]) => pattern.test(file.name))?.[1];
 }
 
-/** Whether most cells of a table's first rows, after the first column, are numbers. */
-async function holdsNumbers(file: File): Promise<boolean> {
-  const rows = (await file.slice(0, 8192).text()).split(/[\r\n]+/).slice(1, 20);
-  const cells = rows.flatMap((row) => row.split(/[,;\t]/).slice(1));
-  return cells.filter((cell) => Number.isFinite(Number(cell))).length > cells.length / 2;
-}
+/** With so many columns of numbers, a table is more likely of conditions than of attributes. */
+const MATRIX_COLUMNS = 8;
 
 export function isWholeGraph(files: DroppedFile[]): boolean {
   return files.length === 1 || files.every(({ file }) => TU_FILE.test(file.name));
@@ -106,11 +103,23 @@ export async function withRoles(
     else if (role === undefined) unknown.push(entry);
     else all.push({ ...entry, role: isFree(role) ? role : "" });
   }
-  for (const entry of unknown) {
-    const likely: Role[] = (await holdsNumbers(entry.file))
-      ? ["graph", "attributes"]
-      : ["graph", "items", "labels"];
-    all.push({ ...entry, role: likely.find(isFree) ?? "" });
+  const tables = await Promise.all(
+    unknown.map(async (entry) => {
+      const columns = (await spreadOf(entry.file))?.columns ?? 0;
+      const isMatrix = columns >= MATRIX_COLUMNS || (columns > 0 && /expr/i.test(entry.file.name));
+      return { entry, columns, isMatrix };
+    }),
+  );
+  // A matrix is the graph only if nothing else can be.
+  for (const { entry, columns, isMatrix } of tables.sort(
+    (a, b) => Number(a.isMatrix) - Number(b.isMatrix),
+  )) {
+    const likely: Role[] = isMatrix
+      ? ["items", "attributes"]
+      : columns > 0
+        ? ["attributes"]
+        : ["items", "labels"];
+    all.push({ ...entry, role: isFree("graph") ? "graph" : (likely.find(isFree) ?? "") });
   }
   return all.sort((a, b) => Number(b.role === "graph") - Number(a.role === "graph"));
 }

@@ -6,13 +6,15 @@ import { useEffect, useState } from "preact/hooks";
 import { type ImportProgress, importDataset, ROLES } from "../api/calls";
 import { hasStatus } from "../api/http";
 import { blamedField, type Field, toMessage, type Values } from "../fields";
-import { useAction } from "../hooks";
+import { useAction, useLoad } from "../hooks";
 import { go, paths } from "../router";
 import { Icon, IconButton } from "../ui/icons";
 import { type Form, Inputs, useFocusOnError } from "../ui/inputs";
 import { Failure } from "../ui/notices";
 import { bytes, capitalized } from "../words";
+import { Cut, CUT_FIELDS } from "./cut";
 import { type ChosenFile, isWholeGraph, suggestName } from "./files";
+import { spreadOf, suggestedCut } from "./matrix";
 import { importSections } from "./options";
 
 const NAME: Field = {
@@ -90,6 +92,14 @@ async function checkFiles(files: ChosenFile[]): Promise<void> {
   }
 }
 
+/** The spread of the file with this role, if it has several columns of numbers. One may hold items' ids. */
+function useNumbers(files: ChosenFile[], role: string) {
+  const file = files.find((entry) => entry.role === role)?.file;
+  const { value } = useLoad(async () => ({ file, spread: file && (await spreadOf(file)) }), [file]);
+  const spread = value?.file === file ? value?.spread : undefined;
+  return file && spread && spread.columns > 1 ? { name: file.name, spread } : undefined;
+}
+
 export function ImportForm({ files, onChange, takenNames }: Props): VNode {
   const [typed, setTyped] = useState<Values>({});
   const [progress, setProgress] = useState<ImportProgress>();
@@ -98,12 +108,24 @@ export function ImportForm({ files, onChange, takenNames }: Props): VNode {
 
   const groups = importSections(files.map(({ role }) => role));
   const options = groups.flatMap((group) => group.fields);
-  const values = { name: suggestName(files, takenNames), ...typed };
+  const matrix = useNumbers(files, "items");
+  const numbers = useNumbers(files, "attributes");
+  const isCut =
+    matrix !== undefined &&
+    [undefined, "", "matrix"].includes(typed.items_format) &&
+    !typed.item_column;
+  const values = {
+    name: suggestName(files, takenNames),
+    ...(isCut && suggestedCut(matrix.spread)),
+    ...typed,
+  };
   const { message, errors } = toMessage(options, values);
   const fields = [NAME, ...options];
+  const cutFields = options.filter(({ name }) => CUT_FIELDS.includes(name));
   const blamed = hasStatus(error, "ALREADY_EXISTS")
     ? NAME
-    : error && blamedField(fields, error.message);
+    : error &&
+      (blamedField(isCut ? cutFields : [], error.message) ?? blamedField(fields, error.message));
   const form: Form = {
     fields,
     values,
@@ -136,13 +158,23 @@ export function ImportForm({ files, onChange, takenNames }: Props): VNode {
     >
       <h2>Check what each file holds</h2>
       <FileList files={files} onChange={onChange} />
+      {isCut && <Cut {...matrix} form={form} />}
+      {numbers && !files.some(({ role }) => role === "items") && (
+        <p class="hint">
+          To find vertices that share high or low values, set <b>{numbers.name}</b> to “
+          {ROLE_LABELS.items}”.
+        </p>
+      )}
       <Inputs fields={[NAME]} form={form} />
       <details>
         <summary>How to read the files</summary>
         {groups.map((group) => (
           <section key={group.title} aria-label={group.title}>
             <h3>{group.title}</h3>
-            <Inputs fields={group.fields} form={form} />
+            <Inputs
+              fields={group.fields.filter((field) => !isCut || !cutFields.includes(field))}
+              form={form}
+            />
           </section>
         ))}
       </details>

@@ -84,7 +84,9 @@ export function commandOf(dataset: string, kind: Kind, values: Values): string[]
 export function describe(kind: Kind, values: Values): string {
   const phrase = ({ name, label, type }: Field) =>
     label.toLowerCase() + (type === "switch" ? "" : ` ${values[name] ?? ""}`);
-  return kindFields(kind)
+  // The other limits say how it ran, and not what was asked.
+  const picking = OPTIONS.job.filter(({ name }) => name === "top" || name === "max_overlap");
+  return [...kindFields(kind), ...picking]
     .filter(({ name, section }) => name in values && section !== "More options")
     .map(phrase)
     .join(", ");

@@ -3,9 +3,17 @@
 import type { VNode } from "preact";
 
 import { getItemDistances } from "../api/calls";
-import type { Dataset, ItemDistances, Itemset, Rule } from "../api/types";
+import type { Dataset, Itemset, Rule } from "../api/types";
 import type { Values } from "../fields";
-import { drawItemset, drawRule, meanDistance, MOST_ITEMS } from "../pictures/distances";
+import {
+  type Distances,
+  drawItemset,
+  drawRule,
+  inEdges,
+  LEAF_NOTES,
+  meanDistance,
+  MOST_ITEMS,
+} from "../pictures/distances";
 import { Chips } from "../ui/chips";
 import { grouped, listed } from "../words";
 import { type Kind, lacksItems, type Scene } from "./kind";
@@ -40,18 +48,22 @@ async function distancesOf(
   items: string[],
   { job, dataset }: Scene,
   signal: AbortSignal,
-): Promise<ItemDistances[] | undefined> {
+): Promise<Distances | undefined> {
   const { unreachable_distance } = job.spec.itemsets ?? job.spec.rules ?? {};
-  return (
-    dataset && getItemDistances({ dataset: dataset.name, items, unreachable_distance }, signal)
+  if (!dataset) return undefined;
+  const rows = await getItemDistances(
+    { dataset: dataset.name, items, unreachable_distance },
+    signal,
   );
+  return inEdges(rows, dataset, unreachable_distance !== undefined);
 }
 
-function DistanceTable({ rows }: { rows: ItemDistances[] }): VNode {
+function DistanceTable({ rows, leaves }: Distances): VNode {
   return (
     <>
       <p class="muted">
-        Mean distance from a holder of the row's item to the nearest holder of the column's
+        Mean distance from a holder of the row's item to the nearest holder of the column's,{" "}
+        {LEAF_NOTES[leaves]}
       </p>
       <table class="distances" aria-label="Mean distances">
         <thead>
@@ -101,13 +113,13 @@ export const ITEMSETS: Kind<Itemset> = {
     [number, set.cohesion, set.items.length, set.items, set.frequencies.join(";")],
   ],
   async picture({ items, cohesion }, scene, signal) {
-    const rows = await distancesOf(items.slice(0, MOST_ITEMS), scene, signal);
+    const distances = await distancesOf(items.slice(0, MOST_ITEMS), scene, signal);
     return {
       summary: `cohesion ${score(cohesion)}`,
       caption: `Items: ${listed(items, MOST_ITEMS)}`,
       lead: <Chips names={items} most={100} onPick={scene.filterBy} />,
-      drawing: rows && drawItemset(rows, items.length),
-      details: rows && <DistanceTable rows={rows} />,
+      drawing: distances && drawItemset(distances, items.length),
+      details: distances && <DistanceTable {...distances} />,
     };
   },
   shownFor: (spec) => withLift(ITEMSETS, spec.itemsets),
@@ -139,20 +151,20 @@ export const RULES: Kind<Rule> = {
   csvRows: (rule, number) => [[number, rule.confidence, rule.cohesion, rule.body, rule.head]],
   async picture({ body, head, confidence, cohesion }, scene, signal) {
     const ofBody = body.slice(0, Math.max(MOST_ITEMS / 2, MOST_ITEMS - head.length));
-    const rows = await distancesOf([...ofBody, ...head].slice(0, MOST_ITEMS), scene, signal);
+    const distances = await distancesOf([...ofBody, ...head].slice(0, MOST_ITEMS), scene, signal);
     return {
       summary: `confidence ${score(confidence)}, cohesion ${score(cohesion)}`,
       caption: `${listed(body, MOST_ITEMS)} ⇒ ${listed(head, MOST_ITEMS)}`,
       lead: (
         <>
-          <span class="muted">Near</span>
+          <span class="muted">Vertices with</span>
           <Chips names={body} most={100} onPick={scene.filterBy} />
-          <span class="muted">{head.length > 1 ? "are" : "is"}</span>
+          <span class="muted">tend to lie near</span>
           <Chips names={head} most={100} onPick={scene.filterBy} />
         </>
       ),
-      drawing: rows && drawRule(rows, ofBody.length, body.length + head.length),
-      details: rows && <DistanceTable rows={rows} />,
+      drawing: distances && drawRule(distances, ofBody.length, body.length + head.length),
+      details: distances && <DistanceTable {...distances} />,
     };
   },
   shownFor: (spec) => withLift(RULES, spec.rules),

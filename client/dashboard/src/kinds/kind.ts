@@ -11,6 +11,8 @@ export interface Column<T> {
   width: string;
   /** The "score" is that by which the server sorts. */
   holds?: "number" | "score";
+  /** The first to go from a narrow table. */
+  minor?: boolean;
   cell(found: T): ComponentChildren;
 }
 
@@ -19,6 +21,8 @@ export interface Scene {
   job: Job;
   /** Unless it has been deleted. */
   dataset?: Dataset;
+  /** The words of the table's filter. */
+  filter: string[];
   /** Adds a name to the table's filter. */
   filterBy: (name: string) => void;
 }

@@ -18,6 +18,7 @@ const MOST_OCCURRENCES = 100;
 
 const SHAPE: Column<Pattern> = {
   title: "Shape",
+  minor: true,
   width: "5.5rem",
   cell: (pattern) => <Sketch pattern={pattern} />,
 };

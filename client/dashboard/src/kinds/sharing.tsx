@@ -4,6 +4,7 @@ import type { Dataset, Iss, IssSet } from "../api/types";
 import type { Values } from "../fields";
 import { drawNetwork } from "../pictures/network";
 import type { Cell } from "../results/csv";
+import { matches } from "../results/listing";
 import { Chips } from "../ui/chips";
 import { counted, countedVertices, grouped, listed } from "../words";
 import { type Kind, lacksItems, type Picture, type Scene } from "./kind";
@@ -36,12 +37,15 @@ function cellsOf(iss: Iss): Cell[] {
 async function pictureOf(
   items: string[],
   subgraphs: Iss[],
-  { dataset, filterBy }: Scene,
+  { job, dataset, filter, filterBy }: Scene,
   signal: AbortSignal,
 ): Promise<Omit<Picture, "summary">> {
   const nameOf = (place: number) =>
     subgraphs.length > 1 ? `Subgraph ${place + 1}` : "The subgraph";
   const groups = subgraphs.map(({ vertices }, place) => ({ name: nameOf(place), vertices }));
+  const focus = ((job.spec.iss ?? job.spec.iss_sets)?.with_vertex ?? []) as string[];
+  const isLit = (name: string) =>
+    focus.includes(name) || filter.some((word) => matches(name, word));
   const shared = new Set(items);
   const describe = (iss: Iss, place: number) => {
     const further = iss.items.filter((item) => !shared.has(item));
@@ -68,7 +72,7 @@ async function pictureOf(
         <Chips names={items} most={30} onPick={filterBy} />
       </>
     ),
-    drawing: dataset && (await drawNetwork(dataset.name, groups, signal)),
+    drawing: dataset && (await drawNetwork(dataset.name, groups, isLit, signal)),
     details: (
       <dl class="facts">
         {subgraphs.slice(0, MOST_LISTED).map(describe)}
@@ -95,7 +99,12 @@ export const ISS: Kind<Iss> = {
   columns: [
     { title: "Edges", width: "5.5rem", holds: "score", cell: (iss) => grouped(iss.edge_count) },
     { title: "Shared items", width: "3fr", cell: (iss) => <Chips names={itemsOf(iss)} most={6} /> },
-    { title: "Vertices", width: "2fr", cell: (iss) => listed(iss.vertices, 10, iss.vertex_count) },
+    {
+      title: "Vertices",
+      width: "2fr",
+      minor: true,
+      cell: (iss) => listed(iss.vertices, 10, iss.vertex_count),
+    },
   ],
   csvHeader: "iss,edge_count,vertex_count,items,vertices",
   csvRows: (iss, number) => [[number, ...cellsOf(iss)]],
@@ -120,6 +129,7 @@ export const ISS_SETS: Kind<IssSet> = {
     { title: "Shared items", width: "3fr", cell: (set) => <Chips names={itemsOf(set)} most={6} /> },
     {
       title: "Subgraph sizes",
+      minor: true,
       width: "minmax(7rem, 2fr)",
       cell: (set) =>
         set.subgraphs

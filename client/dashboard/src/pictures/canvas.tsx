@@ -10,6 +10,7 @@ import { IconButton } from "../ui/icons";
 import { listed, rounded } from "../words";
 import {
   between,
+  boundsOf,
   colorOf,
   cornerOf,
   type Drawing,
@@ -21,6 +22,7 @@ import {
   type Link,
   type Node,
 } from "./drawing";
+import { legibleNames } from "./labels";
 
 function elementsOf({ nodes, links }: Drawing): cytoscape.ElementDefinition[] {
   // Ids are numbers, so that no name is ever read as a selector.
@@ -62,8 +64,14 @@ function paint(view: cytoscape.Core, { nodes }: Drawing, theme: Theme): void {
         width: node.width,
         height: node.height,
         "background-color": fillOf(node, theme),
-        "border-color": isDot ? paper : colorOf(node.tone, theme),
-        "border-width": 1.5,
+        "border-color": node.lit
+          ? colorOf("ink", theme)
+          : isDot
+            ? paper
+            : colorOf(node.tone, theme),
+        "border-width": node.lit ? 5 : 1.5,
+        "font-weight": node.lit ? "bold" : "normal",
+        "z-index": node.lit ? 3 : 1,
         label: node.lines.join("\n"),
         color: colorOf(node.tone === "faint" ? "muted" : "ink", theme),
         "text-wrap": "wrap",
@@ -102,6 +110,34 @@ function paint(view: cytoscape.Core, { nodes }: Drawing, theme: Theme): void {
       });
     }
   });
+}
+
+/** Names keep their size on the screen as the picture shrinks, and so fewer have room. */
+function keepLegible(view: cytoscape.Core, drawing: Drawing): void {
+  if (drawing.nodes.some(({ shape }) => shape !== "dot")) return;
+  const { size, shown } = legibleNames(drawing, view.zoom());
+  view.batch(() => {
+    for (const element of view.nodes()) {
+      const { lines, lit } = nodeOf(element);
+      const hasRoom = shown.has(Number(element.id()));
+      element.style({
+        label: hasRoom ? lines.join("\n") : "",
+        "font-size": size,
+        "text-outline-width": size / 6,
+        "z-index": lit ? 3 : hasRoom ? 2 : 1,
+      });
+      if (lit) element.style({ width: 1.5 * size, height: 1.5 * size, "border-width": size / 3 });
+    }
+  });
+}
+
+/** Widens a network that has to shrink to the picture's height, as names need room sideways. */
+function spread(view: cytoscape.Core, { nodes }: Drawing): void {
+  const { left, top, right, bottom } = boundsOf(nodes);
+  const shrinking = view.height() / (bottom - top);
+  const factor = Math.min((0.85 * view.width()) / (right - left) / shrinking, 2.5);
+  if (shrinking >= 1 || factor < 1.1 || nodes.some(({ shape }) => shape !== "dot")) return;
+  for (const node of nodes) node.x *= factor;
 }
 
 function fit(view: cytoscape.Core): void {
@@ -176,10 +212,15 @@ export function Canvas({ drawing, description }: { drawing: Drawing; description
   useEffect(() => {
     if (!view) return;
     view.elements().remove();
+    spread(view.resize(), drawing);
     view.add(elementsOf(drawing));
     paint(view, drawing, theme.value);
     fit(view);
     setPicked(undefined);
+    const relabel = () => keepLegible(view, drawing);
+    relabel();
+    view.on("zoom dragfree", relabel);
+    return () => void view.off("zoom dragfree", relabel);
   }, [view, drawing, theme.value]);
 
   const vertex = picked === undefined ? undefined : drawing.nodes[Number(picked)]?.vertex;

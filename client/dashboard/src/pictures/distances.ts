@@ -1,6 +1,6 @@
 // Items, and the mean distances between them.
 
-import type { ItemDistances } from "../api/types";
+import type { Dataset, ItemDistances } from "../api/types";
 import { counted, countedVertices } from "../words";
 import { box, type Drawing, type Link, type Node, type Tone } from "./drawing";
 
@@ -17,6 +17,29 @@ export function meanDistance(rows: ItemDistances[], a: number, b: number): numbe
   return total / (first.frequency + second.frequency);
 }
 
+/** Mean distances, and how the 2 that scores add for a vertex of several items stands in them. */
+export interface Distances {
+  rows: ItemDistances[];
+  leaves: "none" | "removed" | "included";
+}
+
+export const LEAF_NOTES: Record<Distances["leaves"], string> = {
+  none: "in edges",
+  removed: "in edges; scores add 2, as a vertex can hold several items",
+  included: "in edges plus 2, as a vertex can hold several items",
+};
+
+/** As a reader would count them. With items out of reach among them, the 2 cannot be taken off. */
+export function inEdges(rows: ItemDistances[], dataset: Dataset, hasFarItems: boolean): Distances {
+  if (dataset.max_vertex_items <= 1) return { rows, leaves: "none" };
+  if (hasFarItems) return { rows, leaves: "included" };
+  const shorter = (row: ItemDistances) => ({
+    ...row,
+    mean_distances: row.mean_distances.map((distance) => Math.max(distance - 2, 0)),
+  });
+  return { rows: rows.map(shorter), leaves: "removed" };
+}
+
 function nodeOf({ item, frequency }: ItemDistances, tone: Tone): Node {
   return box(tone, [item, `on ${countedVertices(frequency)}`]);
 }
@@ -27,6 +50,7 @@ function drawingOf(
   nodes: Node[],
   measured: Measured[],
   itemCount: number,
+  leaves: Distances["leaves"],
   legend: Drawing["legend"],
 ): Drawing {
   const nearest = Math.min(...measured.map(({ distance }) => distance));
@@ -34,7 +58,7 @@ function drawingOf(
   const links = measured.map(({ distance, ...link }): Link => ({
     ...link,
     tone: "plain",
-    width: 0.8 + (labelled ? 2.2 : 1.2) * (nearest / distance) ** 3,
+    width: 0.8 + (labelled ? 2.2 : 1.2) * ((nearest + 1) / (distance + 1)) ** 3,
     opacity: labelled ? 1 : 0.5,
     label: labelled ? distance.toFixed(2) : undefined,
   }));
@@ -45,7 +69,7 @@ function drawingOf(
       ...legend,
       {
         text: labelled
-          ? "Numbers are mean distances, in edges"
+          ? `Numbers are mean distances, ${LEAF_NOTES[leaves]}`
           : "The nearer, the thicker the line",
       },
     ],
@@ -57,7 +81,7 @@ function drawingOf(
 }
 
 /** In a ring. */
-export function drawItemset(rows: ItemDistances[], itemCount: number): Drawing {
+export function drawItemset({ rows, leaves }: Distances, itemCount: number): Drawing {
   const nodes = rows.map((row) => nodeOf(row, 0));
   const widest = Math.max(...nodes.map(({ width }) => width));
   const across = (widest + 70) / (2 * Math.sin(Math.PI / nodes.length));
@@ -76,11 +100,15 @@ export function drawItemset(rows: ItemDistances[], itemCount: number): Drawing {
       labelAt: nodes.length > 2 && 2 * (target - source) === nodes.length ? 0.36 : 0.5,
     })),
   );
-  return drawingOf(nodes, measured, itemCount, []);
+  return drawingOf(nodes, measured, itemCount, leaves, []);
 }
 
 /** The body, which is the first `bodySize` rows, on the left, with arrows to the head. */
-export function drawRule(rows: ItemDistances[], bodySize: number, itemCount: number): Drawing {
+export function drawRule(
+  { rows, leaves }: Distances,
+  bodySize: number,
+  itemCount: number,
+): Drawing {
   const body = rows.slice(0, bodySize).map((row) => nodeOf(row, 0));
   const head = rows.slice(bodySize).map((row) => nodeOf(row, 1));
   const widest = Math.max(...[...body, ...head].map(({ width }) => width));
@@ -100,7 +128,7 @@ export function drawRule(rows: ItemDistances[], bodySize: number, itemCount: num
       stroke: "arrow",
     })),
   );
-  return drawingOf([...body, ...head], measured, itemCount, [
+  return drawingOf([...body, ...head], measured, itemCount, leaves, [
     { text: "Where these are", tone: 0 },
     { text: "These are near", tone: 1 },
   ]);

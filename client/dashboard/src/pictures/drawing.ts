@@ -23,6 +23,8 @@ export interface Node extends Point {
   /** A dot has its lines below it, and a box within. */
   shape: "dot" | "box";
   lines: string[];
+  /** Whether the user asked for it by name. */
+  lit?: boolean;
   /** What a click tells of. */
   vertex?: Vertex;
 }

@@ -2,7 +2,7 @@
 
 import { getSubgraph } from "../api/calls";
 import type { Edge } from "../api/types";
-import { counted, countedVertices, grouped, sum } from "../words";
+import { counted, countedVertices, grouped, listed, sum } from "../words";
 import { dot, type Drawing, HUE_COUNT, type Link, type Node, type Tone } from "./drawing";
 import { moveTo, pack, placeVertices, separate } from "./layout";
 
@@ -29,11 +29,15 @@ function neighborsOf(names: Iterable<string>, edges: Edge[]): Neighbors {
   return neighbors;
 }
 
-/** The largest first. Each is breadth first from its vertex of most edges, so any start of it is connected. */
-function componentsOf(neighbors: Neighbors): string[][] {
+/**
+ * The largest first. Each is breadth first from `root` or its vertex of most edges, so any start of
+ * it is connected.
+ */
+function componentsOf(neighbors: Neighbors, root?: string): string[][] {
   const seen = new Set<string>();
   const components: string[][] = [];
-  for (const [first] of [...neighbors].sort(([, a], [, b]) => b.size - a.size)) {
+  const hubs = [...neighbors].sort(([, a], [, b]) => b.size - a.size).map(([name]) => name);
+  for (const first of root === undefined ? hubs : [root, ...hubs]) {
     if (seen.has(first)) continue;
     const component = new Set([first]);
     for (const name of component) {
@@ -45,11 +49,13 @@ function componentsOf(neighbors: Neighbors): string[][] {
   return components.sort((a, b) => b.length - a.length);
 }
 
-/** Up to `most` of a connected subgraph's vertices that are connected too, without fetching it all. */
+/** Up to `most` of a connected subgraph's vertices that are connected too, around `root` if there
+ * is one, without fetching it all. */
 async function connectedPart(
   dataset: string,
   vertices: string[],
   most: number,
+  root: string | undefined,
   signal: AbortSignal,
 ): Promise<string[]> {
   if (vertices.length <= most) return vertices;
@@ -58,15 +64,17 @@ async function connectedPart(
   for (let round = 0; round < 8 && part.length < most; ++round) {
     const request =
       round === 0
-        ? { vertices: vertices.slice(0, POOL), neighbors: 0 }
+        ? { vertices: vertices.slice(0, POOL).concat(root ?? []), neighbors: 0 }
         : { vertices: part, neighbors: POOL };
     const near = await getSubgraph({ dataset, ...request }, signal);
-    const [largest = []] = componentsOf(
+    const components = componentsOf(
       neighborsOf(
         [...near.vertices.keys()].filter((name) => members.has(name)),
         near.edges,
       ),
+      root,
     );
+    const largest = components.find(([first]) => root === undefined || first === root) ?? [];
     if (largest.length === part.length) break;
     part = largest.slice(0, most);
   }
@@ -114,12 +122,19 @@ function arrange(nodes: Map<string, Node>, edges: Edge[]): void {
 export async function drawNetwork(
   dataset: string,
   groups: Group[],
+  isLit: (name: string) => boolean,
   signal: AbortSignal,
 ): Promise<Drawing> {
-  const shown = groups.slice(0, HUE_COUNT);
+  const hasLit = ({ vertices }: Group) => Number(vertices.some(isLit));
+  const shown =
+    groups.length <= HUE_COUNT
+      ? groups
+      : groups.toSorted((a, b) => hasLit(b) - hasLit(a)).slice(0, HUE_COUNT);
   const share = fairShare(shown.map(({ vertices }) => vertices.length));
   const parts = await Promise.all(
-    shown.map(({ vertices }) => connectedPart(dataset, vertices, share, signal)),
+    shown.map(({ vertices }) =>
+      connectedPart(dataset, vertices, share, vertices.find(isLit), signal),
+    ),
   );
   const vertices = parts.flat();
   const total = sum(groups.map((group) => group.vertices.length));
@@ -136,7 +151,8 @@ export async function drawNetwork(
   const nodes = new Map<string, Node>();
   for (const [name, vertex] of near.vertices) {
     const tone = drawn.get(name);
-    if (tone !== undefined) nodes.set(name, { ...dot(tone, 18, name), vertex });
+    if (tone !== undefined)
+      nodes.set(name, { ...dot(tone, isLit(name) ? 26 : 18, name), vertex, lit: isLit(name) });
     else if (!members.has(name))
       nodes.set(name, { ...dot("faint", 10, vertices.length <= 30 ? name : undefined), vertex });
   }
@@ -160,6 +176,8 @@ export async function drawNetwork(
 
   const legend: Drawing["legend"] = shown.map(({ name }, tone) => ({ text: name, tone }));
   if (nodes.size > drawn.size) legend.push({ text: "Some neighbours", tone: "faint" });
+  const lit = [...drawn.keys()].filter(isLit);
+  if (lit.length > 0) legend.push({ text: `Ringed: ${listed(lit, 3)}` });
   const inGroups =
     groups.length > shown.length
       ? `, in ${shown.length} of ${counted(groups.length, "subgraph")}`

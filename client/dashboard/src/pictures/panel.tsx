@@ -50,7 +50,7 @@ export function PicturePanel({ kind, scene, offset, row }: Props): VNode {
           : await getResult(scene.job.id, offset, signal);
       return { offset, ...(await kind.picture(found, scene, signal)) };
     },
-    [offset],
+    [offset, JSON.stringify(scene.filter)],
   );
   if (!picture) {
     return (

@@ -118,8 +118,8 @@ function NodeShape({ node, theme }: { node: Node; theme: Theme }): VNode {
         height={height}
         rx={cornerOf(node)}
         fill={fillOf(node, theme)}
-        stroke={paper ?? colorOf(node.tone, theme)}
-        stroke-width={1.5}
+        stroke={node.lit ? colorOf("ink", theme) : (paper ?? colorOf(node.tone, theme))}
+        stroke-width={node.lit ? 5 : 1.5}
       />
       {lines.map((text, place) => (
         <Label

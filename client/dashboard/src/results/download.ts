@@ -3,8 +3,26 @@ import type { Found, Listing } from "../api/types";
 import type { Kind } from "../kinds/kind";
 import { csvLines } from "./csv";
 import { isAsStored } from "./listing";
+import { fetchNetwork, type Module, MODULE_WRITERS, type ModuleFormat } from "./module_formats";
 
-export type Format = "csv" | "jsonl";
+export type Format = "csv" | "jsonl" | ModuleFormat;
+
+export const FORMAT_NAMES: Record<Format, string> = {
+  csv: "CSV",
+  jsonl: "JSONL",
+  graphml: "GraphML",
+  dot: "DOT",
+  gmt: "GMT",
+};
+
+/** How many modules' edges one request brings. */
+const MODULES_AT_ONCE = 500;
+
+/** Those with edges need the dataset. */
+export function formatsOf(kind: Kind, hasDataset: boolean): Format[] {
+  if (kind.field !== "iss" && kind.field !== "iss_sets") return ["csv", "jsonl"];
+  return hasDataset ? ["csv", "jsonl", "graphml", "dot", "gmt"] : ["csv", "jsonl", "gmt"];
+}
 
 type OnResult = (found: Found, offset: number) => void;
 
@@ -30,30 +48,65 @@ async function readListed(
   }
 }
 
+interface Wanted {
+  kind: Kind;
+  dataset: string;
+  listing: Listing;
+  count: number;
+}
+
+async function read({ listing, count }: Wanted, add: OnResult, signal: AbortSignal): Promise<void> {
+  if (!isAsStored(listing)) return readListed(listing, count, add, signal);
+  const addAll = (batch: Found[], offset: number) =>
+    batch.forEach((found, place) => add(found, offset + place));
+  return streamResults({ id: listing.id, offset: 0, end: count }, addAll, signal);
+}
+
 /** A file of those of a job's first `count` results that `listing` keeps, in its order. */
 export async function collect(
-  { kind, listing, count, format }: { kind: Kind; listing: Listing; count: number; format: Format },
+  wanted: Wanted,
+  format: Format,
   onProgress: (results: number) => void,
   signal: AbortSignal,
 ): Promise<Blob> {
   // A browser can keep blobs on disk, but not strings.
   const pieces: Blob[] = [];
-  let text = format === "csv" ? `${kind.csvHeader}\n` : "";
+  let text = "";
   let done = 0;
-  const add: OnResult = (found, offset) => {
-    text +=
-      format === "csv" ? csvLines(kind.csvRows(found, offset + 1)) : `${JSON.stringify(found)}\n`;
+  const append = (result: string) => {
+    text += result;
     if (++done % 1000 === 0) onProgress(done);
     if (text.length < 1 << 22) return;
     pieces.push(new Blob([text]));
     text = "";
   };
-  if (isAsStored(listing)) {
-    const addAll = (batch: Found[], offset: number) =>
-      batch.forEach((found, place) => add(found, offset + place));
-    await streamResults({ id: listing.id, offset: 0, end: count }, addAll, signal);
-  } else {
-    await readListed(listing, count, add, signal);
+  if (format === "csv") {
+    const { kind } = wanted;
+    text = `${kind.csvHeader}\n`;
+    await read(
+      wanted,
+      (found, offset) => append(csvLines(kind.csvRows(found, offset + 1))),
+      signal,
+    );
+    return new Blob([...pieces, text], { type: "text/csv" });
   }
-  return new Blob([...pieces, text], { type: format === "csv" ? "text/csv" : "application/jsonl" });
+  if (format === "jsonl") {
+    await read(wanted, (found) => append(`${JSON.stringify(found)}\n`), signal);
+    return new Blob([...pieces, text], { type: "application/jsonl" });
+  }
+  const all: { module: Module; number: number }[] = [];
+  await read(
+    wanted,
+    (found, offset) => all.push({ module: found as Module, number: offset + 1 }),
+    signal,
+  );
+  const writer = MODULE_WRITERS[format];
+  text = writer.opening(all[0]?.module);
+  for (let start = 0; start < all.length; start += MODULES_AT_ONCE) {
+    const some = all.slice(start, start + MODULES_AT_ONCE);
+    const withEdges = format === "gmt" ? [] : some.map(({ module }) => module);
+    const network = await fetchNetwork(wanted.dataset, withEdges, signal);
+    for (const { module, number } of some) append(writer.write(module, number, network));
+  }
+  return new Blob([...pieces, text, writer.ending], { type: "application/octet-stream" });
 }

@@ -6,15 +6,14 @@ import { useEffect, useMemo, useState } from "preact/hooks";
 import { getDataset, hasEnded } from "../api/calls";
 import { hasStatus } from "../api/http";
 import type { Dataset, Job, ListedResult, Listing } from "../api/types";
-import { useAction, useLoad } from "../hooks";
+import { useLoad } from "../hooks";
 import type { Kind } from "../kinds/kind";
 import { PicturePanel } from "../pictures/panel";
 import { query, setQuery } from "../router";
-import { saveFile } from "../save_file";
 import { Icon } from "../ui/icons";
 import { Failure } from "../ui/notices";
 import { counted, grouped } from "../words";
-import { collect, type Format } from "./download";
+import { Downloads } from "./downloads";
 import { isAsStored, listingOf, ORDERS, wordsOf } from "./listing";
 import { RowWindow } from "./row_window";
 import { ResultTable } from "./table";
@@ -29,6 +28,9 @@ async function datasetOf(job: Job, signal: AbortSignal): Promise<{ dataset?: Dat
     throw error;
   }
 }
+
+/** Sorting more takes the server long enough to wait for a user's word. */
+const MOST_SORTED_UNASKED = 2_000_000;
 
 function useRows(listing: Listing): RowWindow {
   const [, setChanges] = useState(0);
@@ -75,61 +77,6 @@ function FilterInput({ filter, takesSmiles }: { filter: string; takesSmiles: boo
   );
 }
 
-function Downloads({
-  job,
-  kind,
-  listing,
-  total,
-}: {
-  job: Job;
-  kind: Kind;
-  listing: Listing;
-  total: number;
-}): VNode {
-  const { busy, error, run, reset } = useAction();
-  const [done, setDone] = useState(0);
-  const download = async (format: Format, signal: AbortSignal) => {
-    setDone(0);
-    const written = (format === "csv" ? await kind.forCsv?.(job, signal) : undefined) ?? kind;
-    const file = await collect(
-      { kind: written, listing, count: job.result_count, format },
-      setDone,
-      signal,
-    );
-    saveFile(`${job.spec.dataset}-${kind.name}-${job.id}.${format}`, file);
-  };
-  const button = (format: Format) => (
-    <button
-      type="button"
-      class="small"
-      disabled={total === 0}
-      aria-disabled={busy}
-      aria-label={`Download as ${format.toUpperCase()}`}
-      onClick={() => run((signal) => download(format, signal))}
-    >
-      <Icon name="download" />
-      {format.toUpperCase()}
-    </button>
-  );
-  return (
-    <>
-      <div class="actions">
-        {busy && (
-          <span class="working late">
-            <progress aria-label="Download" value={done} max={total} />
-            <button type="button" class="small" onClick={reset}>
-              Stop
-            </button>
-          </span>
-        )}
-        {button("csv")}
-        {button("jsonl")}
-      </div>
-      <Failure error={error} />
-    </>
-  );
-}
-
 function whyNoRows(job: Job, kind: Kind, rows: RowWindow): string {
   if (job.result_count > 0)
     return rows.total === undefined ? "Filtering…" : `No ${kind.singular} passes the filter.`;
@@ -146,6 +93,13 @@ export function Explorer({ job, kind }: { job: Job; kind: Kind }): VNode {
     kind.field === "subgraphs" && (source.value?.dataset?.atom_labels.length ?? 0) > 0;
   const listing = listingOf(job.id, order, filter, takesSmiles);
   const rows = useRows(listing);
+
+  // Once all have come, the best go first, unless the user has begun to look through them.
+  const ended = hasEnded(job);
+  useEffect(() => {
+    if (ended && order === "" && Number(result) <= 1 && job.result_count <= MOST_SORTED_UNASKED)
+      relist({ order: "best" });
+  }, [ended]);
 
   // The address counts from 1, as the table does.
   const isPlace = (text: string) => /^[1-9]\d{0,14}$/.test(text);
@@ -172,7 +126,7 @@ export function Explorer({ job, kind }: { job: Job; kind: Kind }): VNode {
           <FilterInput filter={filter} takesSmiles={takesSmiles} />
           <select
             aria-label="Order"
-            value={ORDERS.has(order) ? order : ""}
+            value={ORDERS.has(order) ? order : "found"}
             onChange={(event) => relist({ order: event.currentTarget.value })}
           >
             {Array.from(ORDERS, ([word, { label }]) => (
@@ -198,13 +152,19 @@ export function Explorer({ job, kind }: { job: Job; kind: Kind }): VNode {
               ? `${grouped(rows.total)} of ${all}`
               : all}
           </p>
-          <Downloads job={job} kind={kind} listing={listing} total={rows.total ?? 0} />
+          <Downloads
+            job={job}
+            kind={kind}
+            listing={listing}
+            total={rows.total ?? 0}
+            hasDataset={source.value?.dataset !== undefined}
+          />
         </div>
       </section>
       {offset !== undefined && source.value ? (
         <PicturePanel
           kind={kind}
-          scene={{ job, dataset: source.value.dataset, filterBy }}
+          scene={{ job, dataset: source.value.dataset, filterBy, filter: listing.filter }}
           offset={offset}
           row={chosenRow}
         />

@@ -4,23 +4,24 @@ import type { ComponentChildren, VNode } from "preact";
 import { memo } from "preact/compat";
 import { useEffect, useState } from "preact/hooks";
 
-import type { ListedResult } from "../api/types";
-import type { Kind } from "../kinds/kind";
+import type { Found, ListedResult } from "../api/types";
+import type { Column, Kind } from "../kinds/kind";
 import { Icon } from "../ui/icons";
 import { grouped } from "../words";
+import { useFittedColumns } from "./fit_columns";
 import { useLongScroll } from "./long_scroll";
 import type { RowWindow } from "./row_window";
 
 /** As in results.css. */
-const ROW_HEIGHT = 40;
+const ROW_HEIGHT = 46;
 
 const Row = memo(function Row(props: {
-  kind: Kind;
+  columns: Column<Found>[];
   index: number;
   result?: ListedResult;
   chosen: boolean;
 }) {
-  const { kind, index, result, chosen } = props;
+  const { columns, index, result, chosen } = props;
   return (
     <div
       role="row"
@@ -32,7 +33,7 @@ const Row = memo(function Row(props: {
       <div role="gridcell" class="number muted">
         {result && grouped(result.offset + 1)}
       </div>
-      {kind.columns.map((column) => (
+      {columns.map((column) => (
         <div role="gridcell" class={column.holds}>
           {result && column.cell(result.found)}
         </div>
@@ -41,13 +42,17 @@ const Row = memo(function Row(props: {
   );
 });
 
-function Header({ kind, order, onOrder }: Pick<Props, "kind" | "order" | "onOrder">): VNode {
+function Header({
+  columns,
+  order,
+  onOrder,
+}: { columns: Column<Found>[] } & Pick<Props, "order" | "onOrder">): VNode {
   return (
     <div role="row" aria-rowindex={1} class="header">
       <div role="columnheader" class="number">
         #
       </div>
-      {kind.columns.map(({ title, holds }) =>
+      {columns.map(({ title, holds }) =>
         holds === "score" ? (
           <div
             role="columnheader"
@@ -61,7 +66,9 @@ function Header({ kind, order, onOrder }: Pick<Props, "kind" | "order" | "onOrde
               tabIndex={-1}
               onClick={() => onOrder(order === "best" ? "worst" : "best")}
             >
-              {order !== "" && <Icon name={order === "best" ? "down" : "up"} />}
+              {(order === "best" || order === "worst") && (
+                <Icon name={order === "best" ? "down" : "up"} />
+              )}
               {title}
             </button>
           </div>
@@ -99,6 +106,7 @@ export function ResultTable({
   children,
 }: Props): VNode {
   const total = rows.total ?? 0;
+  const { table, columns } = useFittedColumns(kind.columns);
   const scroll = useLongScroll(total * ROW_HEIGHT, ((choice?.index ?? 0) - 3) * ROW_HEIGHT);
   const first = Math.floor(scroll.position / ROW_HEIGHT);
   const end = Math.ceil((scroll.position + scroll.viewHeight) / ROW_HEIGHT);
@@ -150,16 +158,17 @@ export function ResultTable({
   const numberWidth = `calc(${Math.max(grouped(resultCount).length, 2)}ch + 1.5rem)`;
   return (
     <div
+      ref={table}
       class="results"
       role="grid"
       tabIndex={0}
       aria-label="Results"
       aria-rowcount={total + 1}
       aria-activedescendant={indices.includes(cursor) ? `row-${cursor}` : undefined}
-      style={{ "--columns": [numberWidth, ...kind.columns.map(({ width }) => width)].join(" ") }}
+      style={{ "--columns": [numberWidth, ...columns.map(({ width }) => width)].join(" ") }}
       onKeyDown={onKeyDown}
     >
-      <Header kind={kind} order={order} onOrder={onOrder} />
+      <Header columns={columns} order={order} onOrder={onOrder} />
       <div
         class="scroller"
         ref={scroll.scroller}
@@ -176,7 +185,7 @@ export function ResultTable({
               {indices.map((index) => (
                 <Row
                   key={index}
-                  kind={kind}
+                  columns={columns}
                   index={index}
                   result={rows.at(index)}
                   chosen={index === (aim ?? chosenIndex)}

@@ -25,6 +25,7 @@ export function Chips({
     ) : (
       <span class="chip" title={name}>
         {name}
+        <wbr />
       </span>
     );
   return (

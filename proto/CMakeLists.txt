@@ -26,7 +26,7 @@ set(services lode/v1/admin_service.proto lode/v1/dataset_service.proto
              lode/v1/mining_service.proto)
 lode_generate(message_sources cpp ${CMAKE_CURRENT_SOURCE_DIR}
   lode/v1/cohesion.proto lode/v1/dataset.proto lode/v1/job.proto
-  lode/v1/patterns.proto lode/v1/sharing.proto ${services})
+  lode/v1/patterns.proto lode/v1/planning.proto lode/v1/sharing.proto ${services})
 lode_library(lode_messages SOURCES ${message_sources} PUBLIC protobuf::libprotobuf)
 set_target_properties(lode_messages PROPERTIES UNITY_BUILD OFF)  # Their names clash.
 target_include_directories(lode_messages SYSTEM PUBLIC ${CMAKE_CURRENT_BINARY_DIR})

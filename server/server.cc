@@ -97,6 +97,7 @@ struct Server::Parts {
     DatasetStore(*database).DropUnfinished().IgnoreError();
     if (options.lifetime == Database::Lifetime::kLasting)
       keeper.emplace(*database);
+    planner.emplace(*catalog, pool, memory);
     return absl::OkStatus();
   }
 
@@ -105,7 +106,7 @@ struct Server::Parts {
     services.push_back(MakeAdminService(gate, AboutServer(options), *database,
                                         options.backup_dir));
     services.push_back(MakeDatasetService(gate, *catalog));
-    services.push_back(MakeMiningService(gate, *jobs, *pages, metrics,
+    services.push_back(MakeMiningService(gate, *jobs, *pages, *planner, metrics,
                                          options.max_connections));
     LODE_ASSIGN_OR_RETURN(
         listener,
@@ -160,6 +161,7 @@ struct Server::Parts {
   std::optional<JobStore> job_store;
   std::unique_ptr<JobQueue> jobs;
   std::optional<ResultPages> pages;
+  std::optional<Planner> planner;
   Acceptor acceptor{static_cast<size_t>(options.max_connections),
                     Database::kMostDescriptors};
   std::unique_ptr<Listener> listener;

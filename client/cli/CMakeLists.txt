@@ -9,8 +9,9 @@ lode_library(lode_output
 
 add_executable(lode
   admin.cc completion.cc connection.cc datasets.cc follow.cc generate.cc
-  interrupt.cc jobs.cc main.cc mine.cc options.cc parser.cc pattern_file.cc upload.cc
-  report/drawing.cc report/layout.cc report/pictures.cc report/report.cc selection.cc)
+  estimate.cc interrupt.cc jobs.cc launch.cc main.cc match.cc mine.cc options.cc parser.cc
+  pattern_file.cc selection.cc source.cc upload.cc
+  report/drawing.cc report/layout.cc report/pictures.cc report/report.cc)
 target_link_libraries(lode PRIVATE lode_client lode_output CLI11::CLI11 nlohmann_json::nlohmann_json)
 target_compile_definitions(lode PRIVATE LODE_VERSION="${PROJECT_VERSION}")
 # `lode mine KIND FILE` starts it.

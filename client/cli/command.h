@@ -44,6 +44,7 @@ const std::string& TypedCommand();
 std::string ShellWord(const std::string& text);
 
 Command MineCommand();
+Command EstimateCommand();
 Command MatchCommand();
 Command ImportCommand();
 Command DatasetsCommand();

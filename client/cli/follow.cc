@@ -40,11 +40,12 @@ void ShowProgressOf(const v1::Job& job) {
   if (job.state() == v1::JOB_STATE_QUEUED) {
     ShowProgress(0, "waiting for other jobs");
   } else if (job.state() == v1::JOB_STATE_RUNNING) {
-    ShowProgress(job.progress(),
-                 fmt::format("{}, {:.0f} s{}{}",
-                             CountedResults(job.spec(), job.result_count()),
-                             job.mining_seconds(),
-                             job.stage().empty() ? "" : "; at ", job.stage()));
+    ShowProgress(
+        job.has_share_done() ? std::optional(job.share_done()) : std::nullopt,
+        fmt::format("{}, {:.0f} s{}{}",
+                    CountedResults(job.spec(), job.result_count()),
+                    job.mining_seconds(), job.stage().empty() ? "" : "; at ",
+                    job.stage()));
   }
 }
 

@@ -25,8 +25,9 @@ std::string StateOf(const v1::Job& job) {
   if (job.limit() != v1::LIMIT_UNSPECIFIED) return "cut short";
   const auto* state = v1::JobState_descriptor()->FindValueByNumber(job.state());
   std::string word = state == nullptr ? "unknown" : WordOf(*state);
-  if (job.state() != v1::JOB_STATE_RUNNING) return word;
-  return fmt::format("{} {}%", word, static_cast<int>(job.progress() * 100));
+  if (job.state() != v1::JOB_STATE_RUNNING || !job.has_share_done())
+    return word;
+  return fmt::format("{} {}%", word, static_cast<int>(job.share_done() * 100));
 }
 
 std::string SizeOf(const v1::Job& job) {

@@ -30,7 +30,7 @@ Outcome Run(int argc, char** argv) {
       .summary =
           "Finds what recurs in graphs whose vertices carry items, labels or "
           "numbers.",
-      .subcommands = {MineCommand(), MatchCommand(), ImportCommand(),
+      .subcommands = {MineCommand(), EstimateCommand(), MatchCommand(), ImportCommand(),
                       DatasetsCommand(), JobsCommand(), ResultsCommand(),
                       GenerateCommand(), HealthCommand(), BackupCommand()}};
   root.subcommands.push_back(CompletionCommand(root));

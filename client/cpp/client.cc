@@ -298,6 +298,18 @@ absl::StatusOr<v1::Job> Client::CreateJob(const v1::JobSpec& spec,
   return stubs_->mining.Call(&MiningStub::CreateJob, request);
 }
 
+absl::StatusOr<v1::Estimate> Client::EstimateJob(
+    const v1::JobSpec& spec) const {
+  v1::EstimateJobRequest request;
+  *request.mutable_spec() = spec;
+  return stubs_->mining.Call(&MiningStub::EstimateJob, request);
+}
+
+absl::StatusOr<v1::Exploration> Client::ExploreDataset(
+    const v1::ExploreDatasetRequest& request) const {
+  return stubs_->mining.Call(&MiningStub::ExploreDataset, request);
+}
+
 absl::StatusOr<v1::Job> Client::GetJob(const std::string& id) const {
   return stubs_->mining.Call(&MiningStub::GetJob,
                              WithId<v1::GetJobRequest>(id));

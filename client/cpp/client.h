@@ -92,6 +92,10 @@ class Client {
   absl::StatusOr<v1::ListResultsResponse> ListResults(
       const v1::ListResultsRequest& request) const;
 
+  absl::StatusOr<v1::Estimate> EstimateJob(const v1::JobSpec& spec) const;
+  absl::StatusOr<v1::Exploration> ExploreDataset(
+      const v1::ExploreDatasetRequest& request) const;
+
   // In these two, a batch has whole results and never a fragment.
   absl::Status StreamResults(const v1::StreamResultsRequest& request,
                              Reader<v1::ResultBatch> read) const;

@@ -7,12 +7,13 @@
 #include "base/afford.h"
 #include "core/search/context.h"
 #include "core/search/parallel.h"
+#include "core/search/sampler.h"
 #include "core/search/shard.h"
 
 namespace lode {
 
 // A node of a search tree. Walking a tree through Explore() gives a miner
-// threads, stopping, progress, shards and checkpoints.
+// threads, stopping, progress, shards, checkpoints and estimates.
 //
 // Each branch has a share of the estimated work, by which it falls to one shard
 // or to several. So the tree and its costs must depend on the input alone: a
@@ -23,11 +24,13 @@ class Branch {
   // The root of a tree that makes `share` of the job's progress.
   explicit Branch(SearchContext& context,
                   uint64_t share = SearchContext::kAllWork)
-      : Branch(context, 0, share, Stretch(context.options().shard, 0)) {}
+      : Branch(context, 0, share, Stretch(context.options().shard, 0),
+               context.options().sampler) {}
 
-  // The root of a side search, which adds to no progress and no checkpoint.
+  // The root of a side search, which adds to no progress and no checkpoint,
+  // and is never sampled.
   Branch(SearchContext& context, const Stretch& stretch)
-      : Branch(context, 0, 0, stretch) {}
+      : Branch(context, 0, 0, stretch, nullptr) {}
 
   // Whether a result found right here is this shard's to report.
   bool owned() const {
@@ -55,7 +58,8 @@ class Branch {
       const uint64_t own = cost(i) + 1;
       Branch child(
           context_, MixKey(key_, i), PartOf(share_, own, total),
-          is_divided ? stretch_.Part(costs_before[i], own, total) : stretch_);
+          is_divided ? stretch_.Part(costs_before[i], own, total) : stretch_,
+          sampler_);
       if (!is_divided || child.stretch_.TouchesShard()) {
         child.UnlessFinished([&] { visit(i, child); });
       }
@@ -63,7 +67,9 @@ class Branch {
         context_.AddProgress(child.share_);
       }
     };
-    if (total >= kCostWorthThreads) {
+    if (sampler_ != nullptr) {
+      sampler_->DrawChildren(count, cost, visit_child);
+    } else if (total >= kCostWorthThreads) {
       ParallelFor(count, visit_child);
     } else {
       for (size_t i = 0; i < count; ++i) visit_child(i);
@@ -76,8 +82,12 @@ class Branch {
       SearchContext::kAllWork >> 20;
 
   Branch(SearchContext& context, uint64_t key, uint64_t share,
-         const Stretch& stretch)
-      : context_(context), key_(key), share_(share), stretch_(stretch) {}
+         const Stretch& stretch, Sampler* sampler)
+      : context_(context),
+        key_(key),
+        share_(share),
+        stretch_(stretch),
+        sampler_(sampler) {}
 
   template <typename Visit>
   void UnlessFinished(Visit visit) const {
@@ -93,6 +103,7 @@ class Branch {
   uint64_t key_;    // Of the path from the root.
   uint64_t share_;  // Of SearchContext::kAllWork.
   Stretch stretch_;
+  Sampler* sampler_;
   bool explored_ = false;
 };
 

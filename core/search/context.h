@@ -17,6 +17,7 @@ namespace lode {
 
 class Sieve;
 class Tallies;
+class Sampler;
 
 enum class Method { kFast, kPublished };
 
@@ -46,6 +47,7 @@ struct SearchOptions {
   std::optional<double> max_overlap;
   Sieve* sieve = nullptr;      // In a pass for such a list: the list so far.
   Tallies* tallies = nullptr;  // Keeps finished shuffles from run to run.
+  Sampler* sampler = nullptr;  // Has it walk a random part of its tree.
 };
 
 // What a running miner and its caller know of each other. Thread-safe.

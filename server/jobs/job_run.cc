@@ -11,6 +11,7 @@
 #include "base/words.h"
 #include "server/jobs/states.h"
 #include "server/kinds/spec.h"
+#include "server/planning/estimate.h"
 
 namespace lode {
 namespace {
@@ -96,6 +97,11 @@ v1::Job JobRun::Snapshot() const {
   job.set_incomplete(job.incomplete() || search_.incomplete());
   job.set_candidates(job.candidates() + search_.candidates());
   job.set_mining_seconds(job.mining_seconds() + Seconds());
+  // Shuffles cost alike, so the search itself knows how far it is.
+  if (const std::optional<double> share = HasParameter(job.spec(), "shuffles")
+                                              ? job.progress()
+                                              : outlook_.ShareDone(job))
+    job.set_share_done(*share);
   // Each run says them afresh.
   const std::vector<std::string> warnings = search_.warnings();
   const std::vector<std::string> notes = search_.notes();
@@ -142,9 +148,6 @@ absl::Status JobRun::Search(const JobPlan& plan) {
   tallies_.Resume(std::move(tallies));
   if (search_.stopped()) return absl::OkStatus();
   const v1::JobSpec& spec = before_.spec();
-  const auto most = static_cast<uint32_t>(workshop_.pool.size());
-  const uint32_t threads =
-      spec.threads() == 0 ? most : std::min(spec.threads(), most);
   std::shared_ptr<const Graph> patterns;
   if (plan.patterns) {
     LODE_ASSIGN_OR_RETURN(patterns, plan.patterns());
@@ -153,8 +156,19 @@ absl::Status JobRun::Search(const JobPlan& plan) {
     const MutexLock lock(mutex_);
     classes_ = summary;
   };
+  const int threads = ThreadsOf(spec, workshop_.pool);
+  std::jthread forecaster;
+  // It takes one thread more, so not where the user has counted them out.
+  if (spec.threads() == 0 && WhyNoSample(spec).empty()) {
+    forecaster = std::jthread([&](const std::stop_token& stop) {
+      outlook_.Watch({plan.miner, *graph, plan.dataset->Derived(),
+                      SearchOptionsOf(spec, workshop_.memory), workshop_.pool,
+                      1, [&] { return stop.stop_requested(); }},
+                     threads, workshop_.memory, stop);
+    });
+  }
   absl::Status mined;
-  workshop_.pool.Run(static_cast<int>(threads), [&] {
+  workshop_.pool.Run(threads, [&] {
     mined = plan.miner.mine({*graph, plan.dataset->Derived(), search_,
                              spec.count_only() ? nullptr : &log_,
                              patterns.get(), tell_classes});

@@ -18,6 +18,7 @@
 #include "server/jobs/pattern_source.h"
 #include "server/jobs/workshop.h"
 #include "server/kinds/miner.h"
+#include "server/planning/outlook.h"
 #include "server/results/result_log.h"
 
 namespace lode {
@@ -70,6 +71,7 @@ class JobRun {
   Tallies tallies_;
   SearchContext search_;
   ResultLog log_;
+  Outlook outlook_;
   absl::Status supervised_;  // The supervisor's until it is joined.
 
   mutable Mutex mutex_;

@@ -11,7 +11,7 @@
 
 #include "base/mutex.h"
 #include "server/jobs/active_job.h"
-#include "server/jobs/thread.h"
+#include "server/planning/thread.h"
 
 namespace lode {
 

@@ -27,6 +27,7 @@ constexpr uint32_t kMaxCrashes = 3;
 inline void MarkQueued(v1::Job& job) {
   job.set_state(v1::JOB_STATE_QUEUED);
   job.clear_stage();
+  job.clear_share_done();
 }
 
 inline void MarkRunning(v1::Job& job) {
@@ -37,6 +38,7 @@ inline void MarkRunning(v1::Job& job) {
 inline void MarkEnded(v1::Job& job, v1::JobState state) {
   job.set_state(state);
   job.clear_stage();
+  job.clear_share_done();
   *job.mutable_end_time() = Now();
 }
 

@@ -1,5 +1,6 @@
 #include "server/kinds/spec.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "base/status.h"
@@ -60,6 +61,21 @@ absl::StatusOr<Miner> PrepareSpec(v1::JobSpec& spec) {
       break;
   }
   return InvalidArgument("`kind` is not set: give the parameters of one");
+}
+
+bool HasParameter(const v1::JobSpec& spec, const std::string& name) {
+  const auto* kind = spec.GetReflection()->GetOneofFieldDescriptor(
+      spec, v1::JobSpec::GetDescriptor()->FindOneofByName("kind"));
+  const auto& parameters = spec.GetReflection()->GetMessage(spec, kind);
+  const auto* field = parameters.GetDescriptor()->FindFieldByName(name);
+  return field != nullptr &&
+         parameters.GetReflection()->HasField(parameters, field);
+}
+
+int ThreadsOf(const v1::JobSpec& spec, const ThreadPool& pool) {
+  const auto most = static_cast<uint32_t>(pool.size());
+  return static_cast<int>(spec.threads() == 0 ? most
+                                              : std::min(spec.threads(), most));
 }
 
 SearchOptions SearchOptionsOf(const v1::JobSpec& spec,

@@ -25,10 +25,11 @@ class MiningService final : public RawService<Generated, RawStreams> {
   using Stream = FeedStreams::Stream;
 
   MiningService(const Gate& gate, JobQueue& jobs, ResultPages& pages,
-                Metrics& metrics, size_t max_streams)
+                Planner& planner, Metrics& metrics, size_t max_streams)
       : RawService(gate),
         jobs_(jobs),
         pages_(pages),
+        planner_(planner),
         shelf_(jobs),
         streams_(gate.allowances(), metrics, max_streams) {
     ServePages("ListJobs", &MiningService::ListJobs);
@@ -70,6 +71,13 @@ class MiningService final : public RawService<Generated, RawStreams> {
                            v1::ListResultsResponse* page) override {
     return gate().Answer(*call, Right::kRead, *request, page, [&] {
       return pages_.List(*request, Abandonment(*call));
+    });
+  }
+
+  grpc::Status EstimateJob(Call* call, const v1::EstimateJobRequest* request,
+                           v1::Estimate* estimate) override {
+    return gate().Answer(*call, Right::kWrite, *request, estimate, [&] {
+      return planner_.Estimate(request->spec(), Abandonment(*call));
     });
   }
 
@@ -126,18 +134,17 @@ class MiningService final : public RawService<Generated, RawStreams> {
 
   JobQueue& jobs_;
   ResultPages& pages_;
+  Planner& planner_;
   RunShelf shelf_;
   FeedStreams streams_;
 };
 
 }  // namespace
 
-std::unique_ptr<grpc::Service> MakeMiningService(const Gate& gate,
-                                                 JobQueue& jobs,
-                                                 ResultPages& pages,
-                                                 Metrics& metrics,
-                                                 size_t max_streams) {
-  return std::make_unique<MiningService>(gate, jobs, pages, metrics,
+std::unique_ptr<grpc::Service> MakeMiningService(
+    const Gate& gate, JobQueue& jobs, ResultPages& pages, Planner& planner,
+    Metrics& metrics, size_t max_streams) {
+  return std::make_unique<MiningService>(gate, jobs, pages, planner, metrics,
                                          max_streams);
 }
 

@@ -9,6 +9,7 @@
 #include "lode/v1/admin_service.pb.h"
 #include "server/datasets/catalog.h"
 #include "server/jobs/job_queue.h"
+#include "server/planning/planner.h"
 #include "server/results/result_pages.h"
 #include "server/rpc/gate.h"
 #include "server/store/database.h"
@@ -22,11 +23,9 @@ std::unique_ptr<grpc::Service> MakeAdminService(
     std::filesystem::path backup_dir);
 std::unique_ptr<grpc::Service> MakeDatasetService(const Gate& gate,
                                                   Catalog& catalog);
-std::unique_ptr<grpc::Service> MakeMiningService(const Gate& gate,
-                                                 JobQueue& jobs,
-                                                 ResultPages& pages,
-                                                 Metrics& metrics,
-                                                 size_t max_streams);
+std::unique_ptr<grpc::Service> MakeMiningService(
+    const Gate& gate, JobQueue& jobs, ResultPages& pages, Planner& planner,
+    Metrics& metrics, size_t max_streams);
 
 }  // namespace lode
 

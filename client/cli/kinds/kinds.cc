@@ -32,6 +32,12 @@ Kind ShownFor(const v1::JobSpec& spec, Kind kind) {
   return kind;
 }
 
+google::protobuf::Message& ParametersOf(const Kind& kind, v1::JobSpec& spec) {
+  return *v1::JobSpec::GetReflection()->MutableMessage(
+      &spec,
+      v1::JobSpec::GetDescriptor()->FindFieldByName(std::string(kind.field)));
+}
+
 std::string CountedResults(const v1::JobSpec& spec, uint64_t count) {
   const Kind* kind = KindOf(spec);
   if (kind == nullptr) return Counted(count, "result");

@@ -47,6 +47,9 @@ Kind ShownFor(const v1::JobSpec& spec, Kind kind);
 // "977 ISS sets".
 std::string CountedResults(const v1::JobSpec& spec, uint64_t count);
 
+// The parameters of that kind, which `spec` then has.
+google::protobuf::Message& ParametersOf(const Kind& kind, v1::JobSpec& spec);
+
 // The member of a message's `kind` that is set, if any.
 const google::protobuf::FieldDescriptor* KindField(
     const google::protobuf::Message& message);

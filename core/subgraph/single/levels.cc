@@ -15,6 +15,7 @@
 #include "core/pattern/focus.h"
 #include "core/pattern/growths.h"
 #include "core/search/parallel.h"
+#include "core/search/sampler.h"
 #include "core/subgraph/single/shard_group.h"
 
 namespace lode::subgraph {
@@ -81,9 +82,10 @@ class LevelSearch {
       const uint64_t work =
           edges + 1 == options_.max_edges ? work_left : work_left / 4;
       work_left -= work;
-      const std::vector<Frequent*> parents = TakeParents();
+      const std::vector<Frequent*> parents = ChooseParents(edges);
       ParallelFor(parents.size(), [&](size_t i) {
         if (context_.stopped()) return;
+        const Sampler::Scope weighed(sampler_, parents[i]->child_weight);
         Grow(*parents[i]);
         context_.AddProgress(work / parents.size());
       });
@@ -91,6 +93,7 @@ class LevelSearch {
                            options_.extension != Extension::kHalfPath &&
                            visitor_.LeastSupport() == graph_.min_support;
       ParallelFor(level_.size(), [&](size_t i) {
+        const Sampler::Scope weighed(sampler_, level_[i]->weight);
         if (!context_.stopped())
           visitor_.Leave(*level_[i], saw_all, Space().counter);
       });
@@ -122,10 +125,14 @@ class LevelSearch {
   // tree of codes that shards could part; so each shard grows all.
   bool is_focused() const { return !options_.containing.empty(); }
 
+  uint64_t CostOf(const Frequent& parent) const {
+    return uint64_t{parent.support} * (1 + GrowthsOf(parent).size());
+  }
+
   std::vector<Frequent*> TakeParents() {
     if (!is_focused()) {
       return group_.Take(level_, [this](const Frequent& parent) {
-        return uint64_t{parent.support} * (1 + GrowthsOf(parent).size());
+        return CostOf(parent);
       });
     }
     std::vector<Frequent*> all;
@@ -150,6 +157,27 @@ class LevelSearch {
       by_code_[frequent->pattern] = frequent.get();
     }
     return !level_.empty() && !context_.stopped();
+  }
+
+  // Those of the level's patterns that grow here.
+  std::vector<Frequent*> ChooseParents(size_t edges) {
+    std::vector<Frequent*> own = TakeParents();
+    // A focused pattern has many parents, so a sample would count it wrongly.
+    if (sampler_ == nullptr || is_focused()) return own;
+    for (Frequent* parent : own) parent->child_weight = 0;
+    sampler_->Draw(
+        edges, own.size(), [&](size_t i) { return own[i]->weight; },
+        [&](size_t i) { return CostOf(*own[i]); },
+        [&](size_t i, double weight) { own[i]->child_weight = weight; });
+    std::vector<Frequent*> drawn;
+    for (Frequent* parent : own) {
+      if (parent->child_weight > 0) {
+        drawn.push_back(parent);
+      } else {
+        group_.GiveAway(parent->pattern);
+      }
+    }
+    return drawn;
   }
 
   // Whether the code would be in the level at hand, if it were of use.
@@ -274,6 +302,7 @@ class LevelSearch {
     frequent->pattern = candidate;
     frequent->domains = std::move(domains);
     frequent->support = support;
+    frequent->weight = parent.child_weight;
     frequent->is_crowded = parent.is_crowded;
     if (!space.tester.IsLeast(candidate)) return;  // Again, for its bounds.
     frequent->bounds = space.tester.BoundsBy(options_.extension);
@@ -301,6 +330,7 @@ class LevelSearch {
   const PatternOptions& options_;
   const bool exact_support_;
   SearchContext& context_;
+  Sampler* const sampler_ = context_.options().sampler;
   ShardGroup group_;
   LevelVisitor& visitor_;
   WorkerLocal<Workspace> spaces_;

@@ -34,6 +34,9 @@ struct Frequent {
   Bounds bounds;
   // The highest support found among patterns of one more edge.
   std::atomic<uint32_t> best_child = 0;
+  // In a sampled search, how many patterns it stands for, and its children do.
+  double weight = 1;
+  double child_weight = 1;
 };
 
 // Thread-safe. `counter` is the calling thread's.

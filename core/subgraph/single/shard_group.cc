@@ -78,9 +78,13 @@ std::vector<Frequent*> ShardGroup::Take(
   Afford(3 * sizeof(uint64_t) * given);
   given_away_.reserve(given);
   for (size_t i = 0; i < all.size(); ++i) {
-    if (i < begin || i >= end) given_away_.insert(KeyOfCode(all[i]->pattern));
+    if (i < begin || i >= end) GiveAway(all[i]->pattern);
   }
   return {all.begin() + begin, all.begin() + end};
+}
+
+void ShardGroup::GiveAway(const Pattern& code) {
+  given_away_.insert(KeyOfCode(code));
 }
 
 bool ShardGroup::IsForeign(const Pattern& code) const {

@@ -35,6 +35,9 @@ class ShardGroup {
       std::span<const std::unique_ptr<Frequent>> level,
       absl::FunctionRef<uint64_t(const Frequent&)> cost);
 
+  // As if others had taken it.
+  void GiveAway(const Pattern& code);
+
   // Whether the code descends from one that others took.
   bool IsForeign(const Pattern& code) const;
 

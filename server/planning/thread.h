@@ -1,5 +1,5 @@
-#ifndef LODE_SERVER_JOBS_THREAD_H_
-#define LODE_SERVER_JOBS_THREAD_H_
+#ifndef LODE_SERVER_PLANNING_THREAD_H_
+#define LODE_SERVER_PLANNING_THREAD_H_
 
 #include <pthread.h>
 
@@ -30,4 +30,4 @@ class SearchThread {
 
 }  // namespace lode
 
-#endif  // LODE_SERVER_JOBS_THREAD_H_
+#endif  // LODE_SERVER_PLANNING_THREAD_H_

@@ -1,4 +1,4 @@
-#include "server/jobs/thread.h"
+#include "server/planning/thread.h"
 
 #include <system_error>
 #include <utility>

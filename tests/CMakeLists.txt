@@ -17,7 +17,7 @@ function(lode_test name)
 endfunction()
 
 lode_test(core_test
-  SOURCES base/memory_test.cc base/text_test.cc core/cgroup_test.cc core/cohesion_test.cc
+  SOURCES base/memory_test.cc base/text_test.cc core/cgroup_test.cc core/sampler_test.cc core/cohesion_test.cc
           core/graph_test.cc core/search_test.cc core/sharing_test.cc
   LINK lode_cohesion lode_io lode_quantitative lode_sharing lode_subgraph PkgConfig::hwy ZLIB::ZLIB)
 

@@ -35,8 +35,8 @@ auto FilesOf(const OutputOptions& output) {
 }
 
 std::string MayGoOn(const v1::Job& job) {
-  return fmt::format(
-      "job {0} may go on; stop it with \"lode jobs cancel {0}\"", job.id());
+  return fmt::format("job {0} may go on; stop it with \"lode jobs cancel {0}\"",
+                     job.id());
 }
 
 }  // namespace

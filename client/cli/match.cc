@@ -21,11 +21,13 @@ class MatchRun {
     return {
         .name = std::string(self->kind_.name),
         .summary = std::string(self->kind_.summary),
-        .example = {"lode mine subgraphs examples/assay.csv --min-support 15 "
-                    "--closed --output jsonl | lode match - examples/assay.csv"},
-        .arguments = {TextFlag("PATTERNS", "PATTERNS",
-                               "The jsonl of a subgraphs job; - is standard input",
-                               self->patterns_path_),
+        .example =
+            {"lode mine subgraphs examples/assay.csv --min-support 15 "
+             "--closed --output jsonl | lode match - examples/assay.csv"},
+        .arguments = {TextFlag(
+                          "PATTERNS", "PATTERNS",
+                          "The jsonl of a subgraphs job; - is standard input",
+                          self->patterns_path_),
                       graphs},
         .groups = Joined({OptionFlags(*self->spec_.mutable_match()),
                           OptionFlags(self->spec_), self->launch_.Flags()}),
@@ -37,7 +39,8 @@ class MatchRun {
     Source& source = launch_.source;
     const v1::MatchParameters& match = spec_.match();
     const bool is_on_server = !(match.job() + match.pattern_dataset()).empty();
-    if (is_on_server && !patterns_path_.empty() && !source.upload().has_graph()) {
+    if (is_on_server && !patterns_path_.empty() &&
+        !source.upload().has_graph()) {
       // The only file is then that of the graphs.
       LODE_RETURN_IF_ERROR(
           source.FileArgument().set(std::exchange(patterns_path_, {})));
@@ -66,7 +69,8 @@ class MatchRun {
   }
 
   absl::StatusOr<v1::Job> Submit(const Client& client) {
-    LODE_ASSIGN_OR_RETURN(*spec_.mutable_dataset(), launch_.source.Open(client));
+    LODE_ASSIGN_OR_RETURN(*spec_.mutable_dataset(),
+                          launch_.source.Open(client));
     return launch_.Submit(client, spec_);
   }
 

@@ -36,7 +36,8 @@ class Mine {
   }
 
   Outcome RunOn(const Client& client) {
-    LODE_ASSIGN_OR_RETURN(*spec_.mutable_dataset(), launch_.source.Open(client));
+    LODE_ASSIGN_OR_RETURN(*spec_.mutable_dataset(),
+                          launch_.source.Open(client));
     LODE_ASSIGN_OR_RETURN(const v1::Job job, launch_.Submit(client, spec_));
     return launch_.Follow(client, job);
   }

@@ -33,7 +33,8 @@ absl::StatusOr<v1::Estimate> Planner::Estimate(const v1::JobSpec& spec,
                                                Abandoned abandoned) {
   constexpr double kEstimateSeconds = 2;
   if (spec.has_match())
-    return InvalidArgument("a match needs no estimate: it has a result for each graph");
+    return InvalidArgument(
+        "a match needs no estimate: it has a result for each graph");
   v1::JobSpec whole = spec;
   return InTurn(abandoned, [&] {
     return Rehearsing(whole, abandoned, [&](const Rehearsal& rehearsal) {

@@ -25,9 +25,9 @@ absl::StatusOr<Take> Perform(const Rehearsal& rehearsal, Sampler* sampler,
   absl::Status mined;
   rehearsal.pool.Run(sampler == nullptr ? rehearsal.threads : 1, [&] {
     if (sampler != nullptr) sampler->Start(search);
-    mined = rehearsal.miner.mine(
-        {rehearsal.graph, rehearsal.derived, search, nullptr, nullptr,
- [](const v1::ClassSummary&) {}});
+    mined = rehearsal.miner.mine({rehearsal.graph, rehearsal.derived, search,
+                                  nullptr, nullptr,
+                                  [](const v1::ClassSummary&) {}});
     if (sampler != nullptr) take.sampled = sampler->Finish();
   });
   LODE_RETURN_IF_ERROR(mined);

@@ -159,8 +159,8 @@ def test_progress_shows_on_a_terminal_alone(lode, endless):
     while b"ISS sets" not in shown:
         shown += os.read(reader, 1000)
     process.kill()
-    assert re.search(rb"\[[# ]+\] +\d+%  0 ISS sets", shown)
-    assert "%" not in lode(f"{job} --timeout 0.6", code=3).stderr
+    assert re.search(rb"0 ISS sets, \d+ s", shown) and b"%" not in shown  # Its end is unknown.
+    assert "\x1b" not in lode(f"{job} --timeout 0.6", code=3).stderr
 
 
 def test_generate_is_seeded_and_overwrites_nothing(lode):

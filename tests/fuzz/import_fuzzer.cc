@@ -46,8 +46,8 @@ std::vector<absl::StatusOr<Imported>> ReadAs(std::string_view reader,
     return {items({})};
   if (reader == "gct" || reader == "geo") return {items({.above = 1})};
   if (reader == "zip") {
-    const InputFile archive = {
-        "f.zip", Zipped({{"a" + parts[0], parts[1]}, {"b" + parts[2], parts[3]}})};
+    const InputFile archive = {"f.zip", Zipped({{"a" + parts[0], parts[1]},
+                                                {"b" + parts[2], parts[3]}})};
     return {Import({{archive}}, {}), Import({{path}, archive}, {})};
   }
   if (reader == "mitab.txt" || reader == "networkx.txt" ||

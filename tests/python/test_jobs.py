@@ -112,3 +112,13 @@ def test_a_progress_bar_shows_where_it_is_wanted(client, capsys, progress):
         count = len(list(start(watched, "iss")))
     shown = capsys.readouterr().err
     assert ("iss: 100%" in shown and f"{count} results" in shown) if progress else shown == ""
+
+
+def test_an_estimate_takes_the_keywords_of_a_job(client):
+    dataset = client.import_dataset(networkx.karate_club_graph(), labels="club")
+    told = dataset.estimate("subgraphs", min_support=10, max_edges=3, threads=1)
+    assert (told.basis, told.results) == ("exact", len(list(dataset.subgraphs(min_support=10, max_edges=3))))
+    with pytest.raises(lode.InvalidArgumentError, match="iss_sets"):
+        dataset.estimate("sets")
+    with pytest.raises((TypeError, lode.InvalidArgumentError), match="min_suport"):
+        dataset.estimate("subgraphs", min_suport=10)

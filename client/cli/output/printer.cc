@@ -118,12 +118,13 @@ bool GivesModules(const Kind& kind) {
 
 std::vector<Flag> OutputOptions::Flags() {
   return {
-      ChoiceFlag(
-          "--output",
-          {"table", "jsonl", "csv", "count", "gspan", "graphml", "dot", "gmt", "svg"},
-          "Default: table. gspan is for patterns and svg for those of molecules; gmt is for ISSes and their "
-          "sets; graphml and dot are for both",
-          format),
+      ChoiceFlag("--output",
+                 {"table", "jsonl", "csv", "count", "gspan", "graphml", "dot",
+                  "gmt", "svg"},
+                 "Default: table. gspan is for patterns and svg for those of "
+                 "molecules; gmt is for ISSes and their "
+                 "sets; graphml and dot are for both",
+                 format),
       SwitchFlag("--full", "Shorten no list in a table", full),
       TextFlag("--summary", "FILE", "Write the job there, as JSON",
                summary_file),
@@ -138,7 +139,8 @@ absl::Status OutputOptions::CheckFor(const Kind& kind) const {
   if (!report_file.empty() && format == "count")
     return InvalidArgument(
         "--report needs results, which --output count does not keep");
-  const bool for_patterns = GraphPrinterFor(format) != nullptr || format == "svg";
+  const bool for_patterns =
+      GraphPrinterFor(format) != nullptr || format == "svg";
   const bool for_modules = ModulePrinterFor(format, {}) != nullptr;
   if ((!for_patterns && !for_modules) ||
       (for_patterns && kind.gives_patterns) ||

@@ -17,8 +17,8 @@ from ._errors import (AlreadyExistsError, CancelledError, FailedPreconditionErro
                       UnavailableError)
 from ._job import Job
 from ._keywords import ImportOptions, JobOptions
-from ._reports import (AttributeRange, ClassSummary, DatasetInfo, DegreeCount, FileReport, JobError, JobStatus,
-                       NameCount, PropertySummary)
+from ._reports import (AttributeRange, ClassSummary, DatasetInfo, DegreeCount, Estimate, FileReport, JobError,
+                       JobStatus, NameCount, PropertySummary)
 from ._results import (GraphMatches, Interval, Iss, IssSet, Itemset, Occurrence, Pattern, PatternEdge, PatternVertex,
                        Result, Rule)
 
@@ -26,11 +26,11 @@ __version__ = "0.1.0"
 
 __all__ = [
     "AlreadyExistsError", "AttributeRange", "CancelledError", "ClassSummary", "Client", "Dataset", "DatasetInfo",
-    "DegreeCount", "Drawing", "Drawings", "FailedPreconditionError", "FileReport", "GraphMatches", "ImportOptions",
-    "Interval", "InvalidArgumentError", "Iss", "IssSet", "Itemset", "Job", "JobError", "JobOptions", "JobStatus",
-    "LodeError", "LodeWarning", "NameCount", "NotFoundError", "Occurrence", "Pattern", "PatternEdge", "PatternVertex",
-    "PermissionDeniedError", "PropertySummary", "ResourceExhaustedError", "Result", "Rule", "UnauthenticatedError",
-    "UnavailableError",
+    "DegreeCount", "Drawing", "Drawings", "Estimate", "FailedPreconditionError", "FileReport", "GraphMatches",
+    "ImportOptions", "Interval", "InvalidArgumentError", "Iss", "IssSet", "Itemset", "Job", "JobError", "JobOptions",
+    "JobStatus", "LodeError", "LodeWarning", "NameCount", "NotFoundError", "Occurrence", "Pattern", "PatternEdge",
+    "PatternVertex", "PermissionDeniedError", "PropertySummary", "ResourceExhaustedError", "Result", "Rule",
+    "UnauthenticatedError", "UnavailableError",
 ]
 
 # Stubs that protoc generates are the package `lode.v1`, which this one would otherwise hide.

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import functools
+import inspect
 import uuid
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
@@ -15,10 +16,10 @@ from ._errors import InvalidArgumentError, LodeError
 from ._job import Job
 from ._keywords import JobOptions, Kinds
 from ._networkx import graph_of
-from ._options import job_request
+from ._options import KINDS, job_request
 from ._patterns import upload_of_patterns
 from ._records import record_of
-from ._reports import DatasetInfo
+from ._reports import DatasetInfo, Estimate
 from ._results import GraphMatches, Pattern
 
 if TYPE_CHECKING:
@@ -85,6 +86,16 @@ class Dataset(Kinds):
         finally:
             with contextlib.suppress(LodeError):
                 self._connection.call_once("DeleteDataset", name=name)
+
+    def estimate(self, kind: str, **keywords: Any) -> Estimate:
+        """Foretells, in about two seconds, what the method named `kind` would find with these keywords."""
+        if kind not in KINDS:
+            raise InvalidArgumentError(f"`kind` must be one of {', '.join(KINDS)}, and not {kind!r}")
+        own = inspect.signature(getattr(self, kind)).parameters
+        options = {name: keywords.pop(name) for name in list(keywords) if name not in own}
+        parameters = {name.removesuffix("_"): value for name, value in keywords.items()}
+        spec = job_request(self.name, kind, parameters, options).spec
+        return record_of(Estimate, self._connection.call("EstimateJob", spec=spec))
 
     def delete(self) -> None:
         """Deletes the dataset. Its jobs keep their results."""

@@ -184,7 +184,9 @@ class Job(Generic[Found]):
         with progress_bar(self.kind, self._progress) as show:
             def report(job: Message) -> None:
                 self._note(job)
-                show(job.progress, ", ".join(filter(None, [f"{job.result_count:,} results", job.stage])))
+                is_known = job.HasField("share_done") or job.progress == 1
+                show((job.share_done or job.progress) if is_known else None,
+                     ", ".join(filter(None, [f"{job.result_count:,} results", job.stage])))
 
             try:
                 yield report

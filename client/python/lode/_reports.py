@@ -123,3 +123,16 @@ class JobStatus:
     end_time: datetime | None
     expire_time: datetime | None
     classes: ClassSummary | None = None
+    share_done: float | None = None
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A lode.v1.Estimate: what a job would give. A figure that cannot be told is None, and `remark` says why."""
+
+    results: float | None
+    low: float
+    high: float | None
+    seconds: float | None
+    basis: Literal["exact", "sample", "none"]
+    remark: str

@@ -125,15 +125,14 @@ class LevelSearch {
   // tree of codes that shards could part; so each shard grows all.
   bool is_focused() const { return !options_.containing.empty(); }
 
-  uint64_t CostOf(const Frequent& parent) const {
+  uint64_t CostOf(const Frequent& parent) {
     return uint64_t{parent.support} * (1 + GrowthsOf(parent).size());
   }
 
   std::vector<Frequent*> TakeParents() {
     if (!is_focused()) {
-      return group_.Take(level_, [this](const Frequent& parent) {
-        return CostOf(parent);
-      });
+      return group_.Take(
+          level_, [this](const Frequent& parent) { return CostOf(parent); });
     }
     std::vector<Frequent*> all;
     for (const auto& frequent : level_) Append(all, frequent.get());

@@ -61,10 +61,12 @@ TEST(ImportBudget, IsAskedBeforeOneValueGrows) {
 
 TEST(ImportBudget, IsAskedBeforeAnArchiveIsUnpacked) {
   const InputFile archive = {
-      "a.zip", Zipped({{"large", std::string(2 * kBudget, 'x')}, {"small", "x"}})};
+      "a.zip",
+      Zipped({{"large", std::string(2 * kBudget, 'x')}, {"small", "x"}})};
   const auto unzip = [&](std::string_view wanted) {
-    return WithinBudget(
-        [&] { return Unzip(archive, [&](auto name) { return name == wanted; }); });
+    return WithinBudget([&] {
+      return Unzip(archive, [&](auto name) { return name == wanted; });
+    });
   };
   EXPECT_EQ(unzip("small"), absl::StatusCode::kOk);
   EXPECT_EQ(unzip("large"), absl::StatusCode::kResourceExhausted);

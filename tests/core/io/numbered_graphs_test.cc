@@ -19,7 +19,8 @@ TEST(Pajek, ReadsEachKindOfSectionAlike) {
         "*Arcslist\n2 1 3\n4", "*Arcs\n*Edgeslist\n1 2\n\n3 2",
         "*Matrix\n0 1 0 0\n0 0 2.5 0\n0 0\n0 0 0 0 0 0"}) {
     const std::string text =
-        "Some words\n% more\n*Vertices 4\n1 \"a \"b\"\" 0.1 0.2 0.5 box ic Red\n"
+        "Some words\n% more\n*Vertices 4\n1 \"a \"b\"\" 0.1 0.2 0.5 box ic "
+        "Red\n"
         " 2 caf&#233;\n3 \"c\" [1-3, 7]\n" +
         edges;
     const Graph graph = Must(Read("g.net", text)).graph;

@@ -1,4 +1,5 @@
-// Each name of a release, as tests/releases/freeze.py found it. Never edit this file.
+// Each name of a release, as tests/releases/freeze.py found it. Never edit this
+// file.
 // clang-format off
 
 #include <base/guard.h>

@@ -8,7 +8,7 @@ export default defineConfig(
   js.configs.recommended,
   { files: ["**/*.{js,mjs,cjs}"], languageOptions: { globals: globals.node } },
   // These also hand functions to the browser.
-  { files: ["tests/dashboard/**"], languageOptions: { globals: globals.browser } },
+  { files: ["tests/client/dashboard/**"], languageOptions: { globals: globals.browser } },
   {
     files: ["**/*.{ts,tsx}"],
     extends: [typescript.configs.strictTypeChecked],

@@ -16,30 +16,54 @@ function(lode_test name)
                        PROPERTIES TIMEOUT 300)
 endfunction()
 
+# The folders mirror those of the source. Several share a program, as each
+# program costs a pass over GoogleTest's headers.
 lode_test(core_test
-  SOURCES base/memory_test.cc base/text_test.cc core/cgroup_test.cc core/sampler_test.cc core/cohesion_test.cc
-          core/graph_test.cc core/search_test.cc core/sharing_test.cc
+  SOURCES base/memory_test.cc
+          base/text_test.cc
+          core/cohesion/cohesion_test.cc
+          core/graph/graph_test.cc
+          core/search/cgroup_test.cc
+          core/search/sampler_test.cc
+          core/search/search_test.cc
+          core/sharing/sharing_test.cc
   LINK lode_cohesion lode_io lode_quantitative lode_sharing lode_subgraph PkgConfig::hwy ZLIB::ZLIB)
 
 lode_test(pattern_test
-  SOURCES core/fragments_test.cc core/pattern_top_test.cc
-          core/quantitative_test.cc core/subgraph_test.cc
+  SOURCES core/pattern/top_test.cc
+          core/quantitative/quantitative_test.cc
+          core/subgraph/fragments_test.cc
+          core/subgraph/subgraph_test.cc
   LINK lode_io PkgConfig::libzip lode_quantitative lode_subgraph)
 
-add_subdirectory(core/findings)
+lode_test(findings_test
+  SOURCES core/findings/cohesion_test.cc
+          core/findings/parts_test.cc
+          core/findings/sharing_test.cc
+          core/findings/shuffles_test.cc
+  LINK lode_cohesion lode_sharing)
 
 lode_test(classes_test
-  SOURCES core/classes/classes_test.cc core/match/match_test.cc
+  SOURCES core/classes/classes_test.cc
+          core/match/match_test.cc
   LINK lode_classes lode_match)
 
 lode_test(io_test
-  SOURCES core/io/decode_test.cc core/io/edge_table_test.cc core/io/formats_test.cc
-          core/io/import_test.cc core/io/vertex_data_test.cc
-          core/io/adjacency_test.cc core/io/archive_test.cc core/io/databases_test.cc
-          core/io/item_formats_test.cc core/io/molecules_test.cc
-
-          core/io/dot_test.cc core/io/json_graphs_test.cc core/io/numbered_graphs_test.cc
-          core/io/workbook_test.cc core/io/xml_graphs_test.cc
+  SOURCES core/io/archive_test.cc
+          core/io/bytes/decode_test.cc
+          core/io/databases_test.cc
+          core/io/formats_test.cc
+          core/io/graphs/adjacency_test.cc
+          core/io/graphs/dot_test.cc
+          core/io/graphs/edge_table_test.cc
+          core/io/graphs/json_graphs_test.cc
+          core/io/graphs/numbered_graphs_test.cc
+          core/io/graphs/xml_graphs_test.cc
+          core/io/import_test.cc
+          core/io/items/item_formats_test.cc
+          core/io/items/vertex_data_test.cc
+          core/io/molecules/molecules_test.cc
+          core/io/table/workbook_test.cc
   LINK lode_io PkgConfig::libzip pugixml::pugixml ZLIB::ZLIB)
 
 # Compiled in every build, so that it keeps up with the readers.
@@ -53,14 +77,17 @@ endif()
 
 if(NOT LODE_CORE_ONLY)
   lode_test(service_test
-    SOURCES server/datasets_test.cc server/jobs_test.cc
-            server/protocol_test.cc server/store_test.cc
-            server/disk_set_test.cc support/service.cc
+    SOURCES server/datasets/datasets_test.cc
+            server/jobs/jobs_test.cc
+            server/results/disk_set_test.cc
+            server/rpc/protocol_test.cc
+            server/store/store_test.cc
+            support/service.cc
     LINK lode_client lode_health lode_server lode_services)
   lode_test(damage_test SOURCES server/store/damage_test.cc LINK lode_store)
 
   # The command and the server use some names for different things.
-  lode_test(command_test SOURCES client/output_test.cc LINK lode_output)
+  lode_test(command_test SOURCES client/cli/output_test.cc LINK lode_output)
 
   add_executable(stream_benchmark benchmarks/stream.cc)
   target_link_libraries(stream_benchmark PRIVATE lode_client)

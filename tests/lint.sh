@@ -14,7 +14,7 @@ files '*.py' | xargs -0 /usr/bin/python3 -m flake8
 /usr/bin/python3 -m mypy
 npm run --silent lint
 node_modules/.bin/buf lint proto
-node_modules/.bin/buf breaking proto --against tests/clients/released.binpb
+node_modules/.bin/buf breaking proto --against tests/proto/released.binpb
 node_modules/.bin/buf format --diff --exit-code proto
 
 cmake --preset release >/dev/null

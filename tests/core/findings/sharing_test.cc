@@ -6,7 +6,7 @@
 
 #include "core/sharing/iss.h"
 #include "tests/core/findings/verifier.h"
-#include "tests/core/sharing_verifier.h"
+#include "tests/core/sharing/verifier.h"
 #include "tests/support/graphs.h"
 
 namespace lode {

@@ -6,7 +6,7 @@
 #include <fmt/format.h>
 
 #include "core/graph/builder.h"
-#include "tests/core/subset_verifier.h"
+#include "tests/core/subgraph/subset_verifier.h"
 #include "tests/support/graphs.h"
 #include "tests/support/mining.h"
 

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "core/quantitative/deltas.h"
-#include "tests/core/pattern_verifier.h"
+#include "tests/core/pattern/verifier.h"
 #include "tests/support/graphs.h"
 #include "tests/support/mining.h"
 

@@ -1,7 +1,7 @@
 // Patterns of a collection of tiny graphs, by trying each set of their edges.
 
-#ifndef LODE_TESTS_CORE_SUBSET_VERIFIER_H_
-#define LODE_TESTS_CORE_SUBSET_VERIFIER_H_
+#ifndef LODE_TESTS_CORE_SUBGRAPH_SUBSET_VERIFIER_H_
+#define LODE_TESTS_CORE_SUBGRAPH_SUBSET_VERIFIER_H_
 
 #include <algorithm>
 #include <bit>
@@ -130,4 +130,4 @@ inline std::vector<FrequentSubgraph> BySubsets(const Graph& graph,
 
 }  // namespace lode::verifier
 
-#endif  // LODE_TESTS_CORE_SUBSET_VERIFIER_H_
+#endif  // LODE_TESTS_CORE_SUBGRAPH_SUBSET_VERIFIER_H_

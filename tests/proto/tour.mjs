@@ -18,7 +18,10 @@ const call = (method, request) => promisify(mining[method]).call(mining, request
 
 async function* steps() {
   yield { header: {} };
-  for (const [role, name] of [["FILE_ROLE_GRAPH", "edges.csv"], ["FILE_ROLE_ITEMS", "items.csv"]]) {
+  for (const [role, name] of [
+    ["FILE_ROLE_GRAPH", "edges.csv"],
+    ["FILE_ROLE_ITEMS", "items.csv"],
+  ]) {
     for await (const data of createReadStream(name)) yield { file: { role, name, data } };
   }
   yield { finish: {} };
@@ -30,15 +33,23 @@ async function verticesFrom(id, offset) {
   for await (const batch of mining.streamResults({ id, offset })) {
     results.push(...batch.results);
     if (batch.fragment) pieces.push(batch.fragment.data);
-    if (batch.fragment?.last) results.push(api["lode.v1.Result"].deserialize(Buffer.concat(pieces.splice(0))));
+    if (batch.fragment?.last)
+      results.push(api["lode.v1.Result"].deserialize(Buffer.concat(pieces.splice(0))));
   }
   return results.map((result) => result.iss.vertices);
 }
 
-const dataset = await promisify((done) => Readable.from(steps()).pipe(datasets.importDataset(done)))();
+const dataset = await promisify((done) =>
+  Readable.from(steps()).pipe(datasets.importDataset(done)),
+)();
 const { id } = await call("createJob", { spec: { dataset: dataset.name, iss: {}, top: 2 } });
 const { state } = (await mining.watchJob({ id }).toArray()).at(-1);
-const seen = { edges: dataset.edgeCount, state, results: await verticesFrom(id, 0), resumed: await verticesFrom(id, 1) };
+const seen = {
+  edges: dataset.edgeCount,
+  state,
+  results: await verticesFrom(id, 0),
+  resumed: await verticesFrom(id, 1),
+};
 await call("deleteJob", { id });
 seen.error = await call("getJob", { id }).catch((error) => grpc.status[error.code]);
 process.stdout.write(JSON.stringify(seen));

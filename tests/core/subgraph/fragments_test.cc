@@ -4,7 +4,7 @@
 
 #include "core/graph/builder.h"
 #include "core/pattern/notation.h"
-#include "tests/core/subset_verifier.h"
+#include "tests/core/subgraph/subset_verifier.h"
 #include "tests/support/graphs.h"
 #include "tests/support/mining.h"
 

@@ -4,7 +4,7 @@
 
 #include "core/graph/planted.h"
 #include "core/sharing/iss.h"
-#include "tests/core/sharing_verifier.h"
+#include "tests/core/sharing/verifier.h"
 #include "tests/support/graphs.h"
 #include "tests/support/mining.h"
 

@@ -10,7 +10,7 @@ import { fileURLToPath } from "node:url";
 
 import { test as base, expect } from "@playwright/test";
 
-const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
 const BIN = process.env.LODE_BIN ?? join(ROOT, "build", "bin");
 
 export const example = (name) => resolve(ROOT, "examples", name);

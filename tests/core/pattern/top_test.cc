@@ -5,7 +5,7 @@
 #include "core/pattern/thresholds.h"
 #include "core/quantitative/quantitative.h"
 #include "core/subgraph/subgraphs.h"
-#include "tests/core/pattern_verifier.h"
+#include "tests/core/pattern/verifier.h"
 #include "tests/support/graphs.h"
 #include "tests/support/mining.h"
 

@@ -5,7 +5,7 @@
 #include "core/pattern/min_code.h"
 #include "core/pattern/notation.h"
 #include "core/subgraph/subgraphs.h"
-#include "tests/core/pattern_verifier.h"
+#include "tests/core/pattern/verifier.h"
 #include "tests/support/graphs.h"
 #include "tests/support/mining.h"
 

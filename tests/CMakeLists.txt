@@ -50,6 +50,7 @@ lode_test(classes_test
 
 lode_test(io_test
   SOURCES core/io/archive_test.cc
+          core/io/budget_test.cc
           core/io/bytes/decode_test.cc
           core/io/databases_test.cc
           core/io/formats_test.cc

@@ -66,9 +66,9 @@ absl::Status Upload::AddFile(const v1::File& piece) {
     return InvalidArgument("a file's `name` passes the limit of {}",
                            Counted(kMaxFileNameBytes, "byte"));
   }
-  std::vector<InputFile>& files = files_[piece.role()];
+  std::vector<GrowingFile>& files = files_[piece.role()];
   if (files.empty() ||
-      (!piece.name().empty() && piece.name() != files.back().name)) {
+      (!piece.name().empty() && piece.name() != files.back().name())) {
     const size_t most =
         piece.role() == v1::FILE_ROLE_GRAPH ? kMaxFilesInFolder : 1;
     if (files.size() == most) {
@@ -76,15 +76,14 @@ absl::Status Upload::AddFile(const v1::File& piece) {
           "{} is one too many for its `role`, which takes {}",
           Quoted(piece.name()), Counted(most, "file"));
     }
-    files.push_back({piece.name().empty()
-                         ? std::string(kDefaultNames[piece.role()])
-                         : piece.name()});
+    files.emplace_back(piece.name().empty()
+                           ? std::string(kDefaultNames[piece.role()])
+                           : piece.name());
   }
   size_t bytes = piece.data().size();
-  for (const InputFile& file : files) bytes += file.bytes.size();
-  if (bytes > kMaxFileBytes) return TooLarge(files.back().name);
-  MakeRoom(files.back().bytes, piece.data().size());
-  files.back().bytes += piece.data();
+  for (const GrowingFile& file : files) bytes += file.size();
+  if (bytes > kMaxFileBytes) return TooLarge(files.back().name());
+  files.back().Append(piece.data());
   return absl::OkStatus();
 }
 
@@ -104,11 +103,14 @@ absl::StatusOr<Imported> Upload::Read(ImportProgress& progress) {
   }
   const auto take = [this](v1::FileRole role) -> std::optional<InputFile> {
     if (!files_.contains(role)) return std::nullopt;
-    return std::move(files_[role].front());
+    return std::move(files_[role].front()).Join();
   };
-  return Import({std::move(files_[v1::FILE_ROLE_GRAPH]),
-                 take(v1::FILE_ROLE_ITEMS), take(v1::FILE_ROLE_ATTRIBUTES),
-                 take(v1::FILE_ROLE_LABELS), take(v1::FILE_ROLE_PROPERTIES)},
+  std::vector<InputFile> graph;
+  for (GrowingFile& file : files_[v1::FILE_ROLE_GRAPH])
+    graph.push_back(std::move(file).Join());
+  return Import({std::move(graph), take(v1::FILE_ROLE_ITEMS),
+                 take(v1::FILE_ROLE_ATTRIBUTES), take(v1::FILE_ROLE_LABELS),
+                 take(v1::FILE_ROLE_PROPERTIES)},
                 options_, &progress);
 }
 

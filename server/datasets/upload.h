@@ -7,10 +7,10 @@
 
 #include <absl/status/statusor.h>
 
-#include "core/io/bytes/decode.h"
 #include "lode/v1/dataset_service.pb.h"
 #include "server/datasets/catalog.h"
 #include "server/datasets/elements.h"
+#include "server/datasets/growing_file.h"
 #include "server/datasets/import_board.h"
 
 namespace lode {
@@ -42,7 +42,7 @@ class Upload {
   Catalog& catalog_;
   std::optional<v1::ImportHeader> header_;
   ImportOptions options_;
-  std::map<v1::FileRole, std::vector<InputFile>> files_;
+  std::map<v1::FileRole, std::vector<GrowingFile>> files_;
   std::optional<ElementsReader> elements_;
   size_t element_bytes_ = 0;
   bool finished_ = false;

@@ -243,6 +243,22 @@ absl::StatusOr<v1::Job> JobQueue::Cancel(std::string_view id) {
   return job->Snapshot();
 }
 
+// A match reads its patterns when its turn comes, and again after a restart.
+absl::Status JobQueue::CheckUnneeded(std::string_view id) const {
+  const auto active = [this] {
+    const MutexLock lock(mutex_);
+    return active_;
+  }();
+  for (const auto& [number, each] : active) {
+    const v1::Job job = each->Snapshot();
+    if (job.spec().match().job() != id || HasEnded(job)) continue;
+    return FailedPrecondition(
+        "job {} has the patterns of job {}; cancel that or wait for it first",
+        id, number);
+  }
+  return absl::OkStatus();
+}
+
 absl::Status JobQueue::Remove(std::string_view id, std::string_view event) {
   {
     const MutexLock writing(writing_);
@@ -250,6 +266,7 @@ absl::Status JobQueue::Remove(std::string_view id, std::string_view event) {
     if (!HasEnded(job)) {
       return FailedPrecondition("job {} has not ended; cancel it first", id);
     }
+    LODE_RETURN_IF_ERROR(CheckUnneeded(id));
     LODE_RETURN_IF_ERROR(store_.Delete(NumberOf(id), job));
     workshop_.metrics.MoveJob(job.state(), v1::JOB_STATE_UNSPECIFIED);
     LogJobEvent(event, job);

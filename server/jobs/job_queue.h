@@ -65,6 +65,7 @@ class JobQueue final : public JobSource {
   void Enqueue(JobNumber number, const v1::Job& job, JobPlan plan);
   std::shared_ptr<ActiveJob> FindActive(JobNumber number) const;
   void Retire(const ActiveJob& job);
+  absl::Status CheckUnneeded(std::string_view id) const;
   absl::Status Remove(std::string_view id, std::string_view event);
 
   const Workshop workshop_;

@@ -25,6 +25,7 @@ import time
 from pathlib import Path
 
 from programs import BIN, PATIENCE, Lode, Server
+from synthetic import write_assay, write_labels
 
 BUDGETS = [round(1e6 * 1.25 ** step) for step in range(32)]
 # Threads make a job's peak vary, so near it the job fails only at times.
@@ -35,14 +36,18 @@ FIGURES = ["kills", "tight", "at start", "rounds", "refused"]
 MOST_KILLS = 2
 
 JOBS = {
-    "iss": "iss --dataset dense --min-items 2 --min-edges 7",
-    "iss-sets": "iss-sets --dataset dense --min-items 2 --min-edges 3 --min-subgraphs 4",
-    "itemsets": "itemsets --dataset sparse --min-cohesion 0.195 --max-size 5",
-    "rules": "rules --dataset sparse --min-cohesion 0.18 --min-confidence 0.205 --max-size 4",
-    "collection": "subgraphs --dataset collection --min-support 50",
-    "single": "subgraphs --dataset numbers --min-support 20 --max-edges 5",
-    "quantitative": "quantitative --dataset numbers --min-support 20 --delta 0.02 --max-edges 5",
-    "top": "itemsets --dataset sparse --min-cohesion 0.18 --max-size 4 --top 50000",
+    "iss": "mine iss --dataset dense --min-items 2 --min-edges 7",
+    "iss-sets": "mine iss-sets --dataset dense --min-items 2 --min-edges 3 --min-subgraphs 4",
+    "itemsets": "mine itemsets --dataset sparse --min-cohesion 0.195 --max-size 5",
+    "rules": "mine rules --dataset sparse --min-cohesion 0.18 --min-confidence 0.205 --max-size 4",
+    "collection": "mine subgraphs --dataset collection --min-support 50",
+    "single": "mine subgraphs --dataset numbers --min-support 20 --max-edges 5",
+    "quantitative": "mine quantitative --dataset numbers --min-support 20 --delta 0.02 --max-edges 5",
+    "top": "mine itemsets --dataset sparse --min-cohesion 0.18 --max-size 4 --top 50000",
+    "shuffles": "mine iss --dataset dense --min-items 3 --min-edges 7 --shuffles 5",
+    "whole-rings": "mine subgraphs --dataset assay --min-support 30 --whole-rings --closed",
+    "classes": "mine subgraphs --dataset assay --class active=1 --min-support 200 --shuffles 1000",
+    "match": "match --job 1 --dataset collection --counts",
 }
 
 
@@ -53,9 +58,11 @@ def import_datasets(lode):
         lode(f"import {name} {name}/edges.csv --items {name}/items.csv")
     lode("generate collection collection --graphs 4000 --edges 20 --vertex-labels 3")
     lode("import collection collection/graphs.lg")
+    lode("mine subgraphs --dataset collection --min-support 200 --output csv")  # Job 1.
+    write_assay(lode.folder / "assay.csv", 2000)
+    lode("import assay assay.csv")
     lode("generate planted numbers --vertices 1000 --edges 2500")
-    labels = random.Random(1)
-    (lode.folder / "labels.csv").write_text("".join(f"v{v:03},{labels.choice('ABCD')}\n" for v in range(1000)))
+    write_labels(lode.folder / "labels.csv", 1000, kinds=4)
     lode("import numbers numbers/edges.csv --labels labels.csv --derive degree,pagerank")
 
 
@@ -128,7 +135,7 @@ class Soak:
 
     def submit(self, kind):
         """None if the graph alone passes the budget."""
-        process = self.lode.start(f"mine {JOBS[kind]} --detach")
+        process = self.lode.start(f"{JOBS[kind]} --detach")
         out, err = process.communicate(timeout=PATIENCE)
         assert process.returncode == 0 or (self.server.flags and lacks_memory(err)), err
         return out.strip() or None

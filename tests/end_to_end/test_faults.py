@@ -29,6 +29,23 @@ def test_queued_jobs_outlive_a_kill(lode, serve, endless):
     wait_until(lambda: server.job(2)["state"] == "JOB_STATE_RUNNING")
 
 
+def test_an_unfinished_match_keeps_the_job_that_has_its_patterns(lode, server):
+    lode("mine subgraphs examples/acids.lg --min-support 2")
+    (lode.folder / "path.lg").write_text("t # 0\n" + "".join(f"v {v} C\n" for v in range(12))
+                                         + "".join(f"e {v} {v + 1} 1\n" for v in range(11)))
+    (lode.folder / "clique.lg").write_text("t # 0\n" + "".join(f"v {v} C\n" for v in range(40))
+                                           + "".join(f"e {u} {v} 1\n" for v in range(40) for u in range(v)))
+    lode("mine subgraphs path.lg --min-support 1")
+    lode("match --job 2 clique.lg --counts --detach")
+    assert "job 2 has the patterns of job 3" in lode("jobs delete 2", code=2).stderr
+    server.kill()
+    server.start()
+    wait_until(lambda: server.job(3)["state"] == "JOB_STATE_RUNNING")
+    lode("jobs delete 1")
+    lode("jobs cancel 3")
+    lode("jobs delete 2")
+
+
 def test_the_third_crash_fails_a_job(lode, server, endless):
     lode(f"mine iss {endless} --threads 1 --detach")
     first = lode.rows("results 1 --limit 10")

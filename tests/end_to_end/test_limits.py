@@ -116,7 +116,7 @@ def test_the_clients_refuse_a_file_over_2_gib_before_they_send_it(lode, serve, t
             client.import_dataset(tmp_path / "big.csv")
     assert "no server answers" in lode("import big big.csv --server unix:none", code=1).stderr
     with HttpClient(server) as client:
-        status, body = client.begin(IMPORT, 9 << 30, FORM).response()
+        status, body = client.begin(IMPORT, 99 << 30, FORM).response()
     assert status == 400 and b"limit of 2 GiB" in body
 
 

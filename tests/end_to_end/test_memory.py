@@ -3,7 +3,7 @@
 import re
 import signal
 
-from budgets import IS_SANITIZED, JOBS, MARGIN, ROWS, Sweep, peak_megabytes
+from budgets import ALL, IS_SANITIZED, JOBS, MARGIN, Sweep, peak_megabytes
 from programs import STRESS, wait_until
 
 
@@ -17,7 +17,7 @@ def write_path(file, edges):
 
 
 def test_each_reader_and_job_answers_rightly_or_is_refused(lode):
-    sweep = Sweep(lode, [*ROWS, *JOBS], scale=0.2)
+    sweep = Sweep(lode, ALL, scale=0.2)
     for budget in (1, 4, 12):
         sweep.run(budget)
     assert all(sweep.refusals[row] > 0 for row in JOBS) and sweep.refusals.total() < 3 * len(sweep.refusals)
@@ -33,6 +33,15 @@ def test_imports_that_outgrow_a_hash_table_fail_no_running_job(lode, serve, endl
         assert "--memory" in process.communicate()[1] and process.returncode == 1
     assert server.job(1)["state"] == "JOB_STATE_RUNNING" and server.job(1)["crash_count"] == 0
     assert used_megabytes(server) < 10 and (IS_SANITIZED or peak_megabytes(server) <= 50 + MARGIN)
+
+
+def test_an_upload_takes_no_more_than_its_size(lode, serve):
+    """The file is just over 32 MiB, where a buffer that doubles would need three times that."""
+    server = serve("--memory 45MB")
+    (lode.folder / "wide.csv").write_text(
+        "source,target,note\n" + "".join(f"g{i},g{i + 1},{'x' * 3400}\n" for i in range(10_000)))
+    assert lode.rows("import wide wide.csv")[0]["edge_count"] == 10_000
+    assert used_megabytes(server) < 2 and (IS_SANITIZED or peak_megabytes(server) <= 45 + MARGIN)
 
 
 def test_an_idle_graph_gives_way_to_an_import(lode, serve):

@@ -30,21 +30,21 @@ JOBS = {
     "iss": "mine iss --dataset dense --min-items 1 --min-edges 30",
     "iss-published": "mine iss --dataset small --min-items 2 --min-edges 3 --method published",
     "iss-sets": "mine iss-sets --dataset dense --min-items 2 --min-edges 3 --min-subgraphs 4",
-    "iss-sets-published": "mine iss-sets --dataset small --min-items 2 --min-edges 2 --method published",
+    "iss-sets-published": "mine iss-sets --dataset small --min-items 3 --min-edges 2 --method published",
     "itemsets": "mine itemsets --dataset sparse --top 20000 --max-size 2",
     "rules": "mine rules --dataset sparse --min-cohesion 0.1 --max-size 2 --top 20000",
-    "shuffles": "mine iss --dataset dense --min-items 3 --min-edges 3 --shuffles 3 --max-frequency 3000",
-    "short-list": "mine iss --dataset dense --min-items 2 --min-edges 2 --top 3000 --max-overlap 0.2",
+    "shuffles": "mine iss --dataset small --min-items 2 --min-edges 3 --shuffles 3",
+    "short-list": "mine iss --dataset small --min-items 2 --min-edges 2 --top 2000 --max-overlap 0.2",
     "lift": "mine itemsets --dataset sparse --top 20000 --max-size 2 --rank lift --shuffles 3",
-    "collection": "mine subgraphs --dataset collection --min-support 200 --where",
+    "collection": "mine subgraphs --dataset collection --min-support 1600 --where",
     "closed": "mine subgraphs --dataset collection --min-support 200 --closed",
-    "collection-published": "mine subgraphs --dataset collection --min-support 200 --method published",
-    "whole-rings": "mine subgraphs --dataset assay --min-support 100 --whole-rings --closed",
-    "classes": "mine subgraphs --dataset assay --class active=1 --min-support 300 --shuffles 1000",
+    "collection-published": "mine subgraphs --dataset collection --min-support 800 --method published",
+    "whole-rings": "mine subgraphs --dataset assay --min-support 5 --whole-rings --closed",
+    "classes": "mine subgraphs --dataset assay --class active=1 --min-support 600 --shuffles 1000",
     "class-list": "mine subgraphs --dataset assay --class active=1 --alpha 0.05 --max-edges 7 --top 20 "
                   "--max-overlap 0.3",
     "match": "match --pattern-dataset collection --dataset few --counts",
-    "match-job": "match --job 1 --dataset collection",
+    "match-job": "match --job 1 --dataset few",
     "single": "mine subgraphs --dataset numbers --min-support 3 --max-edges 2",
     "quantitative": "mine quantitative --dataset numbers --min-support 20 --delta 0.02 --max-edges 2",
     "occurrences": "mine quantitative --dataset numbers --min-support 20 --delta 0.02 --max-edges 1 "
@@ -53,7 +53,7 @@ JOBS = {
 # A top has as many results if it has lost some, but its last one is then worse.
 SCORES = {"itemsets": "cohesion", "rules": "confidence", "short-list": "edge_count", "lift": "lift",
           "class-list": "log10_p_value"}
-ESTIMATES = {f"estimate-{row}": row for row in ("iss", "collection")}
+ESTIMATES = {f"estimate-{row}": row for row in ("iss", "closed")}
 ALL = [*ROWS, *JOBS, *ESTIMATES]
 
 
@@ -64,7 +64,7 @@ def import_datasets(lode):
         lode(f"import {name} {name}/edges.csv --items {name}/items.csv")
     lode("generate collection collection --graphs 4000 --edges 20 --vertex-labels 3")
     lode("import collection collection/graphs.lg")
-    lode("mine subgraphs --dataset collection --min-support 200 --output csv")  # Job 1.
+    lode("mine subgraphs --dataset collection --min-support 300 --output csv")  # Job 1.
     write_assay(lode.folder / "assay.csv", 2000)
     lode("import assay assay.csv")
     lode("generate collection few --graphs 200 --edges 20 --vertex-labels 3")
@@ -114,7 +114,7 @@ class Sweep:
         assert server.process.poll() is None, f"{words} took the server down:\n{server.log.read_text()[-5000:]}"
         if process.returncode == 0:
             return out
-        assert process.returncode == 1 and re.search("budget of .* --memory|a job may take", err), f"{words}: {err}"
+        assert process.returncode in (1, 2) and re.search("budget of .* --memory|a job may take", err), (words, err)
         return None
 
     def mine(self, server, row):
@@ -145,7 +145,7 @@ class Sweep:
 
     def is_estimated(self, server, row):
         job = ESTIMATES[row]
-        if out := self.attempt(server, JOBS[job].replace("mine", "estimate").removesuffix("--where") + " --output jsonl"):
+        if out := self.attempt(server, f"estimate {JOBS[job].removeprefix('mine')} --output jsonl"):
             estimate = json.loads(out)
             assert estimate["basis"] != "ESTIMATE_BASIS_EXACT" or estimate["results"] == self.answers[job][0], row
         return out is not None

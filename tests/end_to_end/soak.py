@@ -36,29 +36,29 @@ FIGURES = ["kills", "tight", "at start", "rounds", "refused"]
 MOST_KILLS = 2
 
 JOBS = {
-    "iss": "mine iss --dataset dense --min-items 2 --min-edges 7",
-    "iss-sets": "mine iss-sets --dataset dense --min-items 2 --min-edges 3 --min-subgraphs 4",
-    "itemsets": "mine itemsets --dataset sparse --min-cohesion 0.195 --max-size 5",
-    "rules": "mine rules --dataset sparse --min-cohesion 0.18 --min-confidence 0.205 --max-size 4",
-    "collection": "mine subgraphs --dataset collection --min-support 50",
+    "iss": "mine iss --dataset dense --min-items 2 --min-edges 9",
+    "iss-sets": "mine iss-sets --dataset dense --min-items 3 --min-edges 2",
+    "itemsets": "mine itemsets --dataset sparse --min-cohesion 0.2 --max-size 5",
+    "rules": "mine rules --dataset sparse --min-cohesion 0.18 --min-confidence 0.215 --max-size 4",
+    "collection": "mine subgraphs --dataset collection --min-support 180",
     "single": "mine subgraphs --dataset numbers --min-support 20 --max-edges 5",
-    "quantitative": "mine quantitative --dataset numbers --min-support 20 --delta 0.02 --max-edges 5",
-    "top": "mine itemsets --dataset sparse --min-cohesion 0.18 --max-size 4 --top 50000",
-    "shuffles": "mine iss --dataset dense --min-items 3 --min-edges 7 --shuffles 5",
-    "whole-rings": "mine subgraphs --dataset assay --min-support 30 --whole-rings --closed",
-    "classes": "mine subgraphs --dataset assay --class active=1 --min-support 200 --shuffles 1000",
+    "quantitative": "mine quantitative --dataset numbers --min-support 20 --delta 0.02 --max-edges 4",
+    "top": "mine itemsets --dataset sparse --min-cohesion 0.18 --max-size 4 --top 20000",
+    "shuffles": "mine iss --dataset dense --min-items 4 --min-edges 3 --shuffles 3",
+    "whole-rings": "mine subgraphs --dataset assay --min-support 5 --whole-rings --closed",
+    "classes": "mine subgraphs --dataset assay --class active=1 --min-support 600 --shuffles 1000",
     "match": "match --job 1 --dataset collection --counts",
 }
 
 
 def import_datasets(lode):
-    for name, flags in [("dense", "--vertices 60000"),
+    for name, flags in [("dense", "--vertices 30000"),
                         ("sparse", "--vertices 30000 --edges 60000 --items 300 --noise-items 1")]:
         lode(f"generate planted {name} {flags}")
         lode(f"import {name} {name}/edges.csv --items {name}/items.csv")
     lode("generate collection collection --graphs 4000 --edges 20 --vertex-labels 3")
     lode("import collection collection/graphs.lg")
-    lode("mine subgraphs --dataset collection --min-support 200 --output csv")  # Job 1.
+    lode("mine subgraphs --dataset collection --min-support 400 --output csv")  # Job 1.
     write_assay(lode.folder / "assay.csv", 2000)
     lode("import assay assay.csv")
     lode("generate planted numbers --vertices 1000 --edges 2500")

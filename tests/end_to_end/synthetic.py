@@ -2,7 +2,8 @@
 
 import random
 
-PARTS = ["c1ccccc1", "c1ccncc1", "c1ccc2ccccc2c1", "C1CCCCC1", "C1CCOC1", "C(=O)O", "C(=O)N", "C(Cl)", "C(C)", "CN", "S"]
+PARTS = ["c1ccccc1", "c1ccncc1", "c1ccc2ccccc2c1", "C1CCCCC1", "C1CCOC1",
+         "C(=O)O", "C(=O)N", "C(Cl)", "C(C)", "CN", "S"]
 
 
 def write_labels(file, vertices, kinds):

@@ -12,7 +12,7 @@ declare -A groups=(
     libtbb-dev libutf8proc-dev libzip-dev mold ninja-build nlohmann-json3-dev pkg-config
     libssl-dev libxxhash-dev prometheus-cpp-dev protobuf-compiler protobuf-compiler-grpc zlib1g-dev"
   [demo]="rdkit-data"
-  [test]="chromium curl fish fonts-dejavu-core graphviz openssl
+  [test]="chromium curl firefox-esr fish fonts-dejavu-core graphviz openssl
     python3-distributed python3-grpcio python3-networkx python3-numpy python3-openpyxl
     python3-pandas python3-pip python3-protobuf python3-pytest python3-rdkit python3-scipy
     python3-setuptools python3-sklearn python3-tqdm python3-wheel rdkit-data time zsh"

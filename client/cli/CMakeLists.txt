@@ -11,7 +11,8 @@ add_executable(lode
   admin.cc completion.cc connection.cc datasets.cc follow.cc generate.cc
   estimate.cc interrupt.cc jobs.cc launch.cc main.cc match.cc mine.cc options.cc parser.cc
   pattern_file.cc selection.cc source.cc upload.cc
-  report/drawing.cc report/layout.cc report/pictures.cc report/report.cc)
+  report/drawing.cc report/findings.cc report/layout.cc report/pictures.cc
+  report/report.cc)
 target_link_libraries(lode PRIVATE lode_client lode_output CLI11::CLI11 nlohmann_json::nlohmann_json)
 target_compile_definitions(lode PRIVATE LODE_VERSION="${PROJECT_VERSION}")
 # `lode mine KIND FILE` starts it.

@@ -61,7 +61,7 @@ absl::StatusOr<Printed> PrintCount(const Client& client,
   const v1::StreamResultsRequest& request = selection.range;
   LODE_ASSIGN_OR_RETURN(v1::Job job, AwaitJob(client, request.id()));
   uint64_t count = job.result_count();
-  if (!selection.listing.filter().empty()) {
+  if (selection.is_filtered()) {
     LODE_ASSIGN_OR_RETURN(
         count, ReadListed(client, job, selection,
                           [](const v1::ResultBatch&) { return false; }));
@@ -233,7 +233,7 @@ Outcome PrintResults(const Client& client, const v1::Job& job,
     return FailedPrecondition(
         "job {} only counted its results; give --output count", job.id());
   }
-  if (job.spec().count_only() && !selection.listing.filter().empty()) {
+  if (job.spec().count_only() && selection.is_filtered()) {
     return FailedPrecondition(
         "job {} only counted its results, so it has none to filter", job.id());
   }

@@ -34,6 +34,8 @@ std::vector<Flag> Selection::Flags() {
       {"filter", "TEXT",
        "Keep those with this in an item, a vertex or a label, in either letter "
        "case. In double quotes, it must be a whole name. May be repeated"},
+      {"containing", "SMILES",
+       "Keep the patterns of molecules that contain this. May be repeated"},
   });
   static constexpr auto kRange = std::to_array<FieldHelp>({
       {"offset", "N", "Skip the first N"},

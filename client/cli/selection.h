@@ -17,12 +17,14 @@ struct Selection {
 
   // Whether the server must sort or filter, for which the job must have ended.
   bool is_listed() const {
-    return listing.order() > v1::RESULT_ORDER_STORED ||
-           !listing.filter().empty();
+    return listing.order() > v1::RESULT_ORDER_STORED || is_filtered();
+  }
+  bool is_filtered() const {
+    return !listing.filter().empty() || !listing.containing().empty();
   }
 
   v1::StreamResultsRequest range;  // Its offset counts among those listed.
-  v1::ListResultsRequest listing;  // Only the order and the filter.
+  v1::ListResultsRequest listing;  // Only the order and the filters.
 };
 
 // Hands over each selected result of `job`, whole, in a batch of its own.

@@ -137,7 +137,7 @@ class Page(html.parser.HTMLParser):
 
     def handle_starttag(self, tag, attributes):
         self.tags.append(tag)
-        assert not {"src", "href"} & dict(attributes).keys()
+        assert "src" not in dict(attributes) and dict(attributes).get("href", "#").startswith("#")
 
     def handle_data(self, text):
         self.texts.append((self.lasttag, text.strip()))
@@ -158,9 +158,27 @@ def test_a_report_has_the_best_findings_with_pictures_and_the_command(lode, job)
     assert page.tags.count("svg") >= page.tags.count("section") == min(len(found), 50) > 0
     assert page.of("pre") == [f"lode mine {job} --report page.html --output jsonl"]
     score = next(name for name in ("edge_count", "confidence", "cohesion", "support") if name in found[0])
-    shown = [found[int(title.split()[-1]) - 1][score] for title in page.of("h2")]
+    shown = [found[int(number[:-1]) - 1][score] for number in page.of("span") if number.endswith(".")]
     assert shown == sorted((result[score] for result in found), reverse=True)[:50]
     assert "nan" not in (lode.folder / "page.html").read_text()
+
+
+def test_a_report_of_a_class_has_formulas_and_statistics(lode, server):
+    lode("import assay examples/assay.csv")
+    found = lode.rows("mine subgraphs --dataset assay --class toxic=yes --alpha 0.05 --whole-rings --closed")
+    kept = [one for one in found if "N" in one["smiles"]]
+    assert 0 < len(kept) < len(found) and lode.rows("results 1 --containing N=O --report page.html") == kept
+    assert lode("results 1 --containing N=O --output count").stdout == f"{len(kept)}\n"
+    page, text = Page(lode.folder / "page.html"), (lode.folder / "page.html").read_text()
+    assert page.tags.count("svg") == text.count("</svg>") == 2 * len(kept) and "bond-0" in text
+    classes = server.job(1)["classes"]
+    for one in kept:
+        assert f"{one['class_share']:.1%} ({one['class_support']} of {classes['class_graphs']})" in text
+        assert one["smarts"] in page.of("dd")
+    assert text.count("once adjusted") == len(kept)
+    lode("datasets delete assay")
+    lode("results 1 --containing N=O --report page.html")
+    assert Page(lode.folder / "page.html").of("figcaption") == ["The fragment"] * len(kept)
 
 
 def test_a_report_keeps_names_as_text_and_harms_no_input(lode, hostile):

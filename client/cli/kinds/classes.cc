@@ -79,6 +79,18 @@ std::string ClassCaption(const v1::Pattern& pattern) {
                      PowerOfTen(pattern.log10_p_value()));
 }
 
+std::string ClassSentence(const v1::Pattern& pattern) {
+  const double odds = pattern.odds_ratio();
+  return fmt::format(
+      "The odds ratio is {}, and the p-value {}, {}.",
+      std::isinf(odds) ? "infinite" : OddsText(odds),
+      PowerOfTen(pattern.log10_p_value()),
+      pattern.has_adjusted_p_value()
+          ? fmt::format("or {} once adjusted for all that were tested",
+                        AdjustedText(pattern))
+          : "not adjusted for the number of patterns");
+}
+
 void AddClassCsv(const v1::Pattern& pattern, CsvWriter& csv) {
   if (!pattern.has_class_support()) return;
   csv.Count(pattern.class_support());

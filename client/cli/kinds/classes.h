@@ -21,6 +21,9 @@ void AddClassCsv(const v1::Pattern& pattern, CsvWriter& csv);
 // class.
 std::string ClassCaption(const v1::Pattern& pattern);
 
+// The odds ratio and the p-values of such a pattern, in words.
+std::string ClassSentence(const v1::Pattern& pattern);
+
 }  // namespace lode
 
 #endif  // LODE_CLIENT_CLI_KINDS_CLASSES_H_

@@ -81,7 +81,7 @@ std::string Drawing::Svg() const {
     bottom = std::max(bottom, node.y + node.Height() / 2 + kMargin);
   }
   std::string out = fmt::format(
-      R"(<svg class="{4}" role="img" aria-label="Picture" width="{2:.0f}" )"
+      R"(<svg class="graph {4}" role="img" aria-label="Picture" width="{2:.0f}" )"
       R"(viewBox="{0:.0f} {1:.0f} {2:.0f} {3:.0f}">)",
       left, top, right - left, bottom - top,
       links.size() > 3 * nodes.size() ? "crowded" : "");

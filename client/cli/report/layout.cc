@@ -130,7 +130,7 @@ void Drawing::LayOut() {
   size_t letters = 0;
   for (const Link& link : links)
     letters = std::max(letters, DisplayWidth(link.label));
-  unit += Point(12, 10) * static_cast<double>(letters);
+  unit += Point(12, 18) * static_cast<double>(letters);
   // In a dense graph all are near all, and need more room than that.
   const double room = std::max(
       1.0, 0.6 * std::sqrt(static_cast<double>(nodes.size())) / (extent + 0.3));

@@ -30,10 +30,14 @@ std::string Clipped(std::string_view name) {
   return text.substr(0, end) + "…";
 }
 
+std::string Figure(const std::string& svg, const std::string& caption) {
+  return fmt::format("<figure>{}<figcaption>{}</figcaption></figure>\n", svg,
+                     caption);
+}
+
 std::string Figure(Drawing drawing, const std::string& caption) {
   drawing.LayOut();
-  return fmt::format("<figure>{}<figcaption>{}</figcaption></figure>\n",
-                     drawing.Svg(), caption);
+  return Figure(drawing.Svg(), caption);
 }
 
 std::string Part(size_t shown, size_t all, std::string_view things) {
@@ -133,6 +137,24 @@ std::string PatternPicture(const v1::Pattern& pattern) {
                     (dashed ? "Dashed bonds are aromatic." : ""));
 }
 
+// A fragment as a skeletal formula, beside a molecule that has it.
+absl::StatusOr<std::string> FormulaPicture(const Client& client,
+                                           const v1::Dataset* dataset,
+                                           const v1::Pattern& pattern) {
+  v1::DrawPatternRequest request;
+  *request.mutable_pattern() = pattern;
+  request.mutable_pattern()->clear_occurrences();
+  if (dataset != nullptr) request.set_dataset(dataset->name());
+  const auto drawn = client.DrawPattern(request);
+  // It is too large for a formula.
+  if (absl::IsInvalidArgument(drawn.status())) return PatternPicture(pattern);
+  LODE_RETURN_IF_ERROR(drawn.status());
+  const std::string fragment = Figure(drawn->fragment(), "The fragment");
+  if (drawn->molecule().empty()) return fragment;
+  return fragment + Figure(drawn->molecule(),
+                           "In molecule " + XmlText(Clipped(drawn->graph())));
+}
+
 // A rule has arrows from its body to its head, and an itemset has no body.
 absl::StatusOr<std::string> ItemsPicture(const Client& client,
                                          const v1::JobSpec& spec,
@@ -189,6 +211,8 @@ absl::StatusOr<std::string> ItemsPicture(const Client& client,
 absl::StatusOr<std::string> PictureOf(const Client& client, const v1::Job& job,
                                       const v1::Dataset* dataset,
                                       const v1::Result& result) {
+  if (job.spec().has_subgraphs() && !result.pattern().smarts().empty())
+    return FormulaPicture(client, dataset, result.pattern());
   if (result.has_pattern()) return PatternPicture(result.pattern());
   if (dataset == nullptr) return "";
   if (result.has_itemset()) {

@@ -25,6 +25,11 @@ export function rounded(value: number, digits = 4): string {
   return whole ? grouped(Math.round(value)) : String(Number(value.toPrecision(digits)));
 }
 
+/** To two digits. */
+export function roughly(count: number): string {
+  return count < 1e15 ? grouped(Math.round(Number(count.toPrecision(2)))) : count.toExponential(1);
+}
+
 export function percent(share: number): string {
   return `${rounded(100 * share, share < 0.1 ? 2 : 3)}%`;
 }
@@ -54,6 +59,13 @@ export function duration(seconds: number): string {
   const minutes = Math.floor(seconds / 60);
   if (minutes < 60) return `${minutes} min ${Math.floor(seconds % 60)} s`;
   return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+export function roughTime(seconds: number): string {
+  if (seconds < 100) return `${rounded(seconds, 2)} s`;
+  if (seconds < 6000) return `${roughly(seconds / 60)} minutes`;
+  if (seconds < 172_800) return `${roughly(seconds / 3600)} hours`;
+  return `${roughly(seconds / 86_400)} days`;
 }
 
 export function moment(timestamp: string): string {

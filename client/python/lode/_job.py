@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 Found = TypeVar("Found", bound=Result, covariant=True)
 Order: TypeAlias = Literal["stored", "best_first", "worst_first"]
+Filters: TypeAlias = dict[str, str | Sequence[str]]  # By field of lode.v1.ListResultsRequest.
 
 # For each kind of job: its field of lode.v1.Result, and the record that it becomes.
 _RESULTS: dict[str, tuple[str, type[Result]]] = {
@@ -69,26 +70,27 @@ class Job(Generic[Found]):
         return status
 
     def results(self, *, offset: int = 0, limit: int | None = None, order: Order = "stored",
-                filter: str | Sequence[str] = ()) -> Iterator[Found]:
+                filter: str | Sequence[str] = (), containing: str | Sequence[str] = ()) -> Iterator[Found]:
         """Yields the results from `offset` on as they are found, and goes on by itself after a lost connection.
 
         `order` sorts them by score. `filter` keeps those that have each of its texts in an item, a vertex or a label,
-        in either letter case; a text in double quotes must be a whole name. With either, the results come once the
-        job has ended, and `offset` counts among them.
+        in either letter case; a text in double quotes must be a whole name. `containing` keeps the patterns of
+        molecules that contain each of its SMILES. With any of these, the results come once the job has ended, and
+        `offset` counts among them.
 
         After the last result of a job that failed or was cancelled, it raises as `wait` does.
         """
-        for _, result in self._numbered(offset, limit, order, filter):
+        for _, result in self._numbered(offset, limit, order, {"filter": filter, "containing": containing}):
             yield result
 
     def to_pandas(self, *, offset: int = 0, limit: int | None = None, order: Order = "stored",
-                  filter: str | Sequence[str] = ()) -> "pandas.DataFrame":
+                  filter: str | Sequence[str] = (), containing: str | Sequence[str] = ()) -> "pandas.DataFrame":
         """Returns `results` as a frame, with a column for each field, indexed by their offsets as stored."""
         import pandas
 
-        found = dict(self._numbered(offset, limit, order, filter))
+        found = dict(self._numbered(offset, limit, order, {"filter": filter, "containing": containing}))
         rows = [vars(result) for result in found.values()]
-        index = range(offset, offset + len(rows)) if order == "stored" and not filter else list(found)
+        index = range(offset, offset + len(rows)) if order == "stored" and not (filter or containing) else list(found)
         columns = [field.name for field in dataclasses.fields(_RESULTS[self.kind][1])
                    if field.default is not None or (rows and rows[0][field.name] is not None)]
         return pandas.DataFrame(rows, index=index, columns=columns)
@@ -113,15 +115,15 @@ class Job(Generic[Found]):
         self._connection.call_once("DeleteJob", id=self.id)
 
     def _numbered(self, offset: int, limit: int | None, order: Order,
-                  terms: str | Sequence[str]) -> Iterator[tuple[int, Found]]:
+                  filters: Filters) -> Iterator[tuple[int, Found]]:
         if self._latest.spec.count_only:
             raise FailedPreconditionError(f"job {self.id} only counts: ask for wait().result_count")
         if limit is not None and limit < 0:
             raise InvalidArgumentError(f"`limit` cannot be {limit}")
         field, record = _RESULTS[self.kind]
         source = Source(self._connection, self._latest)
-        is_listed = order != "stored" or bool(terms)
-        read = self._list(offset, limit, order, terms) if is_listed else self._stream(offset, limit)
+        is_listed = order != "stored" or any(filters.values())
+        read = self._list(offset, limit, order, filters) if is_listed else self._stream(offset, limit)
         with contextlib.closing(read):
             for place, message in enumerate(read, offset):
                 result = record_of(record, getattr(message.result if is_listed else message, field))
@@ -134,9 +136,9 @@ class Job(Generic[Found]):
             warn(self._warnings())
 
     def _list(self, skip: int, limit: int | None, order: Order,
-              terms: str | Sequence[str]) -> Generator[Message, None, None]:
+              filters: Filters) -> Generator[Message, None, None]:
         """Yields each lode.v1.ListedResult, whole."""
-        request = {"id": self.id, "order": order, "filter": terms, "page_size": min(limit or 1000, 1000)}
+        request = {"id": self.id, "order": order, **filters, "page_size": min(limit or 1000, 1000)}
         fill(new("ListResultsRequest"), {**request, "skip": skip})  # A mistake should not wait for the job.
         self._watch()
 

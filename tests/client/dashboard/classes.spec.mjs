@@ -9,7 +9,7 @@ test("a class is picked, and its fragments are shown, plotted and matched", asyn
   server.lode(`import assay ${example("assay.csv")}`);
   await page.goto(`${server.url}/datasets/assay`);
   await expect(page.getByRole("figure", { name: "toxic" })).toContainText("40");
-  await page.getByRole("link", { name: "Find patterns" }).click();
+  await page.getByRole("link", { name: "Choose a job" }).click();
   await page.getByLabel("Property", { exact: true }).selectOption("toxic");
   await expect(page.getByLabel("Value", { exact: true })).toHaveValue("yes");
   await expect(page.getByRole("region", { name: "Command" })).toContainText("--class toxic=yes");

@@ -1,24 +1,6 @@
 import { expect } from "@playwright/test";
 
-import { button, example, picture, rows, saved, test, upload } from "./fixtures.mjs";
-
-test("from dropped files to a drawn pattern", async ({ page, server }) => {
-  await page.goto(server.url);
-  await expect(page.getByText("Drop your files here")).toBeVisible();
-  await page.evaluate(() => {
-    const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File(["a,b\nb,c\nc,c\n"], "links.csv"));
-    dataTransfer.items.add(new File(["a,x\nb,x\nc,y\nnobody,y\n"], "items.csv"));
-    dispatchEvent(new DragEvent("drop", { dataTransfer }));
-  });
-  await button(page, "Import").click();
-  await expect(page.getByRole("main")).toContainText("joining a vertex to itself");
-  await expect(page.getByRole("main")).toContainText("nobody");
-  await page.getByRole("link", { name: "Find patterns" }).click();
-  await button(page, "Start mining").click();
-  await expect(rows(page)).toHaveText([/x.*a, b/]);
-  await expect(picture(page).getByRole("application")).toBeVisible();
-});
+import { backToDataset, button, example, rows, saved, test, upload } from "./fixtures.mjs";
 
 test("a bad file is named with its line, and can be replaced", async ({ page, server }) => {
   await upload(page, server, [server.write("bad.lg", ["t # 0", "v 0 C", "e 0 9 1"])]);
@@ -26,6 +8,7 @@ test("a bad file is named with its line, and can be replaced", async ({ page, se
   await button(page, "Remove bad.lg").click();
   await page.locator("input[type=file]").setInputFiles(example("acids.lg"));
   await button(page, "Import").click();
+  await backToDataset(page, "mine");
   await button(page, "Delete").click();
   await button(page, "Delete for good").click();
   await expect(page.getByText("Find what recurs")).toBeVisible();
@@ -37,9 +20,12 @@ test("names are never markup", async ({ page, server }) => {
     server.write(`${name(0)} edges.csv`, [`${name(1)},${name(2)}`]),
     server.write("items.csv", [`${name(1)},${name(3)}`, `${name(2)},${name(3)}`, `${name(4)},y`]),
   ]);
-  await expect(page.getByRole("main")).toContainText(name(3));
+  await expect(page.getByRole("region", { name: "Why this job" })).toContainText(name(4));
   await expect(page.locator("main img")).toHaveCount(0);
-  await page.getByRole("link", { name: "Find patterns" }).click();
+  await backToDataset(page, "mine");
+  await expect(page.getByRole("figure", { name: "Items" })).toContainText(name(3));
+  await expect(page.locator("main img")).toHaveCount(0);
+  await page.getByRole("link", { name: "Choose a job" }).click();
   await button(page, "Start mining").click();
   await expect(rows(page)).toContainText([name(1)]);
   const svg = String(await saved(page, "Save as SVG"));

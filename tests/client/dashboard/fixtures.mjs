@@ -87,6 +87,7 @@ export const test = base.extend({
 export const button = (page, name) => page.getByRole("button", { name });
 export const rows = (page) => page.locator(".scroller [role=row][aria-busy=false]");
 export const picture = (page) => page.getByRole("region", { name: "Picture" });
+export const link = (page, name) => page.getByRole("link", { name, exact: true });
 export const status = (page) => page.getByRole("region", { name: "Status" });
 
 export async function upload(page, server, paths) {
@@ -94,6 +95,12 @@ export async function upload(page, server, paths) {
   await page.locator("input[type=file]").setInputFiles(paths);
   await page.getByLabel("Name", { exact: true }).fill("mine");
   await button(page, "Import").click();
+}
+
+/** From the findings that follow an import. */
+export async function backToDataset(page, name) {
+  await expect(status(page)).toContainText("Done");
+  await link(page, name).click();
 }
 
 /** The bytes that a button saves. */

@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 
 import { expect } from "@playwright/test";
 
-import { test, upload } from "./fixtures.mjs";
+import { backToDataset, test, upload } from "./fixtures.mjs";
 
 const GRAPH = '{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": "a", "target": "b"}]}';
 const ITEMS = '{"nodes": ["shared"], "a": ["shared"], "b": ["shared"]}';
@@ -28,5 +28,6 @@ test("each kind of file gets its role, whichever comes first", async ({ page, se
 
 test("a graph and its items may both be JSON", async ({ page, server }) => {
   await upload(page, server, [file("a.json", ITEMS), file("b.json", GRAPH)]);
-  await expect(page.getByRole("main")).toContainText("shared");
+  await backToDataset(page, "mine");
+  await expect(page.getByRole("figure", { name: "Items" })).toContainText("shared");
 });

@@ -1,6 +1,6 @@
 import { expect } from "@playwright/test";
 
-import { button, example, picture, rows, saved, status, test } from "./fixtures.mjs";
+import { backToDataset, button, example, picture, rows, saved, status, test } from "./fixtures.mjs";
 
 for (const [kind, dataset, question] of [
   ["iss", "stress", "connected vertices"],
@@ -13,7 +13,8 @@ for (const [kind, dataset, question] of [
   test(`${kind}: an example, mined with the first thresholds`, async ({ page, server }) => {
     await page.goto(server.url);
     await button(page, dataset).click();
-    await page.getByRole("link", { name: "Find patterns" }).click();
+    await backToDataset(page, dataset);
+    await page.getByRole("link", { name: "Choose a job" }).click();
     await page.getByRole("radio", { name: question }).check();
     await button(page, "Start mining").click();
     await expect(status(page)).toContainText("Done");
@@ -23,10 +24,10 @@ for (const [kind, dataset, question] of [
     expect((await saved(page, "Save as PNG")).toString("latin1", 1, 4)).toBe("PNG");
 
     const parsed = (text) => String(text).trim().split("\n").map(JSON.parse);
-    const results = parsed(server.lode("results 1 --order best-first --output jsonl"));
+    const results = parsed(server.lode("results 2 --order best-first --output jsonl"));
     expect(parsed(await saved(page, "Download as JSONL"))).toEqual(results);
     expect(String(await saved(page, "Download as CSV"))).toBe(
-      server.lode("results 1 --order best-first --output csv"),
+      server.lode("results 2 --order best-first --output csv"),
     );
     const command = await status(page).locator("code").first().textContent();
     const counted = server.lode(`${command.replace("lode ", "")} --output count`);
@@ -47,12 +48,37 @@ test("only the questions that fit, and errors beside their fields", async ({ pag
   await expect(support).toHaveValue("250%");
 });
 
+test("the form foretells its results as a threshold moves", async ({ page, server }) => {
+  server.importClique(10);
+  const asked = [];
+  page.on("request", (request) => request.url().endsWith("/EstimateJob") && asked.push(request));
+  await page.goto(`${server.url}/datasets/clique/mine?kind=iss&top=5`);
+  const estimate = page.getByRole("status", { name: "Estimate" });
+  await expect(estimate).toContainText(/Exactly 1,012 subgraphs.*keeps the best 5/);
+  const edges = page.getByLabel("Fewest edges");
+  // Within one turn of the page, so that no pause can come between them.
+  await edges.evaluate(async (input) => {
+    for (input.value of ["3", "30", "36"]) await input.dispatchEvent(new Event("input"));
+  });
+  await expect(estimate).toContainText("Exactly 10 subgraphs");
+  expect(asked).toHaveLength(2);
+  await page.getByLabel("Fewest shared items").fill("0");
+  await expect(estimate).toContainText("must be at least 1");
+
+  server.lode("datasets delete clique");
+  server.importClique(50);
+  await page.goto(`${server.url}/datasets/clique/mine?kind=iss&min_edges=1`);
+  await expect(estimate).toContainText(/About [\d,.e+]{7,} subgraphs .likely .*For fewer/);
+});
+
 test("rows come while a job runs, across a restart, until a cancel", async ({ page, server }) => {
   server.importClique(50);
   await page.goto(`${server.url}/datasets/clique/mine?kind=iss&threads=1`);
   await button(page, "Start mining").click();
   await expect(rows(page).first()).toBeVisible();
   await expect(status(page)).toContainText("Running");
+  // It has 2^50 results, of which it will never have found one in a hundred.
+  await expect(status(page)).not.toContainText(/[1-9]\d*%/);
   await server.kill();
   await expect(page.getByText("Reconnecting")).toBeVisible();
   await server.start();

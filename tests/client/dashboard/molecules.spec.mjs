@@ -25,7 +25,6 @@ test("fragments are drawn as formulas, and filtered by SMILES", async ({ page, s
   await expect(rows(page)).toContainText("c1");
   const molecule = picture(page).getByRole("img", { name: "In molecule phenol" });
   await expect(molecule).toHaveJSProperty("naturalWidth", 360);
-  await page.screenshot({ path: "/tmp/scratch/chem/dash.png" });
   expect(String(await saved(page, "Save as SVG"))).toMatch(/^<svg.*bond-6/s);
   expect((await saved(page, "Save as PNG")).toString("latin1", 1, 4)).toBe("PNG");
 });

@@ -2,7 +2,7 @@
 
 import { expect } from "@playwright/test";
 
-import { button, picture, rows, saved, status, test } from "./fixtures.mjs";
+import { backToDataset, button, picture, rows, saved, status, test } from "./fixtures.mjs";
 
 const quoted = (...cells) => cells.map((cell) => `"${cell.replaceAll('"', '""')}"`).join(",");
 const range = (count) => Array.from({ length: count }, (_, place) => place);
@@ -118,7 +118,8 @@ test("a dropped matrix becomes items, at a cut that the user sees", async ({ pag
   await above.fill("2");
   await expect(page.getByRole("region", { name: "Cut" })).toContainText("about 10% of values");
   await button(page, "Import").click();
-  await page.getByRole("link", { name: "Find patterns" }).click();
+  await backToDataset(page, "pairs");
+  await page.getByRole("link", { name: "Choose a job" }).click();
   await page.getByRole("radio", { name: "connected vertices" }).check();
   await page.getByText("Focus", { exact: true }).click();
   await page.getByLabel("With vertices").fill("g4\ng5");

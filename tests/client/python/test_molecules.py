@@ -11,6 +11,7 @@ def test_fragments_have_smiles_and_drawings(client, tmp_path):
     job = few.subgraphs(min_support=2, whole_rings=True, closed=True, containing="cO")
     phenol, = job
     assert phenol.whole_rings and job.to_pandas()["smiles"][0] == phenol.smiles and "c1" in phenol.smiles
+    assert list(job.results(containing="CO")) == [phenol] and job.to_pandas(containing=["CO", "CN"]).empty
 
     drawing, = drawings = job.draw()
     assert drawing.graph == "phenol" and len(ElementTree.fromstring(drawings._repr_html_())) == 3

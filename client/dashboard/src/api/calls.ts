@@ -4,6 +4,8 @@ import { ApiError, call, pause, patiently, stream, unreachable, upload } from ".
 import type {
   Dataset,
   Edge,
+  Estimate,
+  Exploration,
   Found,
   ItemDistances,
   Job,
@@ -163,6 +165,17 @@ export function drawFormulas(
 
 export function createJob(spec: JobSpec, signal: AbortSignal): Promise<Job> {
   return read("MiningService/CreateJob", { spec, request_id: uniqueText() }, signal);
+}
+
+export function estimateJob(spec: JobSpec, signal: AbortSignal): Promise<Estimate> {
+  return read("MiningService/EstimateJob", { spec }, signal);
+}
+
+export function exploreDataset(
+  request: { dataset: string; class: string },
+  signal: AbortSignal,
+): Promise<Exploration> {
+  return read("MiningService/ExploreDataset", request, signal);
 }
 
 /** The newest jobs: at least `count` of them, if there are so many. */

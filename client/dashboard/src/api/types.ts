@@ -89,7 +89,8 @@ export interface Job {
   spec: JobSpec;
   state: `JOB_STATE_${"QUEUED" | "RUNNING" | "SUCCEEDED" | "FAILED" | "CANCELLED"}`;
   limit: `LIMIT_${"UNSPECIFIED" | "MAX_RESULTS" | "TIMEOUT" | "MAX_RESULT_BYTES"}`;
-  progress: number;
+  /** Absent while the end is unknown. */
+  share_done?: number;
   stage: string;
   result_count: number;
   result_bytes: number;
@@ -99,6 +100,27 @@ export interface Job {
   error?: { message: string };
   create_time: string;
   expire_time?: string;
+}
+
+/** Without `results`, it has a `remark` on why they cannot be told. */
+export interface Estimate {
+  results?: number;
+  low: number;
+  high?: number;
+  seconds?: number;
+  basis: `ESTIMATE_BASIS_${"EXACT" | "SAMPLE" | "NONE"}`;
+  remark: string;
+}
+
+export interface Question {
+  text: string;
+  spec: JobSpec;
+}
+
+export interface Exploration {
+  spec: JobSpec;
+  reason: string;
+  other_questions: Question[];
 }
 
 /** Only in jobs that rank by it. The p-value also needs shuffles. */

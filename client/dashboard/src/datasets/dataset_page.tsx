@@ -1,17 +1,20 @@
 // A dataset: its import's report, its charts and its latest jobs.
 
 import type { VNode } from "preact";
+import { useEffect } from "preact/hooks";
 
 import { deleteDataset, getDataset } from "../api/calls";
 import { OPTIONS } from "../api/options";
 import { mayWrite } from "../api/session";
 import type { Dataset } from "../api/types";
-import { useLoad, useTitle } from "../hooks";
+import { ExploreByClass } from "../explore/by_class";
+import { explore, wasJustImported } from "../explore/explorations";
+import { useAction, useLoad, useTitle } from "../hooks";
 import { JobList, useJobs } from "../jobs/jobs_page";
 import { go, paths } from "../router";
 import { DeleteButton } from "../ui/delete_button";
 import { Icon } from "../ui/icons";
-import { Notice, Sentence, Unloaded } from "../ui/notices";
+import { Failure, Notice, Sentence, Unloaded, Working } from "../ui/notices";
 import { Figures, PageHead } from "../ui/page_head";
 import { bytes, grouped, moment } from "../words";
 import { AttributeChart, DegreeChart, NamesChart, PropertyChart } from "./charts";
@@ -78,6 +81,11 @@ function LatestJobs({ dataset }: { dataset: Dataset }): VNode | null {
 export function DatasetPage({ name }: { name: string }): VNode {
   useTitle(name);
   const { value: dataset, error } = useLoad((signal) => getDataset(name, signal), [name]);
+  const exploring = useAction();
+  const exploreBy = (rule: string) => exploring.run((signal) => explore(name, rule, signal));
+  useEffect(() => {
+    if (wasJustImported(name)) exploreBy("");
+  }, []);
   if (!dataset) return <Unloaded error={error} />;
   const remove = async () => {
     await deleteDataset(name);
@@ -97,13 +105,33 @@ export function DatasetPage({ name }: { name: string }): VNode {
               consequence="Its jobs keep their results, but only patterns can still be drawn."
               onDelete={remove}
             />
-            <a class="button primary" href={paths.newJob(name)}>
-              Find patterns <Icon name="arrow" />
+            <a class="button" href={paths.newJob(name)}>
+              Choose a job
             </a>
+            <button
+              type="button"
+              class="primary"
+              aria-disabled={exploring.busy}
+              onClick={() => exploreBy("")}
+            >
+              Explore <Icon name="arrow" />
+            </button>
           </>
         )}
       </PageHead>
+      {exploring.busy && (
+        <div class="card actions start" role="status">
+          <Working doing="Choosing a job that suits this data" />
+          <button type="button" class="small" onClick={exploring.reset}>
+            Stop
+          </button>
+        </div>
+      )}
+      <Failure error={exploring.error} />
       <Report dataset={dataset} />
+      {mayWrite.value && dataset.property_count > 0 && (
+        <ExploreByClass dataset={dataset} onExplore={exploreBy} />
+      )}
       <div class="charts">
         <DegreeChart degrees={dataset.degrees} />
         <NamesChart

@@ -4,8 +4,9 @@ import { useState } from "preact/hooks";
 import { importDataset, listDatasets } from "../api/calls";
 import { mayWrite } from "../api/session";
 import type { Dataset } from "../api/types";
+import { openImported } from "../explore/explorations";
 import { useAction, useLoad, useTitle } from "../hooks";
-import { go, paths } from "../router";
+import { paths } from "../router";
 import { Icon } from "../ui/icons";
 import { Failure, Unloaded } from "../ui/notices";
 import { PageHead } from "../ui/page_head";
@@ -44,7 +45,7 @@ function Examples({ examples }: { examples: Example[] }): VNode {
   const { error, run } = useAction();
   const load = (example: Example) =>
     run(async (signal) =>
-      go(paths.dataset((await importDataset(example, () => undefined, signal)).name)),
+      openImported((await importDataset(example, () => undefined, signal)).name),
     );
   return (
     <section class="stack">
@@ -81,8 +82,8 @@ export function DatasetsPage(): VNode {
         <div class="welcome">
           <h1>Find what recurs in your graph</h1>
           <p class="muted">
-            Bring a network or a set of molecules, choose a question, and see the patterns as they
-            are found.
+            Bring a network or a set of molecules, and see what stands out in it. There are no
+            thresholds to guess.
           </p>
         </div>
       ) : (

@@ -5,12 +5,12 @@ import { useEffect, useState } from "preact/hooks";
 
 import { type ImportProgress, importDataset, ROLES } from "../api/calls";
 import { hasStatus } from "../api/http";
+import { openImported } from "../explore/explorations";
 import { blamedField, type Field, toMessage, type Values } from "../fields";
 import { useAction, useLoad } from "../hooks";
-import { go, paths } from "../router";
 import { Icon, IconButton } from "../ui/icons";
 import { type Form, Inputs, useFocusOnError } from "../ui/inputs";
-import { Failure } from "../ui/notices";
+import { Failure, Working } from "../ui/notices";
 import { bytes, capitalized } from "../words";
 import { Cut, CUT_FIELDS } from "./cut";
 import { type ChosenFile, isWholeGraph, suggestName } from "./files";
@@ -143,7 +143,7 @@ export function ImportForm({ files, onChange, takenNames }: Props): VNode {
       setProgress,
       signal,
     );
-    go(paths.dataset(dataset.name));
+    openImported(dataset.name);
   };
 
   return (
@@ -187,10 +187,10 @@ export function ImportForm({ files, onChange, takenNames }: Props): VNode {
           Cancel
         </button>
         {busy && (
-          <label class="working">
-            <progress {...(progress?.progress ? { value: progress.progress } : {})} />
-            {capitalized(progress?.stage ?? "uploading")}…
-          </label>
+          <Working
+            doing={capitalized(progress?.stage ?? "uploading")}
+            share={progress?.progress ? progress.progress : undefined}
+          />
         )}
       </div>
     </form>

@@ -3,7 +3,6 @@
 import type { VNode } from "preact";
 
 import type { Dataset, PropertySummary } from "../api/types";
-import type { Values } from "../fields";
 import { counted, range } from "../words";
 
 const SIGNS = {
@@ -38,36 +37,24 @@ function firstRule(property: PropertySummary): string {
   return `${name}=${(sought ?? values.at(isListed(property) ? -1 : 0))?.name ?? ""}`;
 }
 
-/** Thresholds that give a first page of distinct, significant fragments. */
-function startOfClasses({ files }: Dataset): Values {
-  const isMolecular = files.some(({ format }) => format === "smiles" || format === "sdf");
-  return {
-    min_support: "",
-    min_edges: "1",
-    alpha: "0.05",
-    top: "50",
-    max_overlap: "0.5",
-    ...(isMolecular && { whole_rings: "true" }),
-  };
-}
-
 interface Props {
   dataset: Dataset;
-  values: Values;
-  onChange: (values: Values) => void;
+  /** Empty for no class. */
+  rule: string;
+  /** What that choice is called. */
+  none: string;
+  onChange: (rule: string) => void;
 }
 
-export function ClassPicker({ dataset, values, onChange }: Props): VNode {
+export function ClassPicker({ dataset, rule, none, onChange }: Props): VNode {
   const { properties } = dataset;
-  const rule = values.class ?? "";
   const chosen = parse(rule, properties);
   const pick = (name: string) => {
     const property = properties.find((each) => each.name === name);
-    if (!property) onChange({ class: "", alternative: "", alpha: "", shuffles: "", seed: "" });
-    else onChange({ ...(rule === "" && startOfClasses(dataset)), class: firstRule(property) });
+    onChange(property ? firstRule(property) : "");
   };
   const set = (sign: string, value: string) =>
-    onChange({ class: `${chosen?.property.name ?? ""}${sign}${value}` });
+    onChange(`${chosen?.property.name ?? ""}${sign}${value}`);
   const { min, max } = chosen?.property ?? {};
   return (
     <div class="class-picker" role="group" aria-label="Pick the class">
@@ -76,7 +63,7 @@ export function ClassPicker({ dataset, values, onChange }: Props): VNode {
         value={chosen?.property.name ?? ""}
         onChange={(event) => pick(event.currentTarget.value)}
       >
-        <option value="">No class: the frequent fragments</option>
+        <option value="">{none}</option>
         {properties.map(({ name }) => (
           <option value={name}>{name}</option>
         ))}

@@ -4,6 +4,8 @@ import { useMemo, useRef } from "preact/hooks";
 import { cancelJob, deleteJob, hasEnded, watchJob } from "../api/calls";
 import { mayWrite } from "../api/session";
 import type { Job } from "../api/types";
+import { explorationOf } from "../explore/explorations";
+import { OtherQuestions, Reason } from "../explore/why";
 import type { Field } from "../fields";
 import { useAction, useLoad, useTabIsVisible, useTitle } from "../hooks";
 import { kindOf } from "../kinds/all";
@@ -11,7 +13,7 @@ import { Explorer } from "../results/explorer";
 import { go, paths } from "../router";
 import { Copyable } from "../ui/copyable";
 import { DeleteButton } from "../ui/delete_button";
-import { Failure, Notice, Sentence, Unloaded } from "../ui/notices";
+import { Bar, Failure, Notice, Sentence, Unloaded } from "../ui/notices";
 import { Figures, PageHead } from "../ui/page_head";
 import { bytes, capitalized, compact, duration, grouped, moment, rounded } from "../words";
 import { allFields, commandOf, valuesOf } from "./spec";
@@ -56,12 +58,17 @@ function useRate(job: Job): number {
 function Progress({ job, plural }: { job: Job; plural: string }): VNode {
   const rate = useRate(job);
   const stage = job.state === "JOB_STATE_QUEUED" ? "waiting for its turn" : job.stage;
+  const { share_done: share } = job;
+  const done = share === undefined ? "" : `about ${Math.floor(100 * share)}%`;
   const figures: [string, string][] = [
     [capitalized(plural), grouped(job.result_count)],
     ["Time", duration(job.mining_seconds)],
-    ["Per second", rate < 1000 ? rounded(rate, 3) : compact(rate)],
   ];
-  if (!job.spec.count_only) figures.push(["Size", bytes(job.result_bytes)]);
+  // The best few all come at the end, and take no room.
+  if (!job.spec.top) {
+    figures.push(["Per second", rate < 1000 ? rounded(rate, 3) : compact(rate)]);
+    if (!job.spec.count_only) figures.push(["Size", bytes(job.result_bytes)]);
+  }
   return (
     <div class="progress">
       <span role="status">
@@ -71,23 +78,22 @@ function Progress({ job, plural }: { job: Job; plural: string }): VNode {
       {!hasEnded(job) && (
         <label>
           <span class="hint">
-            About {Math.floor(100 * job.progress)}%{stage && ` · ${stage}`}
+            {capitalized(
+              [done, stage].filter(Boolean).join(" · ") || "the end is not yet in sight",
+            )}
           </span>
-          <progress value={job.progress} />
+          <Bar share={share} />
         </label>
       )}
     </div>
   );
 }
 
-function Notices({ job, fields }: { job: Job; fields: Field[] }): VNode {
+function Warnings({ job, fields }: { job: Job; fields: Field[] }): VNode {
   const limit = LIMIT_FIELDS[job.limit];
   const warnings = limit
     ? [`the job stopped at \`${limit}\`, so some results are missing`, ...job.warnings]
     : job.warnings;
-  const notes = job.expire_time
-    ? [...job.notes, `the job will be deleted on ${moment(job.expire_time)}`]
-    : job.notes;
   return (
     <>
       <Failure error={job.error && new Error(job.error.message)} fields={fields} />
@@ -96,16 +102,24 @@ function Notices({ job, fields }: { job: Job; fields: Field[] }): VNode {
           <Sentence text={text} fields={fields} />
         </Notice>
       ))}
-      {notes.length > 0 && (
-        <p class="hint">
-          {notes.map((text) => (
-            <>
-              <Sentence text={text} fields={fields} />{" "}
-            </>
-          ))}
-        </p>
-      )}
     </>
+  );
+}
+
+function Notes({ job, fields }: { job: Job; fields: Field[] }): VNode | null {
+  const notes = job.expire_time
+    ? [...job.notes, `the job will be deleted on ${moment(job.expire_time)}`]
+    : job.notes;
+  if (notes.length === 0) return null;
+  return (
+    <section class="card notes" aria-label="Notes">
+      <h2>About these results</h2>
+      {notes.map((text) => (
+        <p class="muted">
+          <Sentence text={text} fields={fields} />
+        </p>
+      ))}
+    </section>
   );
 }
 
@@ -114,6 +128,7 @@ export function JobPage({ id }: { id: string }): VNode {
   const cancelling = useAction();
   useTitle(job ? `Job ${id} on ${job.spec.dataset}` : `Job ${id}`);
   const kind = useMemo(() => job && kindOf(job.spec), [job?.id]);
+  const exploration = useMemo(() => job && explorationOf(job), [job?.id]);
   if (!job) return <Unloaded error={error} />;
   if (!kind)
     return <Unloaded error={new Error("this page does not know the job's kind; reload it")} />;
@@ -157,18 +172,21 @@ export function JobPage({ id }: { id: string }): VNode {
           </>
         )}
       </PageHead>
+      {exploration && <Reason exploration={exploration} fields={allFields(kind)} />}
       <section class="card status" aria-label="Status">
         <Progress job={job} plural={kind.plural} />
         {hasEnded(job) && <Copyable words={commandOf(dataset, kind, values)} what="command" />}
         <Failure error={cancelling.error} />
-        <Notices job={job} fields={allFields(kind)} />
+        <Warnings job={job} fields={allFields(kind)} />
       </section>
-      {kind.Overview && !job.spec.count_only && <kind.Overview job={job} />}
       {job.spec.count_only ? (
         <Notice tone="note">This job only counts, so it has no results to show.</Notice>
       ) : (
         <Explorer job={job} kind={kind} />
       )}
+      {kind.Overview && !job.spec.count_only && <kind.Overview job={job} />}
+      <Notes job={job} fields={allFields(kind)} />
+      {exploration && mayWrite.value && <OtherQuestions exploration={exploration} />}
     </div>
   );
 }

@@ -7,7 +7,7 @@ import type { Job } from "../api/types";
 import { type Loaded, useLoad, useTabIsVisible, useTitle } from "../hooks";
 import { kindOf } from "../kinds/all";
 import { paths } from "../router";
-import { Unloaded } from "../ui/notices";
+import { Bar, Unloaded } from "../ui/notices";
 import { PageHead } from "../ui/page_head";
 import { capitalized, counted, duration, moment } from "../words";
 import { describe, valuesOf } from "./spec";
@@ -50,7 +50,7 @@ function JobLink({ job }: { job: Job }): VNode {
       <span class="state">
         <StateBadge job={job} />
         {job.state === "JOB_STATE_RUNNING" ? (
-          <progress value={job.progress} aria-label="Progress" />
+          <Bar share={job.share_done} label="Progress" />
         ) : (
           <span class="muted">{moment(job.create_time)}</span>
         )}

@@ -15,10 +15,20 @@ import { type Form, Inputs, useFocusOnError } from "../ui/inputs";
 import { Failure, Notice, Unloaded } from "../ui/notices";
 import { PageHead } from "../ui/page_head";
 import { ClassPicker } from "./class_picker";
+import { Forecast } from "./forecast";
 import { allFields, commandOf, isProminent, toSpec } from "./spec";
 
 /** So that a first try at too low a threshold ends by itself. */
 const FIRST_LIMITS: Values = { timeout_seconds: "60" };
+/** Thresholds that give a first page of distinct, significant fragments. */
+const WITH_CLASS: Values = {
+  min_support: "",
+  min_edges: "1",
+  alpha: "0.05",
+  top: "50",
+  max_overlap: "0.5",
+};
+const WITHOUT_CLASS: Values = { alternative: "", alpha: "", shuffles: "", seed: "" };
 
 function Questions({
   dataset,
@@ -69,6 +79,7 @@ function JobForm({ dataset, kind }: { dataset: Dataset; kind: Kind }): VNode {
   const [typed, setTyped] = useState<Values>({});
   const values = { ...start, ...typed };
   const { spec, errors } = toSpec(dataset.name, kind, values);
+  const isWellFormed = Object.keys(errors).length === 0;
   const { busy, error, run, reset } = useAction();
   const blamed = error && blamedField(fields, error.message);
   const [tries, setTries] = useState(0);
@@ -78,6 +89,8 @@ function JobForm({ dataset, kind }: { dataset: Dataset; kind: Kind }): VNode {
     setTyped({ ...typed, ...changed });
     setQuery({ kind: kind.name, ...values, ...changed });
   };
+  const pickClass = (rule: string) =>
+    change({ ...(rule === "" ? WITHOUT_CLASS : !values.class && WITH_CLASS), class: rule });
   const form: Form = {
     fields,
     values,
@@ -90,8 +103,7 @@ function JobForm({ dataset, kind }: { dataset: Dataset; kind: Kind }): VNode {
   useEffect(() => {
     if (!start || answered.current === tries) return;
     answered.current = tries;
-    if (Object.keys(errors).length === 0)
-      run(async (signal) => go(paths.job((await createJob(spec, signal)).id)));
+    if (isWellFormed) run(async (signal) => go(paths.job((await createJob(spec, signal)).id)));
   }, [start, tries]);
 
   const sections = sectionsOf(fields);
@@ -111,7 +123,12 @@ function JobForm({ dataset, kind }: { dataset: Dataset; kind: Kind }): VNode {
       {classes && (dataset.property_count > 0 || values.class) && (
         <>
           <h2>Outcome</h2>
-          <ClassPicker dataset={dataset} values={values} onChange={change} />
+          <ClassPicker
+            dataset={dataset}
+            rule={values.class ?? ""}
+            none="No class: the frequent fragments"
+            onChange={pickClass}
+          />
           {values.class && <Inputs fields={classes.fields} form={form} />}
         </>
       )}
@@ -124,10 +141,7 @@ function JobForm({ dataset, kind }: { dataset: Dataset; kind: Kind }): VNode {
           </>
         ))}
       {folded.map((section) => (
-        <details
-          key={section.title}
-          open={section.fields.some((field) => given.some(([name]) => name === field.name))}
-        >
+        <details key={section.title} open={section.fields.some(({ name }) => start?.[name])}>
           <summary>{section.title}</summary>
           <Inputs fields={section.fields} form={form} />
         </details>
@@ -136,10 +150,13 @@ function JobForm({ dataset, kind }: { dataset: Dataset; kind: Kind }): VNode {
       {!mayWrite.value && (
         <Notice tone="note">Your token is read-only, so it cannot start a job.</Notice>
       )}
-      <div class="actions start">
+      <div class="launch">
         <button class="primary" disabled={!mayWrite.value} aria-disabled={busy}>
           Start mining <Icon name="arrow" />
         </button>
+        {mayWrite.value && kind.field !== "match" && (
+          <Forecast spec={start && isWellFormed ? spec : undefined} kind={kind} fields={fields} />
+        )}
       </div>
       <section class="command" aria-label="Command">
         <p class="hint">

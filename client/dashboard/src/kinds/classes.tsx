@@ -51,7 +51,7 @@ function explain(pattern: Pattern): string {
 }
 
 export function withClass(kind: Kind<Pattern>, asked?: Message): Kind<Pattern> {
-  if (!asked?.class) return kind;
+  if (typeof asked?.class !== "string" || asked.class === "") return kind;
   const columns: Column<Pattern>[] = [
     {
       title: "P-value",
@@ -74,7 +74,7 @@ export function withClass(kind: Kind<Pattern>, asked?: Message): Kind<Pattern> {
   const cell = (value: unknown) => (value === "Infinity" ? "inf" : Number(value));
   return {
     ...kind,
-    question: "Which fragments go with the class?",
+    question: `Which fragments go with ${asked.class}?`,
     columns: [...columns, ...kind.columns.filter(({ holds }) => holds === undefined)],
     csvHeader: [kind.csvHeader, ...fields].join(","),
     csvRows: (found, number) =>

@@ -16,7 +16,7 @@ import {
 } from "../pictures/distances";
 import { Chips } from "../ui/chips";
 import { grouped, listed } from "../words";
-import { type Kind, lacksItems, type Scene } from "./kind";
+import { FIRST_PAGES, type Kind, lacksItems, type Scene } from "./kind";
 import { withLift } from "./scores";
 
 /** A cohesion that half of the pairs of the commonest items reach. */
@@ -34,9 +34,10 @@ async function start(dataset: Dataset, signal: AbortSignal): Promise<Values> {
   const cohesion = await usualCohesion(dataset, signal);
   const rarestCommon = dataset.common_items.at(-1)?.count ?? 1;
   return {
+    ...FIRST_PAGES,
     min_frequency: String(Math.ceil(rarestCommon / 5)),
     min_cohesion: cohesion === undefined ? "" : String(Math.floor(cohesion * 100) / 100),
-    max_size: cohesion === undefined ? "2" : "4",
+    max_size: cohesion === undefined ? "2" : "3",
   };
 }
 
@@ -141,11 +142,15 @@ export const RULES: Kind<Rule> = {
   columns: [
     { title: "Confidence", width: "7rem", holds: "score", cell: (rule) => score(rule.confidence) },
     {
-      title: "Where these are",
+      title: "Where these are ⇒ these are near",
       width: "1fr",
-      cell: (rule) => <Chips names={rule.body} most={4} />,
+      cell: ({ body, head }) => (
+        <div class="rule">
+          <Chips names={body} most={4} />
+          <Chips names={head} most={4} />
+        </div>
+      ),
     },
-    { title: "These are near", width: "1fr", cell: (rule) => <Chips names={rule.head} most={4} /> },
   ],
   csvHeader: "rule,confidence,cohesion,body,head",
   csvRows: (rule, number) => [[number, rule.confidence, rule.cohesion, rule.body, rule.head]],

@@ -65,9 +65,12 @@ export interface Kind<T extends Found = Found> {
   shownFor?(spec: JobSpec): Kind<T>;
   /** Itself with CSV columns that must be fetched. */
   forCsv?(job: Job, signal: AbortSignal): Promise<Kind<T>>;
-  /** A view of all the results, above their table. */
+  /** A view of all the results, below their table. */
   Overview?: (props: { job: Job }) => VNode | null;
 }
+
+/** No first thresholds can be right for all data, so a first job keeps only its best results. */
+export const FIRST_PAGES: Values = { top: "100" };
 
 export function lacksItems(dataset: Dataset, least: number): string | undefined {
   if (dataset.graph_count > 1) return "a single graph";

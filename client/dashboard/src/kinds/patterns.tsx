@@ -12,7 +12,7 @@ import { Chips } from "../ui/chips";
 import { Copyable } from "../ui/copyable";
 import { counted, countedVertices, grouped, listed, range } from "../words";
 import { withClass } from "./classes";
-import { type Column, type Kind, type Picture, type Scene } from "./kind";
+import { type Column, FIRST_PAGES, type Kind, type Picture, type Scene } from "./kind";
 
 const MOST_OCCURRENCES = 100;
 
@@ -165,12 +165,15 @@ async function picture(
   );
   names.delete("");
   const graphs = dataset?.graph_count ?? 1;
+  const size = formulas
+    ? `${counted(vertices.length, "atom")}, ${counted(edges.length, "bond")}`
+    : `${countedVertices(vertices.length)}, ${counted(edges.length, "edge")}`;
   const often =
     graphs > 1
-      ? `in ${grouped(support)} of ${counted(graphs, "graph")}`
+      ? `in ${grouped(support)} of ${counted(graphs, formulas ? "molecule" : "graph")}`
       : `support ${grouped(support)}`;
   return {
-    summary: `${countedVertices(vertices.length)}, ${counted(edges.length, "edge")}, ${often}`,
+    summary: `${size}, ${often}`,
     caption: pattern.text,
     lead: names.size > 0 && (
       <>
@@ -216,8 +219,10 @@ export const SUBGRAPHS: Kind<Pattern> = {
   singular: "pattern",
   plural: "patterns",
   lacks: () => undefined,
-  start: (dataset) =>
-    dataset.graph_count > 1 ? startOfCollection(dataset) : startOfGraph(dataset),
+  start: (dataset) => ({
+    ...FIRST_PAGES,
+    ...(dataset.graph_count > 1 ? startOfCollection(dataset) : startOfGraph(dataset)),
+  }),
   columns: [
     SUPPORT,
     {
@@ -249,6 +254,7 @@ export const QUANTITATIVE: Kind<Pattern> = {
         ? "numeric attributes, from a file or derived"
         : undefined,
   start: ({ vertex_count }) => ({
+    ...FIRST_PAGES,
     min_support: String(Math.max(Math.round(Math.sqrt(vertex_count)), 2)),
     // The more values there are, the sooner they all chain up into one range.
     delta: `${Number(Math.min(200 / vertex_count, 7).toPrecision(1))}%`,

@@ -7,13 +7,16 @@ import type { Cell } from "../results/csv";
 import { matches } from "../results/listing";
 import { Chips } from "../ui/chips";
 import { counted, countedVertices, grouped, listed } from "../words";
-import { type Kind, lacksItems, type Picture, type Scene } from "./kind";
+import { FIRST_PAGES, type Kind, lacksItems, type Picture, type Scene } from "./kind";
 import { withBalance, withSurprise } from "./scores";
 
 const MOST_LISTED = 200;
 
 function start({ max_vertex_items, edge_count }: Dataset): Values {
   return {
+    ...FIRST_PAGES,
+    // The largest belong to the commonest items, and most of the rest repeat them.
+    ...(edge_count > 1000 && { rank: "surprise", max_overlap: "0.5" }),
     min_items: String(max_vertex_items > 20 ? 3 : max_vertex_items > 2 ? 2 : 1),
     min_edges: String(edge_count > 1000 ? 3 : edge_count > 10 ? 2 : 1),
   };

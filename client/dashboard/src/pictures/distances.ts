@@ -40,8 +40,14 @@ export function inEdges(rows: ItemDistances[], dataset: Dataset, hasFarItems: bo
   return { rows: rows.map(shorter), leaves: "removed" };
 }
 
+/** In up to three lines, as a wide box would shrink the whole picture. */
+function linesOf(item: string): string[] {
+  const [first = item, second, ...rest] = item.match(/\S.{0,19}(?=\s|$)|\S+/gsu) ?? [];
+  return [first, second ?? "", rest.join(" ")].filter((line) => line !== "");
+}
+
 function nodeOf({ item, frequency }: ItemDistances, tone: Tone): Node {
-  return box(tone, [item, `on ${countedVertices(frequency)}`]);
+  return box(tone, [...linesOf(item), `on ${countedVertices(frequency)}`]);
 }
 
 type Measured = Pick<Link, "source" | "target" | "labelAt" | "stroke"> & { distance: number };
@@ -85,7 +91,7 @@ export function drawItemset({ rows, leaves }: Distances, itemCount: number): Dra
   const nodes = rows.map((row) => nodeOf(row, 0));
   const widest = Math.max(...nodes.map(({ width }) => width));
   const across = (widest + 70) / (2 * Math.sin(Math.PI / nodes.length));
-  const down = Math.max(40 + 20 * nodes.length, across / 2);
+  const down = Math.max(45 + 24 * nodes.length, across / 2);
   nodes.forEach((node, place) => {
     const angle = (Math.PI * (2 * place - 1)) / nodes.length;
     node.x = across * Math.sin(angle);
@@ -115,7 +121,7 @@ export function drawRule(
   for (const [side, column] of [body, head].entries()) {
     column.forEach((node, place) => {
       node.x = side * (widest + 90 + 20 * rows.length);
-      node.y = 90 * (place - (column.length - 1) / 2);
+      node.y = 100 * (place - (column.length - 1) / 2);
     });
   }
   const labelAt = body.length > 1 && head.length > 1 ? 0.4 : 0.5;

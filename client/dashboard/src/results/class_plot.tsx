@@ -10,7 +10,7 @@ import { grouped, powerOfTen, rounded } from "../words";
 
 const MOST_POINTS = 1000;
 /** The per cent of the width, at each side, that is kept for ratios of 0 and infinity. */
-const MARGIN = 5;
+const MARGIN = 11;
 
 interface Point {
   offset: number;
@@ -21,7 +21,7 @@ interface Point {
 }
 
 async function pointsOf(id: string, signal: AbortSignal): Promise<Point[]> {
-  const listing: Listing = { id, order: "RESULT_ORDER_BEST_FIRST", filter: [] };
+  const listing: Listing = { id, order: "RESULT_ORDER_BEST_FIRST", filter: [], containing: [] };
   const points: Point[] = [];
   for (let more = true; more && points.length < MOST_POINTS;) {
     const page = await listResults(listing, points.length, MOST_POINTS - points.length, signal);
@@ -36,7 +36,7 @@ async function pointsOf(id: string, signal: AbortSignal): Promise<Point[]> {
 
 /** The scores of some round p-values, up to `highest`. */
 function levelsUpTo(highest: number): number[] {
-  const all = Array.from({ length: 19 }, (_, i) => [1, 2, 5][i % 3]! * 10 ** Math.floor(i / 3));
+  const all = [1, 10, 100, 1e3, 1e4, 1e5].flatMap((unit) => [unit, 2 * unit, 5 * unit]);
   const levels = [0];
   for (const level of all.filter((each) => each <= highest)) {
     const gap = Math.sqrt(level) - Math.sqrt(levels.at(-1) ?? 0);

@@ -78,8 +78,13 @@ function FilterInput({ filter, takesSmiles }: { filter: string; takesSmiles: boo
 }
 
 function whyNoRows(job: Job, kind: Kind, rows: RowWindow): string {
-  if (job.result_count > 0)
-    return rows.total === undefined ? "Filtering…" : `No ${kind.singular} passes the filter.`;
+  if (job.result_count > 0) {
+    if (rows.total === undefined) return "Filtering…";
+    const none = `No ${kind.singular} passes the filter.`;
+    return job.spec.top
+      ? `${none} This job kept only its best; “Change thresholds” can search for others.`
+      : none;
+  }
   if (hasEnded(job)) return `This job found no ${kind.plural}.`;
   return job.spec.top
     ? "The best come when the search has ended."

@@ -18,7 +18,9 @@ function subgraphsOf(module: Module): Iss[] {
 }
 
 function figuresOf(module: Module): [string, number][] {
-  return Object.entries(module).filter(([, value]) => typeof value === "number");
+  return Object.entries(module).filter(
+    (entry): entry is [string, number] => typeof entry[1] === "number",
+  );
 }
 
 export async function fetchNetwork(

@@ -41,6 +41,25 @@ export function Failure({ error, fields }: { error?: Error; fields?: Field[] }):
   ) : null;
 }
 
+/** With no `share`, it shows only that something goes on. */
+export function Bar({ share, label }: { share?: number; label?: string }): VNode {
+  // A value cannot be taken back, so the key makes a new element.
+  return share === undefined ? (
+    <progress key="unknown" aria-label={label} />
+  ) : (
+    <progress key="known" aria-label={label} value={share} />
+  );
+}
+
+export function Working({ doing, share }: { doing: string; share?: number }): VNode {
+  return (
+    <label class="working">
+      <Bar share={share} />
+      {doing}…
+    </label>
+  );
+}
+
 /** In place of a page that has not come yet, or cannot. */
 export function Unloaded({ error }: { error?: Error }): VNode {
   if (!error) return <p class="loading">Loading…</p>;

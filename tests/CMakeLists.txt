@@ -30,11 +30,12 @@ lode_test(core_test
   LINK lode_cohesion lode_io lode_quantitative lode_sharing lode_subgraph PkgConfig::hwy ZLIB::ZLIB)
 
 lode_test(pattern_test
-  SOURCES core/pattern/top_test.cc
+  SOURCES core/pattern/directed_test.cc
+          core/pattern/top_test.cc
           core/quantitative/quantitative_test.cc
           core/subgraph/fragments_test.cc
           core/subgraph/subgraph_test.cc
-  LINK lode_io PkgConfig::libzip lode_quantitative lode_subgraph)
+  LINK lode_classes lode_io lode_match PkgConfig::libzip lode_quantitative lode_subgraph)
 
 lode_test(findings_test
   SOURCES core/findings/cohesion_test.cc

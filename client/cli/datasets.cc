@@ -60,7 +60,8 @@ std::string Report(const v1::Dataset& dataset) {
   if (dataset.graph_count() > 1)
     text += Fact("graphs", Grouped(dataset.graph_count()));
   text += Fact("vertices", Grouped(dataset.vertex_count()));
-  text += Fact("edges", Grouped(dataset.edge_count()));
+  text += Fact("edges", Grouped(dataset.edge_count()) +
+                            (dataset.directed() ? ", directed" : ""));
   if (dataset.item_count() > 0)
     text +=
         Fact("items", Commonest(dataset.item_count(), dataset.common_items()));

@@ -64,6 +64,7 @@ class MatchRun {
       return InvalidArgument("only one file can be standard input");
     LODE_ASSIGN_OR_RETURN(PatternFile file, PatternFile::Read(patterns_path_));
     patterns_ = std::move(file.graphs);
+    pattern_options_ = file.options;
     launch_.output.pattern_names = std::move(file.names);
     return absl::OkStatus();
   }
@@ -75,8 +76,9 @@ class MatchRun {
   }
 
   absl::StatusOr<v1::Job> SubmitWithPatterns(const Client& client) {
-    LODE_ASSIGN_OR_RETURN(const v1::Dataset patterns,
-                          client.ImportElements("", patterns_));
+    LODE_ASSIGN_OR_RETURN(
+        const v1::Dataset patterns,
+        client.ImportElements("", patterns_, pattern_options_));
     spec_.mutable_match()->set_pattern_dataset(patterns.name());
     absl::StatusOr<v1::Job> job = Submit(client);
     if (!launch_.source.is_lasting()) return job;
@@ -99,6 +101,7 @@ class MatchRun {
   v1::JobSpec spec_;
   std::string patterns_path_;
   std::vector<v1::Elements> patterns_;
+  v1::ImportOptions pattern_options_;
   Launch launch_;
 };
 

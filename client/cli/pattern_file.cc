@@ -31,7 +31,8 @@ absl::Status ReadVertices(const Json& vertices, v1::Elements& graph) {
                                   : absl::OkStatus();
 }
 
-absl::Status ReadEdges(const Json& edges, v1::Elements& graph) {
+absl::Status ReadEdges(const Json& edges, bool is_directed,
+                       v1::Elements& graph) {
   const auto is_vertex = [&](const Json& end) {
     return end.is_number_integer() && end >= 0 && end < graph.vertices_size();
   };
@@ -40,12 +41,13 @@ absl::Status ReadEdges(const Json& edges, v1::Elements& graph) {
     const Json source = edge.value("source", Json(0));
     const Json target = edge.value("target", Json(0));
     if (!is_vertex(source) || !is_vertex(target) || source == target ||
-        !joined.emplace(std::minmax(source, target)).second) {
+        !joined.emplace(source, target).second) {
       return InvalidArgument(
           "edge {} must join two vertices from 0 to {} that no other edge "
           "joins",
           graph.edges_size(), graph.vertices_size() - 1);
     }
+    if (!is_directed) joined.emplace(target, source);
     v1::Edge& added = *graph.add_edges();
     added.set_source(source.dump());
     added.set_target(target.dump());
@@ -57,17 +59,19 @@ absl::Status ReadEdges(const Json& edges, v1::Elements& graph) {
 absl::Status ReadPattern(absl::string_view line, PatternFile& file) {
   try {
     const Json pattern = Json::parse(line.begin(), line.end());
-    if (pattern.value("directed", false))
-      return InvalidArgument("a directed pattern cannot be matched");
+    const bool is_directed = pattern.value("directed", false);
+    if (is_directed) file.options.set_directed(true);
     const std::string place = std::to_string(file.graphs.size());
     file.names.push_back(pattern.value("text", place));
     v1::Elements& graph = file.graphs.emplace_back();
     graph.set_graph(place);
+    if (!is_directed) (*graph.mutable_properties())["directed"] = "false";
     if (pattern.value("whole_rings", pattern.value("wholeRings", false)))
       (*graph.mutable_properties())["whole_rings"] = "true";
     LODE_RETURN_IF_ERROR(ReadVertices(pattern.at("vertices"), graph));
-    return pattern.contains("edges") ? ReadEdges(pattern["edges"], graph)
-                                     : absl::OkStatus();
+    return pattern.contains("edges")
+               ? ReadEdges(pattern["edges"], is_directed, graph)
+               : absl::OkStatus();
   } catch (const Json::exception&) {
     return InvalidArgument(
         "it is no pattern; PATTERNS is what \"lode mine subgraphs\" writes "
@@ -100,6 +104,9 @@ absl::StatusOr<PatternFile> PatternFile::Read(const std::string& path) {
   }
   if (file.graphs.empty())
     return InvalidArgument("{}: it has no patterns", source.name());
+  if (file.options.directed()) return file;
+  for (v1::Elements& graph : file.graphs)
+    graph.mutable_properties()->erase("directed");
   return file;
 }
 

@@ -19,6 +19,7 @@ struct PatternFile {
 
   std::vector<v1::Elements> graphs;
   std::vector<std::string> names;  // Beside them: the text, or else the place.
+  v1::ImportOptions options;
 };
 
 // A name for each pattern of a match, as the server knows them.

@@ -219,13 +219,14 @@ absl::StatusOr<v1::Dataset> Client::ImportElements(
 }
 
 absl::StatusOr<v1::Dataset> Client::ImportElements(
-    const std::string& name, std::span<const v1::Elements> graphs) const {
-  return Import(stubs_->datasets, Named<v1::ImportHeader>(name),
-                [&](Send send) {
-                  for (const v1::Elements& elements : graphs)
-                    SendElements(elements, send);
-                  return absl::OkStatus();
-                });
+    const std::string& name, std::span<const v1::Elements> graphs,
+    const v1::ImportOptions& options) const {
+  auto header = Named<v1::ImportHeader>(name);
+  *header.mutable_options() = options;
+  return Import(stubs_->datasets, header, [&](Send send) {
+    for (const v1::Elements& elements : graphs) SendElements(elements, send);
+    return absl::OkStatus();
+  });
 }
 
 absl::StatusOr<v1::Dataset> Client::GetDataset(const std::string& name) const {

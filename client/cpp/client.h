@@ -66,7 +66,8 @@ class Client {
       const std::string& name, const v1::Elements& elements) const;
   // One for each graph of a collection.
   absl::StatusOr<v1::Dataset> ImportElements(
-      const std::string& name, std::span<const v1::Elements> graphs) const;
+      const std::string& name, std::span<const v1::Elements> graphs,
+      const v1::ImportOptions& options = {}) const;
   absl::StatusOr<v1::Dataset> GetDataset(const std::string& name) const;
   absl::StatusOr<std::vector<v1::Dataset>> ListDatasets() const;
   absl::Status DeleteDataset(const std::string& name) const;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <ranges>
+#include <span>
 
 #include "base/afford.h"
 #include "base/status.h"
@@ -16,31 +17,74 @@ using Values = std::vector<double>;
 
 constexpr double kMaxSearchSteps = 1e12;
 
-double Degree(const Graph& graph, VertexId v) {
-  return static_cast<double>(graph.neighbors(v).size());
+using Neighbors = Rows<VertexId>;
+
+// A graph's edges, with their directions or without. With none, each edge runs
+// both ways.
+class Network {
+ public:
+  Network(const Graph& graph, bool is_directed)
+      : graph(graph), is_directed(is_directed) {
+    for (VertexId v = 0; is_directed && v < graph.vertex_count(); ++v) {
+      const std::span<const VertexId> around = graph.neighbors(v);
+      for (size_t i = 0; i < around.size(); ++i) {
+        if (graph.out_label(v, i) != kNoEdge) Append(out_.values, around[i]);
+        if (graph.in_label(v, i) != kNoEdge) Append(in_.values, around[i]);
+      }
+      out_.EndRow();
+      in_.EndRow();
+    }
+  }
+
+  const Neighbors& out() const {
+    return is_directed ? out_ : graph.arrays().neighbors;
+  }
+  const Neighbors& in() const {
+    return is_directed ? in_ : graph.arrays().neighbors;
+  }
+
+  // The edges between `v` and graph.neighbors(v)[place]: 1 or 2.
+  uint32_t Multiplicity(VertexId v, size_t place) const {
+    return is_directed && (graph.out_label(v, place) == kNoEdge ||
+                           graph.in_label(v, place) == kNoEdge)
+               ? 1
+               : 2;
+  }
+
+  const Graph& graph;
+  const bool is_directed;
+
+ private:
+  Neighbors out_;
+  Neighbors in_;
+};
+
+double Degree(const Neighbors& neighbors, VertexId v) {
+  return static_cast<double>(neighbors[v].size());
 }
 
-Values Degrees(const Graph& graph) {
-  Values values(graph.vertex_count(), 1);
+// Counts a vertex's neighbours in `some`, and in `more` if that is given.
+Values Degrees(const Neighbors& some, const Neighbors* more = nullptr) {
+  Values values(some.size(), 1);
   for (VertexId v = 0; v < values.size() && values.size() > 1; ++v) {
-    values[v] = Degree(graph, v) * (1 / (graph.vertex_count() - 1.0));
+    values[v] = (Degree(some, v) + (more != nullptr ? Degree(*more, v) : 0)) *
+                (1 / static_cast<double>(values.size() - 1));
   }
   return values;
 }
 
 // The shortest paths from one vertex.
 struct Paths {
-  explicit Paths(const Graph& graph)
-      : steps(graph.vertex_count(), -1), counts(steps.size()) {}
+  explicit Paths(size_t vertices) : steps(vertices, -1), counts(vertices) {}
 
-  void From(VertexId source, const Graph& graph) {
+  void From(VertexId source, const Neighbors& onward) {
     for (const VertexId v : reached) steps[v] = -1;
     reached.assign(1, source);
     steps[source] = 0;
     counts[source] = 1;
     for (size_t next = 0; next < reached.size(); ++next) {
       const VertexId u = reached[next];
-      for (const VertexId v : graph.neighbors(u)) {
+      for (const VertexId v : onward[u]) {
         if (steps[v] < 0) {
           steps[v] = steps[u] + 1;
           counts[v] = 0;
@@ -59,15 +103,14 @@ struct Paths {
 // Calls `add(paths, sums)` for each source. The sources are dealt into a fixed
 // number of hands, so that rounding does not depend on the threads.
 template <typename Add>
-Values SumOverSources(const Graph& graph, Abandoned abandoned, Add add) {
+Values SumOverSources(const Neighbors& onward, Abandoned abandoned, Add add) {
   constexpr size_t kHands = 16;
-  Afford(graph.vertex_count() * sizeof(double) * (kHands + 2 * WorkerCount()));
-  std::vector<Values> hands(kHands, Values(graph.vertex_count()));
+  Afford(onward.size() * sizeof(double) * (kHands + 2 * WorkerCount()));
+  std::vector<Values> hands(kHands, Values(onward.size()));
   ParallelFor(kHands, [&](size_t hand) {
-    Paths paths(graph);
-    for (size_t v = hand; v < graph.vertex_count() && !abandoned();
-         v += kHands) {
-      paths.From(v, graph);
+    Paths paths(onward.size());
+    for (size_t v = hand; v < onward.size() && !abandoned(); v += kHands) {
+      paths.From(v, onward);
       add(paths, hands[hand]);
     }
   });
@@ -77,10 +120,12 @@ Values SumOverSources(const Graph& graph, Abandoned abandoned, Add add) {
   return std::move(hands[0]);
 }
 
-// Scaled by the share of the graph that a vertex reaches (Wasserman and Faust).
-Values Closeness(const Graph& graph, Abandoned abandoned) {
+// By the paths that lead to a vertex, and scaled by the share of the graph that
+// they come from (Wasserman and Faust).
+Values Closeness(const Network& network, Abandoned abandoned) {
+  const Graph& graph = network.graph;
   return SumOverSources(
-      graph, abandoned, [&](const Paths& paths, Values& sums) {
+      network.in(), abandoned, [&](const Paths& paths, Values& sums) {
         double total = 0;
         for (const VertexId v : paths.reached) total += paths.steps[v];
         const auto others = static_cast<double>(paths.reached.size() - 1);
@@ -91,15 +136,16 @@ Values Closeness(const Graph& graph, Abandoned abandoned) {
 }
 
 // Brandes's algorithm.
-Values Betweenness(const Graph& graph, Abandoned abandoned) {
+Values Betweenness(const Network& network, Abandoned abandoned) {
+  const Neighbors& out = network.out();
   Values values =
-      SumOverSources(graph, abandoned, [&](Paths& paths, Values& sums) {
+      SumOverSources(out, abandoned, [&](Paths& paths, Values& sums) {
         // From the farthest in, each count of paths gives way to (1 +
         // dependency) / count.
         for (const VertexId u :
              paths.reached | std::views::drop(1) | std::views::reverse) {
           double onward = 0;
-          for (const VertexId v : graph.neighbors(u)) {
+          for (const VertexId v : out[u]) {
             if (paths.steps[v] > paths.steps[u]) onward += paths.counts[v];
           }
           const double dependency = onward * paths.counts[u];
@@ -107,7 +153,7 @@ Values Betweenness(const Graph& graph, Abandoned abandoned) {
           paths.counts[u] = (1 + dependency) / paths.counts[u];
         }
       });
-  const double n = graph.vertex_count();
+  const double n = network.graph.vertex_count();
   for (double& value : values) value /= std::max((n - 1) * (n - 2), 1.0);
   return values;
 }
@@ -131,16 +177,18 @@ Values Iterate(const Graph& graph, Abandoned abandoned, Step step) {
   return values;
 }
 
-Values Pagerank(const Graph& graph, Abandoned abandoned) {
+Values Pagerank(const Network& network, Abandoned abandoned) {
+  const Graph& graph = network.graph;
+  const Neighbors& out = network.out();
   constexpr double kDamping = 0.85;
   return Iterate(graph, abandoned, [&](const Values& old, Values& fresh) {
     double stranded = 0;
     for (VertexId v = 0; v < old.size(); ++v)
-      stranded += graph.neighbors(v).empty() ? old[v] : 0;
+      stranded += out[v].empty() ? old[v] : 0;
     for (VertexId v = 0; v < old.size(); ++v) {
       double arriving = stranded / graph.vertex_count();
-      for (const VertexId u : graph.neighbors(v))
-        arriving += old[u] / Degree(graph, u);
+      for (const VertexId u : network.in()[v])
+        arriving += old[u] / Degree(out, u);
       fresh[v] = kDamping * arriving + (1 - kDamping) / graph.vertex_count();
     }
   });
@@ -148,72 +196,98 @@ Values Pagerank(const Graph& graph, Abandoned abandoned) {
 
 // Of the adjacency matrix plus the identity, on which a bipartite graph
 // settles.
-Values Eigenvector(const Graph& graph, Abandoned abandoned) {
-  return Iterate(graph, abandoned, [&](const Values& old, Values& fresh) {
-    double squares = 0;
-    for (VertexId v = 0; v < old.size(); ++v) {
-      fresh[v] = old[v];
-      for (const VertexId u : graph.neighbors(v)) fresh[v] += old[u];
-      squares += fresh[v] * fresh[v];
-    }
-    for (double& value : fresh) value /= std::sqrt(squares);
-  });
+Values Eigenvector(const Network& network, Abandoned abandoned) {
+  return Iterate(network.graph, abandoned,
+                 [&](const Values& old, Values& fresh) {
+                   double squares = 0;
+                   for (VertexId v = 0; v < old.size(); ++v) {
+                     fresh[v] = old[v];
+                     for (const VertexId u : network.in()[v])
+                       fresh[v] += old[u];
+                     squares += fresh[v] * fresh[v];
+                   }
+                   for (double& value : fresh) value /= std::sqrt(squares);
+                 });
 }
 
-// Each triangle is met once, along edges that lead to a higher degree, of which
+// Fagiolo's, in which a triangle counts once for each choice of an edge on each
+// side. Each is met once, along sides that lead to more neighbours, of which
 // even a hub has few.
-Values Clustering(const Graph& graph, Abandoned abandoned) {
-  Rows<VertexId> upward;
-  for (VertexId u = 0; u < graph.vertex_count(); ++u) {
-    for (const VertexId v : graph.neighbors(u)) {
-      if (std::pair(Degree(graph, u), u) < std::pair(Degree(graph, v), v))
-        Append(upward.values, v);
+Values Clustering(const Network& network, Abandoned abandoned) {
+  struct Side {
+    VertexId end;
+    uint32_t edges;
+  };
+  const Neighbors& all = network.graph.arrays().neighbors;
+  Rows<Side> upward;
+  for (VertexId u = 0; u < all.size(); ++u) {
+    for (size_t i = 0; i < all[u].size(); ++i) {
+      const VertexId v = all[u][i];
+      if (std::pair(Degree(all, u), u) < std::pair(Degree(all, v), v))
+        Append(upward.values, {v, network.Multiplicity(u, i)});
     }
     upward.EndRow();
   }
-  Values values(graph.vertex_count());
-  std::vector<VertexId> marks(values.size(), ~VertexId{0});
+  Values values(all.size());
+  std::vector<uint8_t> edges_to(all.size());  // From the vertex at hand.
   for (VertexId u = 0; u < values.size() && (u % 256 != 0 || !abandoned());
        ++u) {
-    for (const VertexId v : upward[u]) marks[v] = u;
-    for (const VertexId v : upward[u]) {
-      for (const VertexId w : upward[v]) {
-        if (marks[w] != u) continue;
-        for (const VertexId corner : {u, v, w}) values[corner] += 2;
+    for (const auto [v, edges] : upward[u]) edges_to[v] = edges;
+    for (const auto [v, first] : upward[u]) {
+      for (const auto [w, second] : upward[v]) {
+        if (edges_to[w] == 0) continue;
+        for (const VertexId corner : {u, v, w})
+          values[corner] += first * second * edges_to[w];
       }
     }
+    for (const auto [v, edges] : upward[u]) edges_to[v] = 0;
   }
   for (VertexId v = 0; v < values.size(); ++v) {
-    if (values[v] > 0) values[v] /= Degree(graph, v) * (Degree(graph, v) - 1);
+    const double degree = Degree(network.in(), v) + Degree(network.out(), v);
+    const double opposed = degree - Degree(all, v);
+    if (values[v] > 0) values[v] /= degree * (degree - 1) - 2 * opposed;
   }
   return values;
 }
 
-Values ComputeValues(Centrality centrality, const Graph& graph,
+Values ComputeValues(Centrality centrality, const Network& network,
                      Abandoned abandoned) {
   switch (centrality) {
     case Centrality::kDegree:
-      return Degrees(graph);
+      return Degrees(network.out(),
+                     network.is_directed ? &network.in() : nullptr);
     case Centrality::kCloseness:
-      return Closeness(graph, abandoned);
+      return Closeness(network, abandoned);
     case Centrality::kBetweenness:
-      return Betweenness(graph, abandoned);
+      return Betweenness(network, abandoned);
     case Centrality::kPagerank:
-      return Pagerank(graph, abandoned);
+      return Pagerank(network, abandoned);
     case Centrality::kEigenvector:
-      return Eigenvector(graph, abandoned);
+      return Eigenvector(network, abandoned);
     case Centrality::kClustering:
-      return Clustering(graph, abandoned);
+      return Clustering(network, abandoned);
+    case Centrality::kInDegree:
+      return Degrees(network.in());
+    case Centrality::kOutDegree:
+      return Degrees(network.out());
   }
   return {};
 }
 
 }  // namespace
 
+std::string_view NameOf(Centrality centrality) {
+  if (!NeedsDirections(centrality))
+    return kCentralityNames[static_cast<size_t>(centrality)];
+  return centrality == Centrality::kInDegree ? "in-degree" : "out-degree";
+}
+
 absl::StatusOr<Values> Compute(Centrality centrality, const Graph& graph,
-                               Abandoned abandoned) {
-  const std::string_view name =
-      kCentralityNames[static_cast<size_t>(centrality)];
+                               Abandoned abandoned, bool ignore_directions) {
+  const std::string_view name = NameOf(centrality);
+  const bool is_directed = graph.is_directed() && !ignore_directions;
+  if (NeedsDirections(centrality) && !is_directed)
+    return InvalidArgument("`derive` {} needs `directed`", name);
   if ((centrality == Centrality::kCloseness ||
        centrality == Centrality::kBetweenness) &&
       static_cast<double>(graph.edge_count()) * graph.vertex_count() >
@@ -223,7 +297,8 @@ absl::StatusOr<Values> Compute(Centrality centrality, const Graph& graph,
         Grouped(static_cast<uint64_t>(kMaxSearchSteps)));
   }
   Afford(2 * sizeof(double) * graph.vertex_count());
-  Values values = ComputeValues(centrality, graph, abandoned);
+  Values values =
+      ComputeValues(centrality, Network(graph, is_directed), abandoned);
   if (abandoned()) return absl::CancelledError("the caller has gone");
   if (!std::ranges::all_of(values,
                            [](double value) { return std::isfinite(value); })) {

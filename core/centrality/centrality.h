@@ -1,4 +1,4 @@
-// Centralities, as NetworkX defines them by default.
+// Centralities, as NetworkX defines them by default for a Graph or a DiGraph.
 
 #ifndef LODE_CORE_CENTRALITY_CENTRALITY_H_
 #define LODE_CORE_CENTRALITY_CENTRALITY_H_
@@ -20,13 +20,22 @@ enum class Centrality {
   kBetweenness,
   kPagerank,
   kEigenvector,
-  kClustering
+  kClustering,
+  // These two need a directed graph.
+  kInDegree,
+  kOutDegree
 };
 
-// In the same order.
+// Of those that any graph has, in the same order.
 inline constexpr std::array<std::string_view, 6> kCentralityNames = {
     "degree",   "closeness",   "betweenness",
     "pagerank", "eigenvector", "clustering"};
+
+std::string_view NameOf(Centrality centrality);
+
+inline bool NeedsDirections(Centrality centrality) {
+  return centrality >= Centrality::kInDegree;
+}
 
 // Asked now and then, from any thread, whether to give up.
 using Abandoned = absl::FunctionRef<bool()>;
@@ -35,7 +44,8 @@ using Abandoned = absl::FunctionRef<bool()>;
 // and are refused where that would take hours.
 absl::StatusOr<std::vector<double>> Compute(Centrality centrality,
                                             const Graph& graph,
-                                            Abandoned abandoned);
+                                            Abandoned abandoned,
+                                            bool ignore_directions = false);
 
 }  // namespace lode
 

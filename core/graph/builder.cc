@@ -1,6 +1,7 @@
 #include "core/graph/builder.h"
 
 #include <algorithm>
+#include <array>
 #include <limits>
 #include <numeric>
 
@@ -22,6 +23,32 @@ struct Tally {
   uint64_t count = 0;
   uint32_t first = std::numeric_limits<uint32_t>::max();
 };
+
+// What joins two vertices, of which `u` is the lower.
+struct Joint {
+  VertexId u;
+  VertexId v;
+  LabelId label;  // The first edge's, whichever way it runs.
+};
+
+// Beside it in a directed graph: the labels from `u`, and from `v`.
+using Ways = std::array<LabelId, 2>;
+
+enum class Repeat { kNone, kSame, kRelabelled };
+
+// Gives each way that `is_taken` the label, unless it has one.
+Repeat Take(Ways& ways, std::array<bool, 2> is_taken, LabelId label) {
+  bool is_new = false;
+  bool differs = false;
+  for (size_t way = 0; way < ways.size(); ++way) {
+    if (!is_taken[way]) continue;
+    is_new |= ways[way] == kNoEdge;
+    if (ways[way] == kNoEdge) ways[way] = label;
+    differs |= ways[way] != label;
+  }
+  if (differs) return Repeat::kRelabelled;
+  return is_new ? Repeat::kNone : Repeat::kSame;
+}
 
 // Moves the table into place, and returns the new id of each old one.
 std::vector<uint32_t> SortInto(const NameInterner& names, NameTable& table) {
@@ -52,6 +79,21 @@ void GraphBuilder::NameGraph(std::string_view name) {
 void GraphBuilder::AddEdge(VertexId u, VertexId v, std::string_view label) {
   Append(edges_,
          {u, v, label.empty() ? kNoLabel : edge_label_names_.Intern(label)});
+}
+
+void GraphBuilder::MarkUndirected(size_t count) {
+  if (count == 0) return;
+  size_t first = edges_.size() - std::min(count, edges_.size());
+  for (; !undirected_.empty() && undirected_.back().second >= first;
+       undirected_.pop_back())
+    first = std::min(first, undirected_.back().first);
+  Append(undirected_, {first, edges_.size()});
+}
+
+bool GraphBuilder::IsUndirected(size_t edge) const {
+  const auto run = std::ranges::upper_bound(undirected_, edge, {},
+                                            &std::pair<size_t, size_t>::second);
+  return run != undirected_.end() && run->first <= edge;
 }
 
 void GraphBuilder::AddItem(VertexId v, std::string_view item) {
@@ -143,19 +185,34 @@ void GraphBuilder::BuildEdges(const Ids& vertex_ids, Graph::Arrays& arrays,
   Tally repeats;
   Tally relabelled;
   const bool labelled = label_ids.size() > 1;
-  std::vector<Edge> kept;
+  std::vector<Joint> kept;
+  std::vector<Ways> ways;
   MakeRoom(kept, edges_.size());
+  MakeRoom(ways, is_directed_ ? edges_.size() : 0);
   for (VertexId u = 0; u < upward.size(); ++u) {
     std::ranges::sort(upward[u]);
     for (const auto& [v, e] : upward[u]) {
       const LabelId label = labelled ? edges_[e].label : kNoLabel;
       if (u == v) {
         loops.Add(e);
-      } else if (kept.empty() || kept.back().u != u || kept.back().v != v) {
-        kept.push_back({u, v, label});
-      } else {
-        (kept.back().label == label ? repeats : relabelled).Add(e);
+        continue;
       }
+      Repeat repeat = Repeat::kNone;
+      if (kept.empty() || kept.back().u != u || kept.back().v != v) {
+        kept.push_back({u, v, label});
+        if (is_directed_) ways.push_back({kNoEdge, kNoEdge});
+      } else {
+        repeat =
+            kept.back().label == label ? Repeat::kSame : Repeat::kRelabelled;
+      }
+      if (is_directed_) {
+        const bool is_both = IsUndirected(e);
+        repeat = Take(
+            ways.back(),
+            {is_both || edges_[e].u == u, is_both || edges_[e].u == v}, label);
+      }
+      if (repeat == Repeat::kSame) repeats.Add(e);
+      if (repeat == Repeat::kRelabelled) relabelled.Add(e);
     }
   }
 
@@ -165,28 +222,39 @@ void GraphBuilder::BuildEdges(const Ids& vertex_ids, Graph::Arrays& arrays,
     const auto graph = std::ranges::upper_bound(arrays.graph_starts, edge.u) -
                        arrays.graph_starts.begin() - 1;
     warnings.push_back(fmt::format(
-        "{} {}, first {} - {}{}", Counted(tally.count, "edge"), what,
-        Quoted(arrays.vertex_names[edge.u]),
+        "{} {}, first {} {} {}{}", Counted(tally.count, "edge"), what,
+        Quoted(arrays.vertex_names[edge.u]), is_directed_ ? "->" : "-",
         Quoted(arrays.vertex_names[edge.v]),
         is_collection() ? " in graph " + Quoted(arrays.graph_names[graph])
                         : ""));
   };
   warn(loops, "dropped for joining a vertex to itself");
-  if (!expects_repeats_) warn(repeats, "merged as repeated or reversed");
+  if (!expects_repeats_)
+    warn(repeats, is_directed_ ? "merged as repeated"
+                               : "merged as repeated or reversed");
   warn(relabelled, "repeated with another label (the first label stays)");
   upward = {};
   edges_ = std::vector<Edge>();
 
   // `kept` is sorted, so each row fills in order: lower neighbours first.
   arrays.neighbors = Rows<VertexId>::Group(vertex_ids.size(), [&](auto add) {
-    for (const Edge& edge : kept) {
+    for (const Joint& edge : kept) {
       add(edge.u, edge.v);
       add(edge.v, edge.u);
     }
   });
+  if (is_directed_) {
+    arrays.directed = {1};
+    arrays.out_labels = Rows<LabelId>::Group(vertex_ids.size(), [&](auto add) {
+                          for (size_t i = 0; i < kept.size(); ++i) {
+                            add(kept[i].u, ways[i][0]);
+                            add(kept[i].v, ways[i][1]);
+                          }
+                        }).values;
+  }
   if (!labelled) return;
   arrays.edge_labels = Rows<LabelId>::Group(vertex_ids.size(), [&](auto add) {
-                         for (const Edge& edge : kept) {
+                         for (const Joint& edge : kept) {
                            add(edge.u, edge.label);
                            add(edge.v, edge.label);
                          }

@@ -57,6 +57,14 @@ class GraphBuilder {
   // `mark` is that of the AtomLabels.
   void MarkMolecular(uint8_t mark = 1) { molecular_mark_ = mark; }
 
+  // Makes the graph a directed one, in which each edge runs from its `u` to its
+  // `v`. It may be called at any time.
+  void KeepDirections() { is_directed_ = true; }
+  bool is_directed() const { return is_directed_; }
+  // The last `count` edges have no direction, and so run both ways.
+  void MarkUndirected(size_t count);
+  size_t edge_count() const { return edges_.size(); }
+
   // The number of edges added so far that end at `v`. Takes a pass over all.
   size_t CountEdgesAt(VertexId v) const;
 
@@ -87,6 +95,7 @@ class GraphBuilder {
                        : key_.replace(kPrefixBytes, std::string::npos, name);
   }
 
+  bool IsUndirected(size_t edge) const;
   Ids BuildVertices(Graph::Arrays& arrays);
   void BuildEdges(const Ids& vertex_ids, Graph::Arrays& arrays,
                   std::vector<std::string>& warnings);
@@ -100,6 +109,7 @@ class GraphBuilder {
   static constexpr size_t kPrefixBytes = 5;
 
   bool expects_repeats_ = false;
+  bool is_directed_ = false;
   uint8_t molecular_mark_ = 0;
   uint32_t graph_ = 0;
   std::string key_;
@@ -110,6 +120,8 @@ class GraphBuilder {
   NameInterner edge_label_names_;
   NameInterner attribute_names_;
   std::vector<Edge> edges_;
+  // Runs of places in edges_, each with its end. Sorted.
+  std::vector<std::pair<size_t, size_t>> undirected_;
   std::vector<std::pair<VertexId, ItemId>> items_;
   std::vector<std::pair<VertexId, LabelId>> labels_;
   std::vector<Value> values_;

@@ -1,6 +1,7 @@
 #include "core/graph/graph.h"
 
 #include <algorithm>
+#include <iterator>
 
 namespace lode {
 namespace {
@@ -18,6 +19,17 @@ bool PropertiesFit(const Graph::Arrays& a) {
          a.property_values.size() == a.property_graphs.values.size() &&
          AllIn(a.property_graphs.values, a.graph_names) &&
          AllIn(a.property_values, a.property_texts);
+}
+
+bool DirectionsFit(const Graph::Arrays& a) {
+  const auto fits = [&](LabelId id) {
+    return id == kNoEdge || id < a.edge_label_names.size();
+  };
+  return a.out_labels.size() ==
+             (a.directed.empty() ? 0 : a.neighbors.values.size()) &&
+         std::ranges::all_of(a.out_labels, fits) &&
+         (a.undirected_attributes.empty() ||
+          a.undirected_attributes.size() == a.attributes.size());
 }
 
 bool IsConsistent(const Graph::Arrays& a) {
@@ -52,26 +64,37 @@ absl::StatusOr<Graph> Graph::FromArrays(Arrays arrays) {
     arrays.property_texts.text.starts = {0};
     arrays.property_graphs.starts = {0};
   }
-  if (!IsConsistent(arrays) || !PropertiesFit(arrays)) {
+  if (!IsConsistent(arrays) || !PropertiesFit(arrays) ||
+      !DirectionsFit(arrays)) {
     return absl::DataLossError("the graph's arrays do not fit one another");
   }
   return Graph(std::move(arrays));
 }
 
 Graph Graph::WithAttributes(
-    std::map<std::string, std::vector<double>> columns) && {
+    std::map<std::string, std::vector<double>> columns,
+    std::map<std::string, std::vector<double>> undirected) && {
+  const auto keep = [&](AttributeId a, bool ignore_directions, auto& all) {
+    const std::span<const double> values = attribute(a, ignore_directions);
+    Afford(values.size_bytes());
+    all[std::string(attribute_names()[a])].assign(values.begin(), values.end());
+  };
   for (AttributeId a = 0; a < attribute_names().size(); ++a) {
-    Afford(attribute(a).size_bytes());
-    columns[std::string(attribute_names()[a])].assign(attribute(a).begin(),
-                                                      attribute(a).end());
+    keep(a, false, columns);
+    if (!arrays_.undirected_attributes.empty()) keep(a, true, undirected);
   }
   arrays_.attribute_names = {};
   arrays_.attributes = std::vector<double>();
-  MakeRoom(arrays_.attributes, columns.size() * vertex_count());
+  arrays_.undirected_attributes = std::vector<double>();
+  const size_t cells = columns.size() * vertex_count();
+  MakeRoom(arrays_.attributes, cells);
+  MakeRoom(arrays_.undirected_attributes, undirected.empty() ? 0 : cells);
   for (const auto& [name, values] : columns) {
     arrays_.attribute_names.Add(name);
-    arrays_.attributes.insert(arrays_.attributes.end(), values.begin(),
-                              values.end());
+    std::ranges::copy(values, std::back_inserter(arrays_.attributes));
+    if (undirected.empty()) continue;
+    std::ranges::copy(undirected.contains(name) ? undirected[name] : values,
+                      std::back_inserter(arrays_.undirected_attributes));
   }
   return std::move(*this);
 }

@@ -27,11 +27,16 @@ using PropertyId = uint32_t;
 
 // The empty label, which sorts first and is in every label table.
 inline constexpr LabelId kNoLabel = 0;
+// In place of a label, where a directed graph has no edge that way.
+inline constexpr LabelId kNoEdge = ~LabelId{0};
 
 // An undirected simple graph whose vertices carry a label, items and numeric
 // attributes; or a collection of them, held as one graph of many parts, each of
 // which may have properties. Immutable, and so thread-safe. GraphBuilder makes
 // one.
+//
+// A directed graph is that too, just as if its directions had been ignored. It
+// also tells which ways each pair of neighbours is joined, and by what labels.
 class Graph {
  public:
   // The graph's whole state, as flat arrays.
@@ -68,6 +73,9 @@ class Graph {
       visit("property_starts", self.property_graphs.starts);
       visit("property_graphs", self.property_graphs.values);
       visit("property_values", self.property_values);
+      visit("directed", self.directed);
+      visit("out_labels", self.out_labels);
+      visit("undirected_attributes", self.undirected_attributes);
     }
 
     Rows<VertexId> neighbors;  // Sorted; each edge stands at both its ends.
@@ -88,6 +96,9 @@ class Graph {
     NameTable property_texts;        // The values of all properties.
     Rows<uint32_t> property_graphs;  // By property: those with a value. Sorted.
     std::vector<uint32_t> property_values;  // Beside property_graphs.values.
+    std::vector<uint8_t> directed;    // Not empty if edges have directions.
+    std::vector<LabelId> out_labels;  // If so, beside neighbors.values.
+    std::vector<double> undirected_attributes;  // Empty if they are the same.
   };
 
   // Refuses arrays whose sizes or ids do not fit one another. Those of the
@@ -95,12 +106,14 @@ class Graph {
   static absl::StatusOr<Graph> FromArrays(Arrays arrays);
 
   VertexId vertex_count() const { return vertex_names().size(); }
+  // The pairs of neighbours.
   uint64_t edge_count() const { return arrays_.neighbors.values.size() / 2; }
   ItemId item_count() const { return item_names().size(); }
 
   uint32_t graph_count() const { return graph_names().size(); }
   bool is_collection() const { return graph_count() > 1; }
   bool is_molecular() const { return !arrays_.molecular.empty(); }
+  bool is_directed() const { return !arrays_.directed.empty(); }
   auto vertices_of(uint32_t graph) const {
     return std::views::iota(arrays_.graph_starts[graph],
                             arrays_.graph_starts[graph + 1]);
@@ -127,9 +140,30 @@ class Graph {
     return arrays_.edge_labels[arrays_.neighbors.starts[v] + place];
   }
 
-  // The attribute's value at each vertex; NaN where it is missing.
-  std::span<const double> attribute(AttributeId a) const {
-    return std::span(arrays_.attributes)
+  // These three are for a directed graph. The label of the edge that leaves `v`
+  // for neighbors(v)[place], and of the one that comes from there; or kNoEdge.
+  LabelId out_label(VertexId v, size_t place) const {
+    return arrays_.out_labels[arrays_.neighbors.starts[v] + place];
+  }
+  LabelId in_label(VertexId v, size_t place) const {
+    const VertexId u = neighbors(v)[place];
+    return out_label(
+        u, std::ranges::lower_bound(neighbors(u), v) - neighbors(u).begin());
+  }
+  // Two opposite edges count as two. Takes a pass over all.
+  uint64_t CountDirectedEdges() const {
+    return arrays_.out_labels.size() -
+           std::ranges::count(arrays_.out_labels, kNoEdge);
+  }
+
+  // The attribute's value at each vertex; NaN where it is missing. One that was
+  // derived from a directed graph has other values with `ignore_directions`.
+  std::span<const double> attribute(AttributeId a,
+                                    bool ignore_directions = false) const {
+    const bool differs =
+        ignore_directions && !arrays_.undirected_attributes.empty();
+    return std::span(differs ? arrays_.undirected_attributes
+                             : arrays_.attributes)
         .subspan(size_t{a} * vertex_count(), vertex_count());
   }
 
@@ -147,8 +181,10 @@ class Graph {
   size_t size_bytes() const;
 
   // With further attributes, whose names are new: each has a value for each
-  // vertex.
-  Graph WithAttributes(std::map<std::string, std::vector<double>> columns) &&;
+  // vertex. `undirected` has those that differ if directions are ignored.
+  Graph WithAttributes(
+      std::map<std::string, std::vector<double>> columns,
+      std::map<std::string, std::vector<double>> undirected = {}) &&;
 
  private:
   friend class GraphBuilder;

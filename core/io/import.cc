@@ -1,5 +1,6 @@
 #include "core/io/import.h"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -7,6 +8,7 @@
 #include "core/io/archive.h"
 #include "core/io/bytes/zip.h"
 #include "core/io/formats.h"
+#include "core/io/graphs/directions.h"
 #include "core/io/graphs/readers.h"
 #include "core/io/items/graph_properties.h"
 #include "core/io/items/readers.h"
@@ -15,6 +17,7 @@
 
 namespace lode {
 
+extern const Format kEdgeTableFormat;
 extern const Format kTuFormat;
 
 namespace {
@@ -65,6 +68,8 @@ absl::Status CheckOptions(const ImportFiles& files, const ImportOptions& o) {
       {"min_weight", true, is_finite(o.min_weight), "a number"},
       {"weight_column", !o.weight_column.empty(), o.min_weight.has_value(),
        "`min_weight`"},
+      {"derive", std::ranges::any_of(o.derive, NeedsDirections), o.directed,
+       "`directed` for in-degree and out-degree"},
       {"time_column", !o.time_column.empty(), !o.frame.empty(), "`frame`"},
       {"frames", o.frames.has_value(), !o.frame.empty() && !o.derive.empty(),
        "`frame` and `derive`"},
@@ -78,6 +83,7 @@ class Importer {
 
   absl::StatusOr<Imported> Run(ImportFiles files) {
     LODE_RETURN_IF_ERROR(CheckOptions(files, options_));
+    if (options_.directed) builder_.KeepDirections();
     progress_.Begin("reading the graph");
     LODE_RETURN_IF_ERROR(ReadGraph(std::move(files.graph)));
     // For any reader: a file of comments alone is not empty to Decode().
@@ -176,6 +182,14 @@ class Importer {
         const Format* format,
         Accept(RecognizeGraph({text, options_, builder_.vertices()}), text));
     LODE_RETURN_IF_ERROR(CheckGraphOptions(*format, options_));
+    if (options_.directed &&
+        (format->name == "sdf" || format->name == "smiles"))
+      return text.Error("bonds have no direction, so `directed` cannot apply");
+    const bool is_table = format == &kEdgeTableFormat;
+    const bool is_undirected = is_table && CallsItselfUndirected(text);
+    if (is_table && !options_.directed && CallsItselfDirected(text))
+      text.Warn("it calls its edges directed, which is ignored; {}",
+                kDirectedHint);
     if (text.name.ends_with("_A.txt")) {
       text.Warn(
           "read as one graph; if it is of a TU Dortmund collection, give its "
@@ -183,9 +197,11 @@ class Importer {
     }
     if (options_.frame.empty()) {
       LODE_RETURN_IF_ERROR(format->read(text, options_, builder_));
+      if (is_undirected) builder_.MarkUndirected(builder_.edge_count());
     } else {
       LODE_RETURN_IF_ERROR(ReadTimedEdges(text, options_, frames_.emplace()));
       LODE_RETURN_IF_ERROR(frames_->Cut(options_, text));
+      if (is_undirected) frames_->MarkUndirected();
       frames_->Fill(0, builder_);
     }
     Report(text, format->name);

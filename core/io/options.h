@@ -87,6 +87,8 @@ struct ImportOptions {
   bool largest_fragment = false;
 
   TableOptions properties_table;
+
+  bool directed = false;
 };
 
 }  // namespace lode

@@ -4,7 +4,10 @@
 #include <limits>
 #include <memory>
 #include <optional>
+#include <string>
 #include <utility>
+
+#include <absl/strings/match.h>
 
 #include "base/afford.h"
 #include "base/status.h"
@@ -22,20 +25,23 @@ namespace {
 // A search goes one call deeper for each.
 constexpr size_t kMaxPatternEdges = 5000;
 
-// The patterns that see the graphs in one way: with their bridges told from
-// their rings, or not.
+// How a pattern sees the graphs' edges.
+enum class View : uint8_t { kPlain, kWholeRings, kDirected };
+
+// The patterns that have one view.
 class PatternGroup {
  public:
   PatternGroup(const Graph& graph, const Graph& patterns,
-               std::span<const uint32_t> numbers, bool whole_rings,
+               std::span<const uint32_t> numbers, View view,
                const MatchOptions& options, const SearchContext& context)
       : counts_(options.counts),
         context_(context),
         ranked_(graph, options.ignore_labels, /*min_support=*/1,
-                {.edge_kinds = KindsOf(graph, whole_rings)}),
+                {.edge_kinds = KindsOf(graph, view),
+                 .ignore_directions = view != View::kDirected}),
         tree_(ranked_,
-              Members(numbers, {patterns, KindsOf(patterns, whole_rings),
-                                ranked_, options.ignore_labels}),
+              Members(numbers, {patterns, KindsOf(patterns, view), ranked_,
+                                options.ignore_labels}),
               context) {}
 
   // How many have no label or edge that the graphs lack.
@@ -47,9 +53,8 @@ class PatternGroup {
   }
 
  private:
-  std::vector<subgraph::EdgeKind> KindsOf(const Graph& graph,
-                                          bool whole_rings) const {
-    if (!whole_rings) return {};
+  std::vector<subgraph::EdgeKind> KindsOf(const Graph& graph, View view) const {
+    if (view != View::kWholeRings) return {};
     return match::BridgesAndRings(graph, context_);
   }
 
@@ -83,43 +88,71 @@ bool AreShapes(const Graph& patterns, const Graph& graph) {
   for (VertexId v = 0; v < graph.vertex_count(); ++v) {
     const std::span<const VertexId> around = graph.neighbors(v);
     for (size_t i = 0; graph.label(v) == kNoLabel && i < around.size(); ++i) {
-      if (graph.label(around[i]) == kNoLabel &&
-          graph.edge_label(v, i) == kNoLabel)
-        return false;
+      const LabelId label = graph.is_directed() && patterns.is_directed()
+                                ? graph.out_label(v, i)
+                                : graph.edge_label(v, i);
+      if (graph.label(around[i]) == kNoLabel && label == kNoLabel) return false;
     }
   }
   return true;
 }
 
-std::vector<bool> HaveWholeRings(const Graph& patterns) {
+// By pattern: whether its property is that word, in any letter case.
+std::vector<bool> Have(const Graph& patterns, std::string_view name,
+                       const std::string& word) {
   std::vector<bool> have(patterns.graph_count());
-  const auto id = patterns.property_names().Find(kWholeRingsProperty);
+  const auto id = patterns.property_names().Find(name);
   if (!id) return have;
   const Property property(patterns, *id);
   for (size_t place = 0; place < property.graphs().size(); ++place) {
-    const std::string_view text = property.text(place);
-    have[property.graphs()[place]] = text == "true" || text == "True";
+    have[property.graphs()[place]] =
+        absl::EqualsIgnoreCase(std::string(property.text(place)), word);
   }
   return have;
 }
 
+absl::StatusOr<std::vector<View>> ViewsOf(const Graph& graph,
+                                          const Graph& patterns) {
+  const std::vector<bool> have_rings =
+      Have(patterns, kWholeRingsProperty, "true");
+  const std::vector<bool> are_undirected =
+      Have(patterns, kDirectedProperty, "false");
+  std::vector<View> views;
+  for (uint32_t number = 0; number < patterns.graph_count(); ++number) {
+    if (!patterns.is_directed() || are_undirected[number]) {
+      Append(views, have_rings[number] ? View::kWholeRings : View::kPlain);
+      continue;
+    }
+    if (have_rings[number])
+      return InvalidArgument(
+          "pattern {} is directed, so it cannot have whole rings", number);
+    if (!graph.is_directed())
+      return FailedPrecondition(
+          "pattern {} is directed, and the graphs are not; import them with "
+          "`directed`",
+          number);
+    Append(views, View::kDirected);
+  }
+  return views;
+}
+
 PatternGroups MakeGroups(const Graph& graph, const Graph& patterns,
-                         MatchOptions options, SearchContext& context) {
+                         std::span<const View> views, MatchOptions options,
+                         SearchContext& context) {
   if (!options.ignore_labels && AreShapes(patterns, graph)) {
     options.ignore_labels = true;
     context.Note("no pattern has a label, so they are matched as shapes");
   }
-  const std::vector<bool> have_rings = HaveWholeRings(patterns);
   PatternGroups groups;
   size_t possible = 0;
-  for (const bool whole_rings : {false, true}) {
+  for (const View view : {View::kPlain, View::kWholeRings, View::kDirected}) {
     std::vector<uint32_t> numbers;
     for (uint32_t number = 0; number < patterns.graph_count(); ++number) {
-      if (have_rings[number] == whole_rings) Append(numbers, number);
+      if (views[number] == view) Append(numbers, number);
     }
     if (numbers.empty()) continue;
-    groups.push_back(std::make_unique<PatternGroup>(
-        graph, patterns, numbers, whole_rings, options, context));
+    groups.push_back(std::make_unique<PatternGroup>(graph, patterns, numbers,
+                                                    view, options, context));
     possible += groups.back()->possible();
   }
   if (possible == 0 && !context.stopped()) {
@@ -178,7 +211,10 @@ absl::Status MatchPatterns(const Graph& graph, const Graph& patterns,
                            const Sink<GraphMatches>& sink) {
   LODE_RETURN_IF_ERROR(CheckMatch(context.options()));
   LODE_RETURN_IF_ERROR(CheckPatterns(patterns));
-  const PatternGroups groups = MakeGroups(graph, patterns, options, context);
+  LODE_ASSIGN_OR_RETURN(const std::vector<View> views,
+                        ViewsOf(graph, patterns));
+  const PatternGroups groups =
+      MakeGroups(graph, patterns, views, options, context);
 
   const Shard& shard = context.options().shard;
   const uint64_t all = graph.graph_count();

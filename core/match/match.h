@@ -18,6 +18,8 @@ namespace lode {
 // A pattern that has "true" for this property matches with its bridges on
 // bridges alone.
 inline constexpr std::string_view kWholeRingsProperty = "whole_rings";
+// Where the patterns are directed, one that has "false" for this is not.
+inline constexpr std::string_view kDirectedProperty = "directed";
 
 struct MatchOptions {
   bool counts = false;
@@ -37,7 +39,9 @@ absl::Status CheckMatch(const SearchOptions& search);
 
 // Each graph of `patterns` is one, and labels compare by name. The sink gets a
 // result for each graph, in their order and from the calling thread. A shard
-// has a run of the graphs, and the search skips its `earlier_results`.
+// has a run of the graphs, and the search skips its `earlier_results`. A
+// directed pattern needs directed graphs, and any other ignores their
+// directions.
 absl::Status MatchPatterns(const Graph& graph, const Graph& patterns,
                            const MatchOptions& options, SearchContext& context,
                            const Sink<GraphMatches>& sink);

@@ -20,7 +20,7 @@ Pattern InSearchOrder(const Pattern& pattern) {
   auto links = Rows<PatternEdge>::Group(pattern.size(), [&](auto add) {
     for (const auto [from, to, label] : pattern.edges) {
       add(from, PatternEdge{from, to, label});
-      add(to, PatternEdge{to, from, label});
+      add(to, PatternEdge{to, from, subgraph::Reversed(label)});
     }
   });
   Pattern ordered;

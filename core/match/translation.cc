@@ -41,6 +41,7 @@ Translation::Translation(const Graph& patterns, std::vector<EdgeKind> kinds,
     : patterns_(patterns),
       kinds_(std::move(kinds)),
       data_(data),
+      ignore_labels_(ignore_labels),
       vertex_ranks_(RanksOf(
           patterns.vertex_label_names(), data.source.vertex_label_names(),
           data.vertex_label_ids, 0, data.label_count(), ignore_labels)),
@@ -52,6 +53,27 @@ Translation::Translation(const Graph& patterns, std::vector<EdgeKind> kinds,
                            data.ring_label_count, data.edge_label_ids.size(),
                            ignore_labels)) {}
 
+uint32_t Translation::LabelAt(VertexId v, size_t place) const {
+  if (!data_.is_directed) {
+    const bool is_ring =
+        !kinds_.empty() &&
+        kinds_[patterns_.arrays().neighbors.starts[v] + place] ==
+            EdgeKind::kRing;
+    return (is_ring ? ring_ranks_
+                    : other_ranks_)[patterns_.edge_label(v, place)];
+  }
+  const NameTable& theirs = data_.source.edge_label_names();
+  // A label that the data lacks gets a number that none of its own has.
+  const auto translated = [&](LabelId label) {
+    if (label == kNoEdge) return kNoEdge;
+    if (ignore_labels_) return kNoLabel;
+    return theirs.Find(patterns_.edge_label_names()[label])
+        .value_or(theirs.size());
+  };
+  return data_.links.LabelOf({translated(patterns_.out_label(v, place)),
+                              translated(patterns_.in_label(v, place))});
+}
+
 std::optional<Pattern> Translation::Of(uint32_t number) const {
   Pattern pattern;
   const VertexId first = patterns_.arrays().graph_starts[number];
@@ -60,14 +82,9 @@ std::optional<Pattern> Translation::Of(uint32_t number) const {
     if (pattern.labels.back() == RankedGraph::kRare) return std::nullopt;
     const std::span<const VertexId> around = patterns_.neighbors(v);
     for (size_t i = 0; i < around.size() && around[i] < v; ++i) {
-      const bool is_ring =
-          !kinds_.empty() &&
-          kinds_[patterns_.arrays().neighbors.starts[v] + i] == EdgeKind::kRing;
-      const PatternEdge edge = {
-          around[i] - first, v - first,
-          (is_ring ? ring_ranks_ : other_ranks_)[patterns_.edge_label(v, i)]};
-      const subgraph::EdgeType type = {pattern.labels[edge.from], edge.label,
-                                       pattern.labels.back()};
+      const PatternEdge edge = {v - first, around[i] - first, LabelAt(v, i)};
+      const subgraph::EdgeType type = {pattern.labels.back(), edge.label,
+                                       pattern.labels[edge.to]};
       if (!std::ranges::binary_search(data_.types, type)) return std::nullopt;
       Append(pattern.edges, edge);
     }

@@ -30,9 +30,13 @@ class Translation {
   std::optional<Pattern> Of(uint32_t number) const;
 
  private:
+  // Of the edges from the patterns' vertex `v` to its neighbour at `place`.
+  uint32_t LabelAt(VertexId v, size_t place) const;
+
   const Graph& patterns_;
   const std::vector<subgraph::EdgeKind> kinds_;
   const subgraph::RankedGraph& data_;
+  const bool ignore_labels_;
   // By the patterns' LabelId.
   std::vector<uint32_t> vertex_ranks_;
   std::vector<uint32_t> ring_ranks_;

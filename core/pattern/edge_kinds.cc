@@ -113,6 +113,12 @@ std::vector<uint8_t> FindChainVertices(const Graph& graph,
     if (kinds[arc] != EdgeKind::kBridge)
       is_chain[graph.arrays().neighbors.values[arc]] = 0;
   }
+  for (VertexId v = 0; graph.is_directed() && v < is_chain.size(); ++v) {
+    for (size_t i = 0; i < graph.neighbors(v).size(); ++i) {
+      if (graph.out_label(v, i) != kNoEdge && graph.in_label(v, i) != kNoEdge)
+        is_chain[v] = 0;
+    }
+  }
   return is_chain;
 }
 

@@ -21,7 +21,7 @@ enum class EdgeKind : uint8_t {
 std::vector<EdgeKind> ClassifyEdges(const Graph& graph, uint32_t max_ring_size,
                                     const SearchContext& context);
 
-// By vertex: 1 if it lies on no cycle.
+// By vertex: 1 if it lies on no cycle. Two opposite edges make a cycle.
 std::vector<uint8_t> FindChainVertices(const Graph& graph,
                                        const SearchContext& context);
 

@@ -6,18 +6,24 @@
 #include <utility>
 
 #include "base/afford.h"
+#include "core/pattern/links.h"
 
 namespace lode {
 
-Pattern AsPattern(const Graph& graph, uint32_t number) {
-  Pattern pattern;
+Pattern AsPattern(const Graph& graph, uint32_t number, bool with_directions) {
+  Pattern pattern = {.is_directed = with_directions};
   const VertexId first = graph.arrays().graph_starts[number];
   for (const VertexId v : graph.vertices_of(number)) {
     Append(pattern.labels, graph.label(v));
     const std::span<const VertexId> around = graph.neighbors(v);
-    for (size_t i = 0; i < around.size() && around[i] < v; ++i)
-      Append(pattern.edges,
-             {around[i] - first, v - first, graph.edge_label(v, i)});
+    for (size_t i = 0; i < around.size(); ++i) {
+      if (!with_directions && around[i] < v)
+        Append(pattern.edges,
+               {around[i] - first, v - first, graph.edge_label(v, i)});
+      if (with_directions && graph.out_label(v, i) != kNoEdge)
+        Append(pattern.edges,
+               {v - first, around[i] - first, graph.out_label(v, i)});
+    }
   }
   return pattern;
 }
@@ -33,8 +39,9 @@ bool IsWellFormed(const Pattern& pattern) {
   size_t parts = pattern.size();
   for (const auto [from, to, label] : pattern.edges) {
     if (from == to || std::max(from, to) >= pattern.size() ||
-        !joined.emplace(std::minmax(from, to)).second)
+        !joined.emplace(from, to).second)
       return false;
+    if (!pattern.is_directed) joined.emplace(to, from);
     const uint32_t one = leader(from);
     const uint32_t other = leader(to);
     leaders[one] = other;
@@ -60,8 +67,12 @@ Pattern ShapeOf(Pattern pattern) {
 Rows<Embedder::Link> Embedder::LinksOf(const Pattern& pattern) {
   return Rows<Link>::Group(pattern.size(), [&](auto add) {
     for (const auto [from, to, label] : pattern.edges) {
-      add(from, Link{to, label});
-      add(to, Link{from, label});
+      const uint32_t ahead =
+          pattern.is_directed
+              ? subgraph::LinkLabel(subgraph::LinkKind::kOneWay, label)
+              : label;
+      add(from, Link{to, ahead});
+      add(to, Link{from, subgraph::Reversed(ahead)});
     }
   });
 }
@@ -106,9 +117,9 @@ Embedder::Outcome Embedder::Place(size_t step, uint32_t vertex,
                                   const Pattern& whole, Visit visit) {
   const uint32_t u = order_[step];
   const std::span<const Link> around = whole_links_[vertex];
-  const auto is_there = [&](const Link& anchor) {
-    return std::ranges::count(around,
-                              Link{images_[anchor.vertex], anchor.label}) > 0;
+  const auto is_there = [&](const Link& link) {
+    return std::ranges::count(around, Link{images_[link.vertex], link.label}) >
+           0;
   };
   if (is_used_[vertex] || whole.labels[vertex] != labels_[u] ||
       around.size() < links_[u].size() ||
@@ -120,7 +131,9 @@ Embedder::Outcome Embedder::Place(size_t step, uint32_t vertex,
   if (step + 1 == order_.size())
     return visit(images_) ? Outcome::kNone : Outcome::kFound;
   is_used_[vertex] = true;
-  for (const Link& link : whole_links_[images_[anchors_[step + 1][0].vertex]]) {
+  const Link& anchor = anchors_[step + 1][0];
+  for (const Link& link : whole_links_[images_[anchor.vertex]]) {
+    if (link.label != subgraph::Reversed(anchor.label)) continue;
     const Outcome outcome = Place(step + 1, link.vertex, whole, visit);
     if (outcome != Outcome::kNone) return outcome;
   }

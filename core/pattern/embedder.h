@@ -17,10 +17,11 @@
 namespace lode {
 
 // One of the dataset's graphs. Its vertices keep their order, and it need not
-// be connected.
-Pattern AsPattern(const Graph& graph, uint32_t number);
+// be connected. Only a directed graph can be taken `with_directions`.
+Pattern AsPattern(const Graph& graph, uint32_t number,
+                  bool with_directions = false);
 
-// Whether it is connected and simple, and has a vertex.
+// Whether it is connected and has a vertex, and no loop or repeated edge.
 bool IsWellFormed(const Pattern& pattern);
 // And whether its labels are the graph's.
 bool IsPatternOf(const Graph& graph, const Pattern& pattern);
@@ -30,7 +31,7 @@ Pattern ShapeOf(Pattern pattern);
 
 // Finds one connected pattern within others, by plain backtracking. It needs
 // no ranked graph, and so suits small wholes that are each searched once. For
-// one thread.
+// one thread. The part and the wholes are all directed, or none is.
 class Embedder {
  public:
   static constexpr uint64_t kNoLimit = ~uint64_t{0};

@@ -28,7 +28,7 @@ class FocusCheck {
   }
 
   bool Has(const Pattern& ranked, size_t part) {
-    if (ranked.edges.size() < parts_[part].edges.size()) return false;
+    if (EdgeCount(ranked) < parts_[part].edges.size()) return false;
     whole_ = ranked;
     graph_.Unrank(whole_);
     return embedders_[part].FindIn(whole_) == Embedder::Outcome::kFound;

@@ -19,11 +19,12 @@ std::vector<Growth> RightmostGrowths(const RankedGraph& graph,
     for (const uint32_t type : graph.TypesFrom(code.labels[v])) {
       if (type < least_type || graph.Earlier(type) < first_type) continue;
       const auto [from, label, to] = graph.types[type];
-      if (options.HasRoom(code, /*new_vertex=*/true)) {
+      if (options.HasRoom(code, /*new_vertex=*/true, label)) {
         Append(growths, {{v, last + 1, label}, to});
       }
-      if (may_close && to == code.labels[last])
-        Append(growths, {{last, v, label}, from});
+      if (may_close && to == code.labels[last] &&
+          options.HasRoom(code, /*new_vertex=*/false, label))
+        Append(growths, {{last, v, Reversed(label)}, from});
     }
   };
 
@@ -56,6 +57,7 @@ std::vector<Growth> AllGrowths(const RankedGraph& graph, const Pattern& pattern,
     }
     for (const uint32_t type : graph.TypesFrom(pattern.labels[v])) {
       const auto [from, label, to] = graph.types[type];
+      if (!options.HasRoom(pattern, /*new_vertex=*/false, label)) continue;
       if (options.HasRoom(pattern, /*new_vertex=*/true)) {
         Append(growths, {{v, pattern.size(), label}, to});
       }
@@ -66,6 +68,33 @@ std::vector<Growth> AllGrowths(const RankedGraph& graph, const Pattern& pattern,
     }
   }
   return growths;
+}
+
+std::vector<Growth> Reciprocations(const RankedGraph& graph,
+                                   const Pattern& pattern,
+                                   const PatternOptions& options) {
+  std::vector<Growth> growths;
+  if (!graph.is_directed || !options.HasRoom(pattern, /*new_vertex=*/false))
+    return growths;
+  for (const PatternEdge& edge : pattern.edges) {
+    for (const uint32_t type : graph.TypesFrom(pattern.labels[edge.from])) {
+      const auto [from, label, to] = graph.types[type];
+      if (to == pattern.labels[edge.to] &&
+          graph.links.Reciprocates(label, edge.label))
+        Append(growths, {{edge.from, edge.to, label}, to});
+    }
+  }
+  return growths;
+}
+
+Pattern Grown(Pattern pattern, const Growth& growth) {
+  const auto [from, to, label] = growth.edge;
+  std::erase_if(pattern.edges,
+                [ends = std::minmax(from, to)](const PatternEdge& edge) {
+                  return std::minmax(edge.from, edge.to) == ends;
+                });
+  pattern.Grow(growth);
+  return pattern;
 }
 
 }  // namespace lode::subgraph

@@ -25,6 +25,15 @@ std::vector<Growth> RightmostGrowths(const RankedGraph& graph,
 std::vector<Growth> AllGrowths(const RankedGraph& graph, const Pattern& pattern,
                                const PatternOptions& options);
 
+// The edges that would oppose one of a directed pattern's own. Each takes that
+// one's place, so that the pattern's shape stays.
+std::vector<Growth> Reciprocations(const RankedGraph& graph,
+                                   const Pattern& pattern,
+                                   const PatternOptions& options);
+
+// By a growth of any of these kinds.
+Pattern Grown(Pattern pattern, const Growth& growth);
+
 }  // namespace lode::subgraph
 
 #endif  // LODE_CORE_PATTERN_GROWTHS_H_

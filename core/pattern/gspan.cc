@@ -153,9 +153,11 @@ class Gspan {
     MemoryBudget::Claim claim(budget_);
     if (branch.owned()) {
       visitor_.Visit(listed, [&](uint64_t support) {
-        return !Scan(listed, AllGrowths(graph_, listed.pattern, options_),
-                     support, claim)
-                    .empty();
+        const auto has_one = [&](const std::vector<Growth>& some) {
+          return !Scan(listed, some, support, claim).empty();
+        };
+        return has_one(AllGrowths(graph_, listed.pattern, options_)) ||
+               has_one(Reciprocations(graph_, listed.pattern, options_));
       });
     }
     const std::vector<Child> children =

@@ -22,7 +22,7 @@ void CodeTester::LoadGraph(const Pattern& pattern) {
   for (size_t i = pattern.edges.size(); i-- > 0;) {
     const auto [from, to, label] = pattern.edges[i];
     add(from, to, label);
-    add(to, from, label);
+    add(to, from, Reversed(label));
   }
   has_cycles_ = pattern.edges.size() >= pattern.size();
   walk_.clear();
@@ -170,7 +170,7 @@ void CodeTester::FinishWalk(Pattern& pattern) {
          a = arcs_[a].next) {
       const uint32_t from = vertices_[arcs_[a].target].number;
       if (from >= next || from < forward.from) continue;
-      forward = {from, next, static_cast<uint32_t>(arcs_[a].key >> 32)};
+      forward = {from, next, Reversed(arcs_[a].key >> 32)};
     }
     vertices_[next].parent = forward.from;
     pattern.edges.push_back(forward);
@@ -186,6 +186,13 @@ void CodeTester::FinishWalk(Pattern& pattern) {
 }
 
 std::span<const uint32_t> CodeTester::Canonicalize(Pattern& pattern) {
+  if (pattern.is_directed) {
+    const LinkTable links = LinkTable::Of(pattern);
+    pattern = links.Fold(pattern).value();
+    Canonicalize(pattern);
+    links.Unfold(pattern);
+    return origins_;
+  }
   origins_.resize(pattern.size());
   std::iota(origins_.begin(), origins_.end(), 0);
   LoadGraph(pattern);

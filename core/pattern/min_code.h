@@ -11,6 +11,7 @@
 #include <span>
 #include <vector>
 
+#include "core/pattern/links.h"
 #include "core/pattern/options.h"
 #include "core/pattern/pattern.h"
 #include "core/search/context.h"
@@ -38,7 +39,7 @@ struct Bounds {
     if (growth.edge.is_forward())
       return KeyOf(label, growth.to_label) >= forward[from];
     return KeyOf(label, code.labels[to]) >= lasting[from] &&
-           KeyOf(label, code.labels[from]) >= lasting[to];
+           KeyOf(Reversed(label), code.labels[from]) >= lasting[to];
   }
 
   std::vector<ForwardKey> forward;
@@ -56,7 +57,7 @@ class CodeTester {
   bool IsLeast(const Pattern& code);
 
   // Turns any pattern into its least code. Returns the old number of each
-  // vertex.
+  // vertex. This alone also takes one that is directed, and not folded.
   std::span<const uint32_t> Canonicalize(Pattern& pattern);
 
   // These two are of the last code that was found least, or made so.

@@ -9,6 +9,7 @@
 #include "core/graph/atoms.h"
 #include "core/pattern/cycles.h"
 #include "core/pattern/line.h"
+#include "core/pattern/links.h"
 
 namespace lode {
 namespace {
@@ -35,6 +36,59 @@ void AppendBond(std::string_view label, bool is_molecular, std::string& text) {
   }
 }
 
+// With two labels, each stands by its own arrowhead.
+void AppendArrow(const NameTable& names, const subgraph::Link& link,
+                 std::string& text) {
+  const auto append_label = [&](LabelId label) {
+    text.append("[").append(NotationWord(names[label])).append("]");
+  };
+  text += link.back != kNoEdge ? "<-" : "-";
+  if (link.is_two_way() && link.ahead != link.back) {
+    append_label(link.back);
+    append_label(link.ahead);
+  } else if (const LabelId label = link.Upright().ahead; label != kNoLabel) {
+    append_label(label);
+  }
+  if (text.ends_with(']')) text += '-';
+  if (link.ahead != kNoEdge) text += '>';
+}
+
+template <typename AppendEdge>
+std::string WriteWalk(const Graph& graph, const Pattern& code,
+                      std::span<const std::string> suffixes,
+                      AppendEdge append_edge) {
+  std::vector<uint32_t> edges_left(code.size());
+  std::vector<uint32_t> marks(code.size());
+  for (const PatternEdge& edge : code.edges) {
+    ++edges_left[edge.from];
+    if (!edge.is_forward()) marks[edge.to] = 1;
+  }
+  std::string text;
+  uint32_t mark_count = 0;
+  const auto append_vertex = [&](uint32_t v) {
+    const std::string_view label = graph.vertex_label_names()[code.labels[v]];
+    text += label.empty() ? "*" : NotationWord(label);
+    if (!suffixes.empty()) text += suffixes[v];
+    if (marks[v] != 0)
+      text.append("@").append(std::to_string(marks[v] = ++mark_count));
+  };
+  append_vertex(0);
+  // An edge that is not its vertex's last opens a bracket, and each edge that
+  // leads no further closes one, except at the very end.
+  for (const PatternEdge& edge : code.edges) {
+    if (--edges_left[edge.from] > 0) text += '(';
+    append_edge(edge.label, text);
+    if (edge.is_forward()) {
+      append_vertex(edge.to);
+    } else {
+      text.append("@").append(std::to_string(marks[edge.to]));
+    }
+    const bool ends = !edge.is_forward() || edges_left[edge.to] == 0;
+    if (ends && &edge != &code.edges.back()) text += ')';
+  }
+  return text;
+}
+
 // The label "~" stands for each kind of bond but these four, and SMARTS would
 // read it as any bond at all.
 std::string_view SmartsBond(std::string_view label) {
@@ -56,37 +110,18 @@ std::string NotationWord(std::string_view name) {
 
 std::string Notation(const Graph& graph, const Pattern& code,
                      std::span<const std::string> suffixes) {
-  std::vector<uint32_t> edges_left(code.size());
-  std::vector<uint32_t> marks(code.size());
-  for (const PatternEdge& edge : code.edges) {
-    ++edges_left[edge.from];
-    if (!edge.is_forward()) marks[edge.to] = 1;
+  const NameTable& names = graph.edge_label_names();
+  if (!code.is_directed) {
+    return WriteWalk(graph, code, suffixes,
+                     [&](uint32_t label, std::string& text) {
+                       AppendBond(names[label], graph.is_molecular(), text);
+                     });
   }
-  std::string text;
-  uint32_t mark_count = 0;
-  const auto append_vertex = [&](uint32_t v) {
-    const std::string_view label = graph.vertex_label_names()[code.labels[v]];
-    text += label.empty() ? "*" : NotationWord(label);
-    if (!suffixes.empty()) text += suffixes[v];
-    if (marks[v] != 0)
-      text.append("@").append(std::to_string(marks[v] = ++mark_count));
-  };
-  append_vertex(0);
-  // An edge that is not its vertex's last opens a bracket, and each edge that
-  // leads no further closes one, except at the very end.
-  for (const PatternEdge& edge : code.edges) {
-    if (--edges_left[edge.from] > 0) text += '(';
-    AppendBond(graph.edge_label_names()[edge.label], graph.is_molecular(),
-               text);
-    if (edge.is_forward()) {
-      append_vertex(edge.to);
-    } else {
-      text.append("@").append(std::to_string(marks[edge.to]));
-    }
-    const bool ends = !edge.is_forward() || edges_left[edge.to] == 0;
-    if (ends && &edge != &code.edges.back()) text += ')';
-  }
-  return text;
+  const auto links = subgraph::LinkTable::Of(code);
+  return WriteWalk(graph, links.Fold(code).value(), suffixes,
+                   [&](uint32_t label, std::string& text) {
+                     AppendArrow(names, links[label], text);
+                   });
 }
 
 std::string Smarts(const Graph& graph, const Pattern& code, bool whole_rings) {

@@ -10,8 +10,8 @@
 namespace lode {
 
 // A DFS code on one line, much as SMILES writes a molecule: C@1-C(=O)-N-@1.
-// docs/subgraphs.md has the rules. Each vertex is followed by its entry of
-// `suffixes`, if there are any.
+// A directed one has arrows: a->b<-[binds]-c. docs/subgraphs.md has the rules.
+// Each vertex is followed by its entry of `suffixes`, if there are any.
 std::string Notation(const Graph& graph, const Pattern& code,
                      std::span<const std::string> suffixes = {});
 

@@ -28,17 +28,19 @@ class NotationReader {
         continue;
       }
       if (Take("(")) forks.push_back(at);
-      LODE_ASSIGN_OR_RETURN(const std::string bond, ReadBond());
+      LODE_ASSIGN_OR_RETURN(const Bond bond, ReadBond());
       if (Take("@")) {
         const auto mark = marks_.find(ReadWord().value_or(""));
         if (mark == marks_.end()) return Lacks("the mark of an earlier vertex");
-        pattern_.AddEdge(at, mark->second, bond);
+        Join(at, mark->second, bond);
         continue;
       }
-      pattern_.AddEdge(at, pattern_.shape.size(), bond);
+      Join(at, pattern_.shape.size(), bond);
       at = pattern_.shape.size();
       LODE_RETURN_IF_ERROR(ReadVertex());
     }
+    if (pattern_.shape.is_directed && has_plain_edge_)
+      return InvalidArgument("either each edge has an arrow, or none has");
     if (!IsWellFormed(pattern_.shape))
       return InvalidArgument(
           "it has a loop, or two edges between the same vertices");
@@ -46,6 +48,19 @@ class NotationReader {
   }
 
  private:
+  // The labels from the vertex before it, and to that vertex.
+  struct Bond {
+    std::optional<std::string> ahead;
+    std::optional<std::string> back;
+    bool has_arrow = false;
+  };
+
+  void Join(uint32_t before, uint32_t after, const Bond& bond) {
+    (bond.has_arrow ? pattern_.shape.is_directed : has_plain_edge_) = true;
+    if (bond.ahead) pattern_.AddEdge(before, after, *bond.ahead);
+    if (bond.back) pattern_.AddEdge(after, before, *bond.back);
+  }
+
   absl::Status Lacks(std::string_view what) const {
     return InvalidArgument("it needs {} at place {}", what,
                            size_ - rest_.size() + 1);
@@ -88,22 +103,34 @@ class NotationReader {
     return absl::OkStatus();
   }
 
-  absl::StatusOr<std::string> ReadBond() {
-    if (Take("-[")) {
-      std::optional<std::string> label = ReadWord();
-      if (!label || !Take("]-")) return Lacks("an edge such as -[binds]-");
-      return *std::move(label);
-    }
-    if (Take("-")) return std::string(is_molecular_ ? "-" : "");
+  absl::StatusOr<Bond> ReadBond() {
     for (const char* bond : {"=", "#", ":", "~"}) {
-      if (Take(bond)) return bond;
+      if (Take(bond)) return Bond{bond};
     }
-    return Lacks(rest_.empty() ? "a closing bracket" : "an edge, such as -,");
+    const bool leads_back = Take("<-");
+    if (!leads_back && !Take("-"))
+      return Lacks(rest_.empty() ? "a closing bracket" : "an edge, such as -,");
+    std::vector<std::string> labels;
+    while (labels.size() < (leads_back ? 2 : 1) && Take("[")) {
+      labels.push_back(ReadWord().value_or(""));
+      if (!Take("]")) return Lacks("an edge such as -[binds]-");
+    }
+    if (!labels.empty() && !Take("-"))
+      return Lacks("an edge such as -[binds]-");
+    const bool leads_ahead = Take(">");
+    if (labels.size() == 2 && !leads_ahead) return Lacks("a second arrowhead");
+    if (labels.empty()) labels.emplace_back(is_molecular_ ? "-" : "");
+
+    Bond bond = {.has_arrow = leads_back || leads_ahead};
+    if (leads_ahead || !leads_back) bond.ahead = labels.back();
+    if (leads_back) bond.back = labels.front();
+    return bond;
   }
 
   const size_t size_;
   std::string_view rest_;
   const bool is_molecular_;
+  bool has_plain_edge_ = false;
   NamedPattern pattern_;
   std::map<std::string, uint32_t> marks_;
 };

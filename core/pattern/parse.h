@@ -20,6 +20,7 @@ namespace lode {
 struct NamedPattern {
   static NamedPattern Of(const Graph& graph, const Pattern& pattern) {
     NamedPattern named;
+    named.shape.is_directed = pattern.is_directed;
     for (const uint32_t label : pattern.labels)
       named.AddVertex(graph.vertex_label_names()[label]);
     for (const auto [from, to, label] : pattern.edges)
@@ -45,7 +46,8 @@ struct NamedPattern {
 };
 
 // Reads what Notation() writes, from any vertex and in any order. Of molecules,
-// the bond "-" and the atom "*" are labels; otherwise they stand for none.
+// the bond "-" and the atom "*" are labels; otherwise they stand for none. It
+// is directed if it has arrows.
 absl::StatusOr<NamedPattern> ParseNotation(std::string_view text,
                                            bool is_molecular);
 

@@ -39,6 +39,9 @@ struct Growth {
 // A small connected graph with labels. It is a *DFS code* if a depth-first walk
 // numbers its vertices, and its edges stand in the order of that walk: each
 // vertex's forward edge, then its backward edges by their targets.
+//
+// If it `is_directed`, each edge runs `from` one vertex `to` the other,
+// whichever way the walk takes it, and two opposite edges stand together.
 struct Pattern {
   uint32_t size() const { return static_cast<uint32_t>(labels.size()); }
 
@@ -56,6 +59,7 @@ struct Pattern {
 
   std::vector<uint32_t> labels;
   std::vector<PatternEdge> edges;
+  bool is_directed = false;
 };
 
 }  // namespace lode

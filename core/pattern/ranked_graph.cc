@@ -102,6 +102,40 @@ class Ranker {
     for (LabelId& id : ids) id %= graph_.edge_label_names().size();
   }
 
+  // Each way in which a directed pattern can lie between `v` and a neighbour.
+  template <typename Visit>
+  void ForEachLink(VertexId v, size_t place, Visit visit) const {
+    const auto seen = [&](LabelId label) {
+      return ignore_labels_ && label != kNoEdge ? kNoLabel : label;
+    };
+    const Link all = {seen(graph_.out_label(v, place)),
+                      seen(graph_.in_label(v, place))};
+    visit(all);
+    if (!all.is_two_way()) return;
+    visit(Link{all.ahead, kNoEdge});
+    visit(Link{kNoEdge, all.back});
+  }
+
+  void RankLinks() {
+    absl::flat_hash_map<Link, Tally> tallies;
+    for (VertexId v = 0; v < graph_.vertex_count(); ++v) {
+      for (size_t i = 0; i < graph_.neighbors(v).size() && !IsSkipped(v); ++i) {
+        ForEachLink(v, i, [&](const Link& link) {
+          MakeRoomInTable(tallies);
+          tallies[link.Upright()].Add(Unit(v));
+        });
+      }
+    }
+    std::vector<Link> links;
+    for (const auto& [link, tally] : tallies) {
+      if (tally.support >= ranked_.min_support) Append(links, link);
+    }
+    std::ranges::sort(links, {}, [&](const Link& link) {
+      return std::pair(tallies.at(link).uses, link);
+    });
+    ranked_.links = LinkTable(std::move(links));
+  }
+
   void RankLabels() {
     const size_t kinds = selection_.edge_kinds.empty() ? 1 : 3;
     auto of_vertices = Filled<Tally>(graph_.vertex_label_names().size());
@@ -109,11 +143,16 @@ class Ranker {
     for (VertexId v = 0; v < graph_.vertex_count(); ++v) {
       if (IsSkipped(v)) continue;
       of_vertices[Label(v)].Add(Unit(v));
+      if (ranked_.is_directed) continue;
       for (size_t i = 0; i < graph_.neighbors(v).size(); ++i) {
         of_edges[EdgeLabel(v, i)].Add(Unit(v));
       }
     }
-    RankEdgeLabels(of_edges);
+    if (ranked_.is_directed) {
+      RankLinks();
+    } else {
+      RankEdgeLabels(of_edges);
+    }
     std::vector<LabelId>& ids = ranked_.vertex_label_ids;
     ListFrequent(of_vertices, ranked_.min_support, ids);
     const auto focus = std::ranges::find_first_of(ids, selection_.focus_labels);
@@ -151,6 +190,18 @@ class Ranker {
   }
 
   // For now, an arc's type is its place in tallies_.
+  void AddArc(uint32_t v, uint32_t label, uint32_t target) {
+    static_assert(LinkTable::kAbsent == RankedGraph::kRare);
+    if (label == RankedGraph::kRare) return;
+    const auto [entry, is_new] = places_.try_emplace(
+        TypeKey(ranked_.labels[v], label, ranked_.labels[target]),
+        tallies_.size());
+    if (is_new) Append(tallies_, {});
+    tallies_[entry->second].Add(Unit(v));
+    ranked_.arcs.values.push_back({entry->second, target});
+    if (is_new) MakeRoomInTable(places_);
+  }
+
   void FindArcs() {
     MakeRoom(ranked_.arcs.values, 2 * graph_.edge_count());
     MakeRoom(ranked_.arcs.starts, ranked_.originals.size());
@@ -159,16 +210,15 @@ class Ranker {
       const std::span<const VertexId> around = graph_.neighbors(original);
       for (size_t i = 0; i < around.size(); ++i) {
         const uint32_t target = numbers_[around[i]];
-        const uint32_t label = edge_ranks_[EdgeLabel(original, i)];
-        if (std::max({ranked_.labels[v], target, label}) == RankedGraph::kRare)
-          continue;
-        const auto [entry, is_new] = places_.try_emplace(
-            TypeKey(ranked_.labels[v], label, ranked_.labels[target]),
-            tallies_.size());
-        if (is_new) Append(tallies_, {});
-        tallies_[entry->second].Add(Unit(v));
-        ranked_.arcs.values.push_back({entry->second, target});
-        if (is_new) MakeRoomInTable(places_);
+        if (std::max(ranked_.labels[v], target) == RankedGraph::kRare) continue;
+        if (ranked_.is_directed) {
+          ForEachLink(original, i, [&](const Link& link) {
+            MakeRoom(ranked_.arcs.values, 1);
+            AddArc(v, ranked_.links.LabelOf(link), target);
+          });
+        } else {
+          AddArc(v, edge_ranks_[EdgeLabel(original, i)], target);
+        }
       }
       ranked_.arcs.EndRow();
     }
@@ -178,7 +228,7 @@ class Ranker {
     std::vector<EdgeType>& types = ranked_.types;
     for (const auto& [key, place] : places_) {
       const auto [from, label, to] = key;
-      const Tally& back = tallies_[places_.at({to, label, from})];
+      const Tally& back = tallies_[places_.at({to, Reversed(label), from})];
       if (std::min(tallies_[place].support, back.support) >=
           ranked_.min_support) {
         Append(types, {from, label, to});
@@ -193,7 +243,7 @@ class Ranker {
     MakeRoom(ranked_.first_types, ranked_.label_count() + 1);
     for (const auto [from, label, to] : types) {
       type_at[places_.at({from, label, to})] = ranked_.reverses.size();
-      ranked_.reverses.push_back(find({to, label, from}));
+      ranked_.reverses.push_back(find({to, Reversed(label), from}));
     }
     for (uint32_t label = 0; label <= ranked_.label_count(); ++label) {
       ranked_.first_types.push_back(find({label, 0, 0}));
@@ -230,6 +280,7 @@ RankedGraph::RankedGraph(const Graph& graph, bool ignore_labels,
                          uint64_t min_support, const Selection& selection)
     : source(graph),
       is_collection(graph.is_collection()),
+      is_directed(graph.is_directed() && !selection.ignore_directions),
       min_support(min_support) {
   Ranker(*this, ignore_labels, selection).Run();
 }
@@ -240,8 +291,14 @@ std::optional<Pattern> RankedGraph::Rank(Pattern pattern) const {
         std::ranges::find(vertex_label_ids, label) - vertex_label_ids.begin();
     if (label == label_count()) return {};
   }
+  if (is_directed) {
+    std::optional<Pattern> folded = links.Fold(pattern);
+    if (!folded) return {};
+    pattern = *std::move(folded);
+  }
   for (auto& [from, to, label] : pattern.edges) {
-    label = std::ranges::find(edge_label_ids, label) - edge_label_ids.begin();
+    if (!is_directed)
+      label = std::ranges::find(edge_label_ids, label) - edge_label_ids.begin();
     if (!std::ranges::binary_search(
             types, EdgeType{pattern.labels[from], label, pattern.labels[to]}))
       return {};

@@ -11,6 +11,7 @@
 #include "core/graph/graph.h"
 #include "core/graph/rows.h"
 #include "core/pattern/edge_kinds.h"
+#include "core/pattern/links.h"
 #include "core/pattern/pattern.h"
 
 namespace lode::subgraph {
@@ -38,6 +39,7 @@ struct Selection {
   std::vector<bool> skipped_graphs;  // By graph, or empty.
   // The rarest of these vertex labels gets the first rank.
   std::vector<LabelId> focus_labels;
+  bool ignore_directions = false;  // A directed graph has no kinds without it.
 };
 
 // What a search works on in place of the graph: its frequent vertex labels and
@@ -45,7 +47,8 @@ struct Selection {
 // starts where a pattern has few occurrences and few rivals.
 //
 // A collection's vertices keep their numbers. A single graph's are sorted by
-// label, so that each label's are consecutive.
+// label, so that each label's are consecutive. If it is directed, its patterns
+// are folded, as links.h says.
 struct RankedGraph {
   static constexpr uint32_t kRare = ~uint32_t{0};
 
@@ -76,12 +79,14 @@ struct RankedGraph {
   // Gives a pattern the source's own labels.
   void Unrank(Pattern& pattern) const {
     for (uint32_t& label : pattern.labels) label = vertex_label_ids[label];
+    if (is_directed) return links.Unfold(pattern);
     for (PatternEdge& edge : pattern.edges)
       edge.label = edge_label_ids[edge.label];
   }
 
   const Graph& source;
   const bool is_collection;
+  const bool is_directed;
   const uint64_t min_support;
 
   std::vector<VertexId> originals;  // By vertex.
@@ -97,6 +102,7 @@ struct RankedGraph {
 
   std::vector<LabelId> vertex_label_ids;  // By rank.
   std::vector<LabelId> edge_label_ids;    // By rank.
+  LinkTable links;                        // In their place, if it is directed.
   // The labels of ring edges come before those of bridges. So a least code goes
   // round a ring before it turns to the chains on it.
   uint32_t ring_label_count = 0;

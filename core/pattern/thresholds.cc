@@ -68,7 +68,8 @@ absl::StatusOr<bool> Probe(uint64_t support, uint64_t count,
 }  // namespace
 
 absl::Status CheckPatternOptions(const PatternOptions& options,
-                                 const SearchOptions& search) {
+                                 const SearchOptions& search,
+                                 bool is_directed) {
   if (!options.min_support && search.top == 0) {
     return InvalidArgument("give `min_support`, such as 20 or 10%, or `top`");
   }
@@ -78,7 +79,8 @@ absl::Status CheckPatternOptions(const PatternOptions& options,
         options.min_edges);
   }
   const uint64_t vertices = options.max_vertices;
-  if (vertices == 0 || vertices * (vertices - 1) / 2 < options.min_edges) {
+  if (vertices == 0 ||
+      vertices * (vertices - 1) / (is_directed ? 1 : 2) < options.min_edges) {
     return InvalidArgument(
         "`max_vertices` {} is too low for a pattern with `min_edges` {}",
         vertices, options.min_edges);

@@ -15,7 +15,8 @@
 namespace lode::subgraph {
 
 absl::Status CheckPatternOptions(const PatternOptions& options,
-                                 const SearchOptions& search);
+                                 const SearchOptions& search,
+                                 bool is_directed = false);
 
 // A search for the results whose supports lie within two bounds.
 struct Round {

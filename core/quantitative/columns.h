@@ -35,7 +35,8 @@ class Columns {
 
  private:
   double Value(size_t attribute, uint32_t vertex) const {
-    return graph.source.attribute(attribute)[graph.originals[vertex]];
+    return graph.source.attribute(attribute,
+                                  !graph.is_directed)[graph.originals[vertex]];
   }
 
   std::span<const double> deltas_;

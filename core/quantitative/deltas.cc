@@ -56,7 +56,8 @@ absl::Status Refusal(const Graph& graph, std::string_view problem) {
 }  // namespace
 
 absl::StatusOr<std::vector<double>> ResolveDeltas(
-    const Graph& graph, std::span<const std::string> given) {
+    const Graph& graph, std::span<const std::string> given,
+    bool ignore_directions) {
   const NameTable& names = graph.attribute_names();
   // The last is for those that are not named.
   std::vector<std::optional<Amount>> amounts(names.size() + 1);
@@ -86,7 +87,7 @@ absl::StatusOr<std::vector<double>> ResolveDeltas(
     if (!amount) return Refusal(graph, "has no value for " + Quoted(names[a]));
     double low = NAN;
     double high = NAN;
-    for (const double value : graph.attribute(a)) {
+    for (const double value : graph.attribute(a, ignore_directions)) {
       low = std::fmin(low, value);
       high = std::fmax(high, value);
     }

@@ -13,7 +13,8 @@ namespace lode::quantitative {
 
 // The delta of each attribute, from QuantitativeOptions::deltas.
 absl::StatusOr<std::vector<double>> ResolveDeltas(
-    const Graph& graph, std::span<const std::string> given);
+    const Graph& graph, std::span<const std::string> given,
+    bool ignore_directions = false);
 
 }  // namespace lode::quantitative
 

@@ -51,7 +51,7 @@ class OnDomains final : public subgraph::LevelVisitor {
              subgraph::ImageCounter& counter) override {
     const Pattern& pattern = frequent.pattern;
     const PatternOptions& options = job_.options.patterns;
-    const bool reports = pattern.edges.size() >= options.min_edges;
+    const bool reports = subgraph::EdgeCount(pattern) >= options.min_edges;
     const bool grows = options.HasRoom(pattern, /*new_vertex=*/false);
     if (!reports && !grows) return false;
     // Shards that share the pattern must agree on its parts.
@@ -118,7 +118,7 @@ class OnLists final : public subgraph::ListedVisitor {
   void Visit(const subgraph::Listed& listed,
              absl::FunctionRef<bool(uint64_t)> /*is_covered*/) override {
     const PatternOptions& options = job_.options.patterns;
-    if (listed.pattern.edges.size() < options.min_edges) return;
+    if (subgraph::EdgeCount(listed.pattern) < options.min_edges) return;
     ListCutter cutter(job_.columns.graph, job_.context, listed,
                       job_.options.density == Density::kOccurrences);
     const auto least_support = [this] { return job_.LeastSupport(); };
@@ -162,7 +162,8 @@ absl::Status CheckQuantitative(const Graph& graph,
         "`whole_rings` and `containing` are for `subgraphs`");
   if (options.min_points == 0)
     return InvalidArgument("`min_points` must be at least 1");
-  LODE_RETURN_IF_ERROR(subgraph::CheckPatternOptions(options.patterns, search));
+  LODE_RETURN_IF_ERROR(subgraph::CheckPatternOptions(
+      options.patterns, search, options.patterns.KeepsDirections(graph)));
   return quantitative::ResolveDeltas(graph, options.deltas).status();
 }
 
@@ -180,8 +181,10 @@ absl::Status MineQuantitative(const Graph& graph,
           return MineQuantitative(graph, covered, pass, pool);
         });
   }
-  LODE_ASSIGN_OR_RETURN(const std::vector<double> deltas,
-                        quantitative::ResolveDeltas(graph, options.deltas));
+  LODE_ASSIGN_OR_RETURN(
+      const std::vector<double> deltas,
+      quantitative::ResolveDeltas(graph, options.deltas,
+                                  options.patterns.ignore_directions));
   Collector<QuantitativePattern> results(context, sink);
   LODE_RETURN_IF_ERROR(subgraph::SearchInRounds(
       graph, options.patterns, /*may_raise=*/true, context,
@@ -190,7 +193,8 @@ absl::Status MineQuantitative(const Graph& graph,
       },
       [&](const subgraph::Round& round) {
         const subgraph::RankedGraph ranked(
-            graph, options.patterns.ignore_labels, round.least);
+            graph, options.patterns.ignore_labels, round.least,
+            {.ignore_directions = options.patterns.ignore_directions});
         const quantitative::Columns columns(ranked, deltas, options.min_points);
         return quantitative::Search(
             {columns, options, round.context, results, round.most});

@@ -24,13 +24,12 @@ void Report(const PartJob& job, const Part& part, const Intervals& intervals,
     QuantitativePattern result = {{job.pattern, part.support}};
     if (with_cover) result.subgraph.cover = part.images.Originals(graph);
     Pattern& code = result.subgraph.pattern;
+    graph.Unrank(code);
     // In the canonical form, the intervals are part of the labels.
     code.labels = RankVertices(code.size(), [&](uint32_t u, uint32_t v) {
       return label(u) != label(v) ? label(u) < label(v)
                                   : intervals[u] < intervals[v];
     });
-    for (PatternEdge& edge : code.edges)
-      edge.label = graph.edge_label_ids[edge.label];
     static const SearchContext kNeverStopped;  // What is counted must be right.
     subgraph::CodeTester tester(kNeverStopped);
     const std::span<const uint32_t> origins = tester.Canonicalize(code);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <ranges>
 
+#include "core/pattern/links.h"
+
 namespace lode::quantitative {
 namespace {
 
@@ -16,7 +18,8 @@ Symmetries::Symmetries(const Pattern& code)
       edges_(size_t{code.size()} * code.size()),
       degrees_(code.size()) {
   for (const auto [u, v, label] : code.edges) {
-    edges_[u * code.size() + v] = edges_[v * code.size() + u] = label + 1;
+    edges_[u * code.size() + v] = label + 1;
+    edges_[v * code.size() + u] = subgraph::Reversed(label) + 1;
     ++degrees_[u];
     ++degrees_[v];
   }
@@ -41,7 +44,7 @@ bool Symmetries::AreTwins(uint32_t u, uint32_t v) const {
   for (uint32_t x = 0; x < code_.size(); ++x) {
     if (x != u && x != v && edge(u, x) != edge(v, x)) return false;
   }
-  return true;
+  return edge(u, v) == edge(v, u);
 }
 
 void Symmetries::List(std::vector<uint32_t>& images, size_t& steps) {

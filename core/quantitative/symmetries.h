@@ -41,7 +41,7 @@ class Symmetries {
                    std::span<const uint32_t> ranks, bool is_smaller,
                    std::vector<uint32_t>& images) const;
 
-  // 0 for none, and otherwise 1 more than its label.
+  // 0 for none, and otherwise 1 more than its label as `u` sees it.
   uint32_t edge(uint32_t u, uint32_t v) const {
     return edges_[u * code_.size() + v];
   }

@@ -13,6 +13,7 @@ Groundwork::Groundwork(const Graph& graph, SubgraphOptions given,
                        const SearchContext& context)
     : graph(graph), options(std::move(given)) {
   PatternOptions& patterns = options.patterns;
+  selection.ignore_directions = patterns.ignore_directions;
   if (patterns.whole_rings)
     selection.edge_kinds =
         ClassifyEdges(graph, patterns.max_ring_size, context);
@@ -21,6 +22,7 @@ Groundwork::Groundwork(const Graph& graph, SubgraphOptions given,
       patterns.containing, std::greater(),
       [](const Pattern& part) { return part.edges.size(); });
   for (Pattern& part : patterns.containing) {
+    part.is_directed = patterns.KeepsDirections(graph);  // Even with no edge.
     if (patterns.ignore_labels) part = ShapeOf(part);
     if (!graph.is_collection()) continue;
     selection.focus_labels.insert(selection.focus_labels.end(),

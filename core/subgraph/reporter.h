@@ -60,7 +60,8 @@ class Reporter {
 
   // Whether the pattern is a result, unless a larger one covers it.
   bool Considers(const Pattern& pattern, uint64_t support) const {
-    return pattern.edges.size() >= options_.patterns.min_edges &&
+    const size_t least = options_.patterns.min_edges;
+    return (pattern.edges.size() >= least || EdgeCount(pattern) >= least) &&
            support <= max_support_ && Wants(support);
   }
 

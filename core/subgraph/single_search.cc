@@ -29,7 +29,14 @@ class ReportingVisitor final : public LevelVisitor {
     const uint64_t covering = job_.reporter.CoveringSupport(frequent.support);
     if (covering == 0 || !IsWanted(frequent) || frequent.best_child >= covering)
       return;
-    if (saw_all || !IsCovered(frequent, covering, counter))
+    const auto is_covered = [&](auto list_growths) {
+      return IsCovered(
+          frequent,
+          list_growths(job_.graph, frequent.pattern, job_.options.patterns),
+          covering, counter);
+    };
+    // An opposite edge leaves a pattern in its level, so it has no such child.
+    if (!is_covered(Reciprocations) && (saw_all || !is_covered(AllGrowths)))
       Report(frequent, counter);
   }
 
@@ -41,20 +48,17 @@ class ReportingVisitor final : public LevelVisitor {
                .HasAll(frequent.pattern);
   }
 
-  bool IsCovered(const Frequent& frequent, uint64_t support,
-                 ImageCounter& counter) const {
+  bool IsCovered(const Frequent& frequent, const std::vector<Growth>& growths,
+                 uint64_t support, ImageCounter& counter) const {
     const Pattern& pattern = frequent.pattern;
-    return std::ranges::any_of(
-        AllGrowths(job_.graph, pattern, job_.options.patterns),
-        [&](const Growth& growth) {
-          Pattern grown = pattern;
-          grown.Grow(growth);
-          Domains domains(job_.graph, grown);
-          for (uint32_t u = 0; u < pattern.size(); ++u)
-            domains[u].KeepCommon(frequent.domains[u]);
-          counter.SetPattern(grown);
-          return counter.Count(domains, support, support) > 0;
-        });
+    return std::ranges::any_of(growths, [&](const Growth& growth) {
+      const Pattern grown = Grown(pattern, growth);
+      Domains domains(job_.graph, grown);
+      for (uint32_t u = 0; u < pattern.size(); ++u)
+        domains[u].KeepCommon(frequent.domains[u]);
+      counter.SetPattern(grown);
+      return counter.Count(domains, support, support) > 0;
+    });
   }
 
   void Report(const Frequent& frequent, ImageCounter& counter) {

@@ -12,6 +12,12 @@ namespace {
 
 absl::Status CheckRingsAndFocus(const Graph& graph,
                                 const PatternOptions& options) {
+  const bool is_directed = options.KeepsDirections(graph);
+  if (options.whole_rings && is_directed) {
+    return InvalidArgument(
+        "`whole_rings` has no meaning for directed graphs; leave it out, or "
+        "add `ignore_directions`");
+  }
   if (options.whole_rings && !graph.is_collection()) {
     return InvalidArgument(
         "`whole_rings` is for a collection, such as a file of molecules, and "
@@ -20,6 +26,15 @@ absl::Status CheckRingsAndFocus(const Graph& graph,
   if (options.max_ring_size < 3)
     return InvalidArgument("`max_ring_size` must be at least 3");
   for (const Pattern& part : options.containing) {
+    if (!part.edges.empty() && part.is_directed != is_directed) {
+      return InvalidArgument(
+          "{}",
+          is_directed
+              ? "`containing` needs an arrow on each edge, as in a->b, since "
+                "the dataset is directed; or add `ignore_directions`"
+              : "`containing` has arrows, which need a dataset imported with "
+                "`directed`, and no `ignore_directions`");
+    }
     if (!IsPatternOf(graph, part))
       return InvalidArgument(
           "`containing` must be connected, with at most one edge between two "
@@ -46,7 +61,8 @@ absl::Status CheckSubgraphs(const Graph& graph, const SubgraphOptions& options,
         "`top` and `closed` need exact supports; leave out `no_exact_support`");
   }
   LODE_RETURN_IF_ERROR(CheckRingsAndFocus(graph, options.patterns));
-  return subgraph::CheckPatternOptions(options.patterns, search);
+  return subgraph::CheckPatternOptions(options.patterns, search,
+                                       options.patterns.KeepsDirections(graph));
 }
 
 absl::Status MineSubgraphs(const Graph& graph, const SubgraphOptions& options,

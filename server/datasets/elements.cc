@@ -96,6 +96,7 @@ absl::StatusOr<Imported> ElementsReader::Finish(const ImportOptions& options,
   }
   LODE_RETURN_IF_ERROR(
       CheckAttributeCells(builder_.attribute_count(), vertices));
+  if (options.directed) builder_.KeepDirections();
   std::vector<std::string> warnings;
   LODE_ASSIGN_OR_RETURN(Graph graph,
                         Derive(std::move(builder_).Build(warnings), nullptr,

@@ -50,7 +50,10 @@ absl::StatusOr<Pattern> Resolve(const Graph& graph, const NamedPattern& named,
   NamedPattern checked = named;
   if (std::ranges::count(arrays.vertex_labels, kNoLabel) > 0)
     std::erase(checked.vertex_labels, "");
-  if (std::ranges::count(arrays.edge_labels, kNoLabel) > 0)
+  if (std::ranges::count(named.shape.is_directed && graph.is_directed()
+                             ? arrays.out_labels
+                             : arrays.edge_labels,
+                         kNoLabel) > 0)
     std::erase(checked.edge_labels, "");
   LODE_RETURN_IF_ERROR(
       CheckKnown(arrays.vertex_label_names, checked.vertex_labels, "vertex"));
@@ -95,6 +98,7 @@ absl::StatusOr<Pattern> ReadContained(const Graph& graph, std::string_view text,
 
 NamedPattern NamedPatternOf(const v1::Pattern& pattern) {
   NamedPattern named;
+  named.shape.is_directed = pattern.directed();
   for (const v1::PatternVertex& vertex : pattern.vertices())
     named.AddVertex(vertex.label());
   for (const v1::PatternEdge& edge : pattern.edges())
@@ -104,6 +108,9 @@ NamedPattern NamedPatternOf(const v1::Pattern& pattern) {
 
 absl::StatusOr<v1::DrawPatternResponse> DrawPattern(
     Catalog& catalog, const v1::DrawPatternRequest& request) {
+  if (request.pattern().directed())
+    return InvalidArgument(
+        "a directed pattern is no molecule, and cannot be drawn as one");
   const NamedPattern fragment = NamedPatternOf(request.pattern());
   v1::DrawPatternResponse response;
   LODE_ASSIGN_OR_RETURN(*response.mutable_fragment(), DrawFragment(fragment));

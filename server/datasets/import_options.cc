@@ -12,7 +12,8 @@ static_assert(v1::GraphFormat_MAX ==
               static_cast<int>(GraphFormat::kAdjacency) + 1);
 static_assert(v1::ItemsFormat_MAX ==
               static_cast<int>(ItemsFormat::kGene2go) + 1);
-static_assert(v1::Centrality_MAX == kCentralityNames.size());
+static_assert(v1::Centrality_MAX ==
+              static_cast<int>(Centrality::kOutDegree) + 1);
 
 template <typename Enum>
 std::optional<Enum> Specified(int value) {
@@ -69,6 +70,7 @@ absl::StatusOr<ImportOptions> FromProto(const v1::ImportOptions& given) {
           If(given.has_properties_header(), given.properties_header()),
           given.properties_delimiter(), given.properties_sheet()}};
   options.largest_fragment = given.largest_fragment();
+  options.directed = given.directed();
   for (const int value : given.atom_labels()) {
     if (value == 0 || !v1::AtomLabel_IsValid(value))
       return InvalidArgument(

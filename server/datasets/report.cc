@@ -22,7 +22,9 @@ void ListCommonest(const NameTable& names, const std::vector<uint32_t>& uses,
                    uint32_t uses_each,
                    google::protobuf::RepeatedPtrField<v1::NameCount>& list) {
   auto counts = Filled<uint32_t>(names.size());
-  for (const uint32_t id : uses) ++counts[id];
+  for (const uint32_t id : uses) {
+    if (id != kNoEdge) ++counts[id];
+  }
   std::vector<uint32_t> ids;
   for (uint32_t id = 0; id < names.size(); ++id) {
     if (counts[id] > 0 && !names[id].empty()) Append(ids, id);
@@ -105,7 +107,10 @@ void Describe(const Graph& graph, v1::Dataset& dataset) {
   if (AtomLabels::Of(graph).aromatic)
     dataset.add_atom_labels(v1::ATOM_LABEL_AROMATIC);
   dataset.set_vertex_count(graph.vertex_count());
-  dataset.set_edge_count(graph.edge_count());
+  const bool is_directed = graph.is_directed();
+  dataset.set_directed(is_directed);
+  dataset.set_edge_count(is_directed ? graph.CountDirectedEdges()
+                                     : graph.edge_count());
   dataset.set_item_count(graph.item_count());
   dataset.set_vertex_label_count(graph.vertex_label_names().size() - 1);
   dataset.set_edge_label_count(graph.edge_label_names().size() - 1);
@@ -118,8 +123,9 @@ void Describe(const Graph& graph, v1::Dataset& dataset) {
                 *dataset.mutable_common_items());
   ListCommonest(graph.vertex_label_names(), arrays.vertex_labels, 1,
                 *dataset.mutable_common_vertex_labels());
-  ListCommonest(graph.edge_label_names(), arrays.edge_labels, 2,
-                *dataset.mutable_common_edge_labels());
+  ListCommonest(graph.edge_label_names(),
+                is_directed ? arrays.out_labels : arrays.edge_labels,
+                is_directed ? 1 : 2, *dataset.mutable_common_edge_labels());
   for (AttributeId a = 0;
        a < std::min(graph.attribute_names().size(), kMaxRanges); ++a) {
     DescribeAttribute(graph, a, *dataset.add_attributes());

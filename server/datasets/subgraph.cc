@@ -75,8 +75,11 @@ void SetLabelAndAttributes(const Graph& graph, VertexId v, v1::Vertex& vertex) {
 class PageWriter {
  public:
   PageWriter(const Graph& graph, const std::vector<VertexId>& chosen,
-             v1::Elements& page)
-      : graph_(graph), chosen_(chosen), page_(page) {}
+             bool is_directed, v1::Elements& page)
+      : graph_(graph),
+        chosen_(chosen),
+        is_directed_(is_directed),
+        page_(page) {}
 
   // A vertex's steps are itself, then each of its items, then each of its
   // neighbours. Adds those from `step` on. False if the page fills first.
@@ -110,17 +113,20 @@ class PageWriter {
 
   void AddEdge(VertexId u, size_t place) {
     const VertexId v = graph_.neighbors(u)[place];
-    if (v < u || !std::ranges::binary_search(chosen_, v)) return;
+    const LabelId label =
+        is_directed_ ? graph_.out_label(u, place) : graph_.edge_label(u, place);
+    const bool is_given = is_directed_ ? label != kNoEdge : u < v;
+    if (!is_given || !std::ranges::binary_search(chosen_, v)) return;
     v1::Edge& edge = *page_.add_edges();
     edge.set_source(Name(u));
     edge.set_target(Name(v));
-    edge.set_label(
-        std::string(graph_.edge_label_names()[graph_.edge_label(u, place)]));
+    edge.set_label(std::string(graph_.edge_label_names()[label]));
     bytes_ += edge.ByteSizeLong() + kFieldBytes;
   }
 
   const Graph& graph_;
   const std::vector<VertexId>& chosen_;
+  const bool is_directed_;
   v1::Elements& page_;
   size_t bytes_ = 0;
 };
@@ -143,7 +149,8 @@ absl::StatusOr<v1::GetSubgraphResponse> GetSubgraph(
 
   v1::GetSubgraphResponse response;
   response.mutable_elements()->set_graph(request.graph());
-  PageWriter writer(*graph, chosen, *response.mutable_elements());
+  PageWriter writer(*graph, chosen, request.directed() && graph->is_directed(),
+                    *response.mutable_elements());
   for (auto [place, step] = start; place < chosen.size(); ++place, step = 0) {
     if (!writer.Add(chosen[place], step)) {
       response.set_next_page_token(tokens.Make(std::array{place, step}));

@@ -18,6 +18,7 @@ void AddPattern(const v1::Pattern& pattern, uint32_t place,
                 GraphBuilder& builder) {
   builder.SelectGraph(place);
   builder.NameGraph(std::to_string(place));
+  if (pattern.directed()) builder.KeepDirections();  // As all of a job are.
   if (pattern.whole_rings()) builder.SetProperty(kWholeRingsProperty, "true");
   std::vector<VertexId> vertices;
   for (const v1::PatternVertex& vertex : pattern.vertices()) {

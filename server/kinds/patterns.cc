@@ -30,6 +30,7 @@ absl::Status ReadOptions(Parameters& given, v1::Method method,
   if (given.has_max_edges()) options.max_edges = given.max_edges();
   if (given.has_max_vertices()) options.max_vertices = given.max_vertices();
   options.ignore_labels = given.ignore_labels();
+  options.ignore_directions = given.ignore_directions();
   options.where = given.where();
   if (given.extension() == v1::EXTENSION_RIGHTMOST)
     options.extension = Extension::kRightmost;
@@ -64,6 +65,7 @@ void Fill(const Graph& graph, const FrequentSubgraph& found, bool whole_rings,
     SetNames(graph.vertex_names(), vertices, *added.mutable_vertices());
   }
   if (whole_rings) out.set_whole_rings(true);
+  if (pattern.is_directed) out.set_directed(true);
   if (graph.is_molecular()) out.set_smarts(Smarts(graph, pattern, whole_rings));
   if (!out.smarts().empty()) out.set_smiles(Smiles(graph, pattern));
 }

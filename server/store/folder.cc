@@ -24,6 +24,9 @@ namespace fs = std::filesystem;
 // It is empty until the store is whole.
 constexpr std::string_view kFormatFile = "FORMAT";
 constexpr std::string_view kFormatPrefix = "lode store ";
+// Its keys mean the same in the present format, which only has more arrays. Its
+// servers would pass those over, and so must be kept out.
+constexpr std::string_view kEarlierVersion = "1";
 constexpr std::string_view kReserveFile = "RESERVE";
 
 dev_t DiskOf(const fs::path& path) {
@@ -81,7 +84,8 @@ absl::Status StoreFolder::CheckFormat() {
   std::getline(text, line);
   const std::string version =
       line.starts_with(kFormatPrefix) ? line.substr(kFormatPrefix.size()) : "";
-  if (version == kFormatVersion) return absl::OkStatus();
+  is_earlier_ = version == kEarlierVersion;
+  if (is_earlier_ || version == kFormatVersion) return absl::OkStatus();
   if (!version.empty() && version.front() != '0' &&
       version.find_first_not_of("0123456789") == std::string::npos) {
     return FailedPrecondition(
@@ -109,8 +113,8 @@ absl::Status StoreFolder::WriteFormat(const fs::path& path) {
 }
 
 absl::Status StoreFolder::MarkWhole() {
-  if (is_new_) LODE_RETURN_IF_ERROR(WriteFormat(path_));
-  is_new_ = false;
+  if (is_new_ || is_earlier_) LODE_RETURN_IF_ERROR(WriteFormat(path_));
+  is_new_ = is_earlier_ = false;
   CheckRoomFor(0).IgnoreError();  // Takes the reserve, if there is room for it.
   return absl::OkStatus();
 }

@@ -29,7 +29,7 @@ struct DiskUse {
 // Thread-safe.
 class StoreFolder {
  public:
-  static constexpr std::string_view kFormatVersion = "1";
+  static constexpr std::string_view kFormatVersion = "2";
 
   // Makes `path` if it is missing. Refuses a store of another format or of
   // another server, and a folder of other files, without touching them.
@@ -52,6 +52,7 @@ class StoreFolder {
 
   // Whether it has yet to be marked as whole.
   bool is_new() const { return is_new_; }
+  // That also brings one of the earlier format to the present one.
   absl::Status MarkWhole();
 
   // What is kept free, and as much again in the reserve.
@@ -77,6 +78,7 @@ class StoreFolder {
   std::filesystem::path backups_;
   int lock_ = -1;
   std::atomic<bool> is_new_ = false;
+  std::atomic<bool> is_earlier_ = false;
   uint64_t margin_bytes_ = 0;
 
   Mutex mutex_;

@@ -1,4 +1,4 @@
-// The keys of format 1, which docs/store.md describes.
+// The keys of the store, which docs/store.md describes.
 
 #ifndef LODE_SERVER_STORE_KEYS_H_
 #define LODE_SERVER_STORE_KEYS_H_

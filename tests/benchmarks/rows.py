@@ -40,6 +40,8 @@ GAL = "{data}/yeast/gal_edges.csv --attributes {data}/yeast/gal_expression.csv -
 MUTAG_CLASS = "{data}/molecules/MUTAG --class label=1"
 AMES_CLASS = "{data}/assays/ames.csv --class Mutagenicity=mutagenic"
 FIRST_PAGE = "--alternative enriched --alpha 0.05 --whole-rings --closed --top 20 --max-overlap 0.3"
+TRRUST = "{data}/directed/trrust"
+EMAIL = "{data}/directed/email-Eu-core"
 MADE = with_items("{made}")
 
 ROWS = [
@@ -96,6 +98,11 @@ ROWS = [
     Row("single-citeseer-20", "subgraphs {data}/single/citeseer.clean.lg --min-support 20 --max-vertices 7"),
     Row("single-human", "subgraphs {data}/single/human.graph --min-support 200 --max-vertices 5"),
     Row("single-wordnet", "subgraphs {data}/single/wordnet.graph --min-support 1000 --max-vertices 4"),
+    Row("directed-neighbourhoods", f"subgraphs {TRRUST}_neighbourhoods.lg --directed --min-support 20"),
+    Row("directed-closed", f"subgraphs {TRRUST}_neighbourhoods.lg --directed --min-support 4 --closed"),
+    *(Row(f"directed-signed-{n}", f"subgraphs {TRRUST}_signed.lg --directed --min-support {n}") for n in (250, 100)),
+    Row("directed-email", f"subgraphs {EMAIL}.txt --labels {EMAIL}-department-labels.txt --directed --min-support 30 "
+        "--max-edges 5"),
     Row("quantitative-gal-15", f"quantitative {GAL} --min-support 15 --max-edges 3"),
     Row("quantitative-gal-deep", f"quantitative {GAL} --min-support 3"),
     Row("quantitative-quakers-2", f"quantitative {QUAKERS} --derive degree,closeness --max-edges 10"),

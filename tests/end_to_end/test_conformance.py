@@ -23,6 +23,9 @@ from programs import BIN
     ("finding_cases.py", "--cases 10 rings"),
     ("finding_cases.py", "--cases 5 rings -- --method published"),
     ("real_cases.py", "--table real_findings.tsv rings closed"),
+    ("finding_cases.py", "--cases 5 directed-collection directed-single directed-quantitative"),
+    ("finding_cases.py", "--cases 2 directed-collection directed-single directed-quantitative -- --method published"),
+    ("real_cases.py", "--table real_findings.tsv directed"),
     ("saved_cases.py", ""),
 ])
 def test_conformance(lode, shared, script, words):

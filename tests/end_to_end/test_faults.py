@@ -160,7 +160,7 @@ def test_a_damaged_log_or_index_stops_the_start(lode, server, endless, files):
 def test_a_newer_store_is_refused_untouched(lode, server):
     lode(f"import stress {STRESS}")
     server.stop()
-    (server.folder / "FORMAT").write_text("lode store 2\n")
+    (server.folder / "FORMAT").write_text("lode store 999\n")
 
     def files():
         return {path: path.stat().st_mtime_ns for path in server.folder.rglob("*")}

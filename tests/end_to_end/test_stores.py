@@ -11,10 +11,15 @@ import pytest
 from programs import ROOT, STRESS, Lode, Server, wait_until
 
 STORES = ROOT / "tests" / "stores"
+PRESENT = max(int(path.name.split(".")[0]) for path in STORES.glob("*.tar.gz"))
 STREET = "examples/street/edges.csv --items examples/street/items.csv --min-cohesion 0.4"
 JOBS = [f"iss {STRESS}", f"iss-sets {STRESS}", f"itemsets {STREET}", f"rules {STREET}",
         "subgraphs examples/acids.lg --min-support 3 --where", "subgraphs alcohols.smi --min-support 2",
-        "quantitative examples/families/edges.csv --attributes examples/families/ages.csv --min-support 3 --delta 4"]
+        "quantitative examples/families/edges.csv --attributes examples/families/ages.csv --min-support 3 --delta 4",
+        "subgraphs examples/assay.csv --class toxic=yes --min-support 15 --closed",
+        "subgraphs examples/regulation.csv --directed --min-support 2",
+        "quantitative examples/regulation.csv --directed --derive degree --min-support 3 --delta 1% --max-edges 1 "
+        "--ignore-directions"]
 
 
 def is_within(old, new):
@@ -33,7 +38,7 @@ def contents(lode):
 
 
 def test_the_present_format_has_a_store(server):
-    assert (STORES / f"{(server.folder / 'FORMAT').read_text().split()[-1]}.tar.gz").exists()
+    assert (server.folder / "FORMAT").read_text() == f"lode store {PRESENT}\n"
 
 
 @pytest.mark.parametrize("archive", sorted(STORES.glob("*.tar.gz")), ids=lambda path: path.name)
@@ -43,6 +48,8 @@ def test_a_store_opens_whole(lode, serve, archive):
     expected = json.loads((lode.folder / "contents.json").read_text())
     server = serve()
     assert len(expected["jobs"]) >= 7 and is_within(expected, contents(lode))
+
+    assert (server.folder / "FORMAT").read_text() == f"lode store {PRESENT}\n"  # So earlier servers stay out.
 
     unfinished = lode.rows("jobs")[0]["id"]
     wait_until(lambda: server.job(unfinished)["state"] == "JOB_STATE_RUNNING")

@@ -75,6 +75,7 @@ Graph RandomGraphOfSingleItems(Random& random, uint32_t vertices,
 
 Graph RandomLabelled(Random& random, const LabelledShape& shape) {
   GraphBuilder builder;
+  if (shape.percent_opposed) builder.KeepDirections();
   for (uint32_t g = 0; g < shape.graphs; ++g) {
     builder.SelectGraph(g);
     for (uint32_t i = 0; i < shape.vertices; ++i) {
@@ -89,6 +90,8 @@ Graph RandomLabelled(Random& random, const LabelledShape& shape) {
       const VertexId u = g * shape.vertices + random.Below(shape.vertices);
       const VertexId v = g * shape.vertices + random.Below(shape.vertices);
       builder.AddEdge(u, v, std::to_string(random.Below(shape.edge_labels)));
+      if (shape.percent_opposed && random.Below(100) < *shape.percent_opposed)
+        builder.AddEdge(v, u, std::to_string(random.Below(shape.edge_labels)));
     }
   }
   return Finish(builder);
@@ -113,9 +116,13 @@ std::string EdgesOf(const Graph& graph) {
     if (graph.neighbors(u).empty()) words.emplace_back(names[u]);
     for (size_t i = 0; i < graph.neighbors(u).size(); ++i) {
       const VertexId v = graph.neighbors(u)[i];
-      if (v < u) continue;
-      const auto label = graph.edge_label_names()[graph.edge_label(u, i)];
-      words.push_back(fmt::format("{}-{}{}{}", names[u], names[v],
+      const bool is_directed = graph.is_directed();
+      const LabelId id =
+          is_directed ? graph.out_label(u, i) : graph.edge_label(u, i);
+      if (is_directed ? id == kNoEdge : v < u) continue;
+      const auto label = graph.edge_label_names()[id];
+      words.push_back(fmt::format("{}{}{}{}{}", names[u],
+                                  is_directed ? '>' : '-', names[v],
                                   label.empty() ? "" : ":", label));
     }
   }

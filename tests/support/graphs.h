@@ -2,6 +2,7 @@
 #define LODE_TESTS_SUPPORT_GRAPHS_H_
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -34,6 +35,8 @@ struct LabelledShape {
   uint32_t labels;
   uint32_t edge_labels;
   uint32_t attributes = 0;  // In tenths, and now and then missing.
+  // If given, it is directed, and about so many edges in 100 have an opposite.
+  std::optional<uint32_t> percent_opposed;
 };
 
 Graph RandomLabelled(Random& random, const LabelledShape& shape);
@@ -42,7 +45,7 @@ Graph RandomLabelled(Random& random, const LabelledShape& shape);
 // vertices is an ISS.
 Graph CliqueOfAllButOne(uint32_t size);
 
-// "a-b b-c:label", with lone vertices by themselves.
+// "a-b b-c:label", with lone vertices by themselves; if directed, "a>b b>a".
 std::string EdgesOf(const Graph& graph);
 // "a:x,y b:x".
 std::string ItemsOf(const Graph& graph);

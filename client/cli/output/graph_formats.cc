@@ -39,7 +39,7 @@ std::string GspanWord(const std::string& text) {
   return fmt::format("\"{}\"", absl::StrReplaceAll(text, {{"\"", "\"\""}}));
 }
 
-// Numbered from 0, as gSpan does.
+// Numbered from 0, as gSpan does. A directed edge runs from its first vertex.
 void AppendGspan(const v1::Pattern& pattern, uint64_t number,
                  std::string& out) {
   AppendText(out, "t # {} * {}\n", number - 1, pattern.support());
@@ -64,16 +64,19 @@ void AppendGspan(const v1::Pattern& pattern, uint64_t number,
 
 // All patterns are parts of one graph, as most readers take a file's first
 // alone.
-constexpr std::string_view kGraphmlOpening =
-    R"(<?xml version="1.0" encoding="UTF-8"?>
+std::string GraphmlOpening(bool is_directed) {
+  return fmt::format(
+      R"(<?xml version="1.0" encoding="UTF-8"?>
 <graphml xmlns="http://graphml.graphdrawing.org/xmlns">
 <key id="label" for="node" attr.name="label" attr.type="string"/>
 <key id="pattern" for="node" attr.name="pattern" attr.type="long"/>
 <key id="support" for="node" attr.name="support" attr.type="long"/>
 <key id="where" for="node" attr.name="where" attr.type="string"/>
 <key id="edge_label" for="edge" attr.name="label" attr.type="string"/>
-<graph edgedefault="undirected">
-)";
+<graph edgedefault="{}">
+)",
+      is_directed ? "directed" : "undirected");
+}
 
 void AppendGraphml(const v1::Pattern& pattern, uint64_t number,
                    std::string& out) {
@@ -95,6 +98,10 @@ void AppendGraphml(const v1::Pattern& pattern, uint64_t number,
   }
 }
 
+std::string DotOpening(bool is_directed) {
+  return is_directed ? "digraph patterns {\n" : "graph patterns {\n";
+}
+
 void AppendDot(const v1::Pattern& pattern, uint64_t number, std::string& out) {
   AppendText(out, "subgraph cluster_{0} {{\n  label=\"#{0}, support {1}\";\n",
              number, pattern.support());
@@ -104,8 +111,9 @@ void AppendDot(const v1::Pattern& pattern, uint64_t number, std::string& out) {
                DotText(Images(pattern, u)));
   }
   for (const v1::PatternEdge& edge : pattern.edges()) {
-    AppendText(out, "  p{0}v{1} -- p{0}v{2} [label=\"{3}\"];\n", number,
-               edge.source(), edge.target(), DotText(Printable(edge.label())));
+    AppendText(out, "  p{0}v{1} {4} p{0}v{2} [label=\"{3}\"];\n", number,
+               edge.source(), edge.target(), DotText(Printable(edge.label())),
+               pattern.directed() ? "->" : "--");
   }
   out += "}\n";
 }
@@ -115,37 +123,47 @@ class GraphPrinter final : public Printer {
   using AppendPattern = void (*)(const v1::Pattern&, uint64_t number,
                                  std::string&);
 
-  GraphPrinter(std::string_view opening, AppendPattern append,
-               std::string_view ending)
+  using Opening = std::string (*)(bool is_directed);
+
+  GraphPrinter(Opening opening, AppendPattern append, std::string_view ending)
       : opening_(opening), append_(append), ending_(ending) {}
 
   void Add(const v1::ResultBatch& batch, std::string& out) override {
-    out += std::exchange(opening_, "");
+    has_batch_ = true;
     uint64_t number = batch.offset();
-    for (const v1::Result& result : batch.results())
+    for (const v1::Result& result : batch.results()) {
+      Open(result.pattern().directed(), out);
       append_(result.pattern(), ++number, out);
+    }
   }
 
   void Finish(std::string& out) override {
-    if (opening_.empty()) out += ending_;
+    if (!has_batch_) return;
+    Open(/*is_directed=*/false, out);
+    out += ending_;
   }
 
  private:
-  std::string_view opening_;
+  void Open(bool is_directed, std::string& out) {
+    if (opening_ != nullptr)
+      out += std::exchange(opening_, nullptr)(is_directed);
+  }
+
+  Opening opening_;  // Until it is written.
   AppendPattern append_;
   std::string_view ending_;
+  bool has_batch_ = false;
 };
 
 }  // namespace
 
 std::unique_ptr<Printer> GraphPrinterFor(std::string_view format) {
   if (format == "gspan")
-    return std::make_unique<GraphPrinter>("", AppendGspan, "");
+    return std::make_unique<GraphPrinter>(nullptr, AppendGspan, "");
   if (format == "dot")
-    return std::make_unique<GraphPrinter>("graph patterns {\n", AppendDot,
-                                          "}\n");
+    return std::make_unique<GraphPrinter>(DotOpening, AppendDot, "}\n");
   if (format != "graphml") return nullptr;
-  return std::make_unique<GraphPrinter>(kGraphmlOpening, AppendGraphml,
+  return std::make_unique<GraphPrinter>(GraphmlOpening, AppendGraphml,
                                         "</graph>\n</graphml>\n");
 }
 

@@ -81,7 +81,7 @@ class Client:
 
         If it is a NetworkX graph, or a list or a mapping of them for a collection, then they and `edge_labels` name
         its attributes. By default these are "items", all the numeric ones, "label" and "label". Beside one graph,
-        each may be a file, a frame or a dict instead.
+        each may be a file, a frame or a dict instead. `directed` keeps the directions of a DiGraph.
 
         SMILES strings or RDKit molecules, in a list, a dict, a series or a supplier, make a collection.
 

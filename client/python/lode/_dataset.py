@@ -43,7 +43,8 @@ class Dataset(Kinds):
     def __repr__(self) -> str:
         info = self.info
         counts = {"graphs": info.graph_count if info.graph_count > 1 else 0, "vertices": info.vertex_count,
-                  "edges": info.edge_count, "items": info.item_count, "vertex labels": info.vertex_label_count,
+                  "directed edges" if info.directed else "edges": info.edge_count,
+                  "items": info.item_count, "vertex labels": info.vertex_label_count,
                   "edge labels": info.edge_label_count, "attributes": info.attribute_count,
                   "properties": info.property_count}
         return f"<Dataset {self.name}: {', '.join(f'{count:,} {noun}' for noun, count in counts.items() if count)}>"
@@ -52,12 +53,12 @@ class Dataset(Kinds):
                     neighbors: int = 0) -> networkx.Graph:
         """Returns what lies among some vertices, and up to so many of their `neighbors`, to draw a result.
 
-        In a collection, `graph` names the one that they are in.
+        In a collection, `graph` names the one that they are in. A directed dataset gives a DiGraph.
         """
         names = [vertices] if isinstance(vertices, str) else [str(vertex) for vertex in vertices]
         pages = self._connection.pages("GetSubgraph", dataset=self.name, vertices=names, graph=graph,
-                                       neighbors=neighbors)
-        return graph_of(page.elements for page in pages)
+                                       neighbors=neighbors, directed=self.info.directed)
+        return graph_of((page.elements for page in pages), self.info.directed)
 
     def draw(self, pattern: Pattern, *, graph: str | None = None) -> Drawing:
         """Draws a pattern of molecules, alone and in the molecule `graph`: by default the smallest that has it."""

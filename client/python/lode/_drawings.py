@@ -34,6 +34,7 @@ class Drawings(tuple[Drawing, ...]):
 
 def draw(connection: Connection, pattern: Pattern, dataset: str, graph: str | None = None) -> Drawing:
     shape = new("Pattern", vertices=[{"label": vertex.label} for vertex in pattern.vertices],
-                edges=[vars(edge) for edge in pattern.edges], whole_rings=pattern.whole_rings)
+                edges=[vars(edge) for edge in pattern.edges], whole_rings=pattern.whole_rings,
+                directed=pattern.directed)
     drawn = connection.call("DrawPattern", pattern=shape, dataset=dataset, graph=graph)
     return Drawing(pattern, drawn.graph, drawn.fragment, drawn.molecule)

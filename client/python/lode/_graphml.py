@@ -26,7 +26,7 @@ def _lines(reader: GraphReader, roles: set[str]) -> Iterator[str]:
     numbers = {name: place for place, name in enumerate(reader.attribute_names)}
     for name, place in numbers.items():
         yield f'<key id="{place}" for="node" attr.name={quoteattr(name)} attr.type="double"/>'
-    yield "<graph>"
+    yield '<graph edgedefault="directed">' if reader.directed else "<graph>"
     for vertex in reader.vertices():
         values: list[tuple[object, str]] = []
         if "labels" in roles:

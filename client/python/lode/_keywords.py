@@ -25,6 +25,7 @@ class ImportOptions(TypedDict, total=False):
     edge_label_column: The column, or key, that holds each edge's label. Default: automatic.
     weight_column: The column, or key, that holds each edge's weight. Default: automatic.
     min_weight: Drops the edges whose weight is lower, or missing. Default: keep all.
+    directed: Keeps each edge's direction, from its source to its target.
     items_format: What kind of file the items are in. Default: automatic.
     item_column: Holds the item, in a table of pairs. Default: automatic.
     above: In a matrix, a cell of at least this value makes its column an item. Default: none.
@@ -71,6 +72,7 @@ class ImportOptions(TypedDict, total=False):
     edge_label_column: str | int
     weight_column: str | int
     min_weight: float
+    directed: bool
     items_format: Literal["pairs", "lists", "gmt", "gaf", "json", "matrix", "gmx", "gene2go"]
     item_column: str | int
     above: float
@@ -359,6 +361,7 @@ class Kinds:
         whole_rings: bool = False,
         containing: str | Sequence[str] | None = None,
         ignore_labels: bool = False,
+        ignore_directions: bool = False,
         where: bool = False,
         class_: str | None = None,
         alternative: Literal["two_sided", "enriched", "depleted"] | None = None,
@@ -375,7 +378,8 @@ class Kinds:
         """Asks for frequent connected subgraphs. An occurrence maps a pattern's vertices one to one onto the data's,
         keeping labels and edges; the data may have more edges among them. In a collection, support is the number of
         graphs with an occurrence. In a single graph it is the minimum image: the least, over the pattern's vertices, of
-        the number of data vertices that it is mapped to. `top` ranks by support.
+        the number of data vertices that it is mapped to. In a directed dataset an occurrence keeps directions too.
+        `top` ranks by support.
 
         min_support: How often a pattern must occur, as a count such as 20 or a share such as 5%. It is not needed with
             `top`.
@@ -386,6 +390,7 @@ class Kinds:
             ring.
         containing: Keeps the patterns that contain this one, given in Lode's text form or, for molecules, as SMILES.
         ignore_labels: Mines as if vertices and edges had no labels.
+        ignore_directions: Mines a directed dataset as if it had been imported without them.
         where: Adds an occurrence in each graph that has the pattern.
         class_: Tests each pattern for a tie to the graphs whose property meets this rule, such as active=yes or
             logP>=3. Default: none.
@@ -411,6 +416,7 @@ class Kinds:
             whole_rings=whole_rings,
             containing=containing,
             ignore_labels=ignore_labels,
+            ignore_directions=ignore_directions,
             where=where,
             class_=class_,
             alternative=alternative,
@@ -432,6 +438,7 @@ class Kinds:
         min_edges: int | None = None,
         max_edges: int | None = None,
         ignore_labels: bool = False,
+        ignore_directions: bool = False,
         where: bool = False,
         min_points: int | None = None,
         density: Literal["vertices", "occurrences"] | None = None,
@@ -450,6 +457,7 @@ class Kinds:
         min_edges: How many edges a pattern must have. 0 admits single vertices. Default: 0.
         max_edges: How many edges a pattern may have. Each one more can take far longer. Default: no limit.
         ignore_labels: Mines as if vertices and edges had no labels.
+        ignore_directions: Mines a directed dataset as if it had been imported without them.
         where: Adds an occurrence in each graph that has the pattern.
         min_points: How many values must lie near one, itself included, for it to be a range's core. Default: 3.
         density: Whether a value counts once for its vertex, or once for each occurrence. Default: vertices.
@@ -464,6 +472,7 @@ class Kinds:
             min_edges=min_edges,
             max_edges=max_edges,
             ignore_labels=ignore_labels,
+            ignore_directions=ignore_directions,
             where=where,
             min_points=min_points,
             density=density,
@@ -481,7 +490,8 @@ class Kinds:
         **options: Unpack[JobOptions],
     ) -> Job[GraphMatches]:
         """Asks which of some patterns each graph of the dataset has. There is one result for each graph, in the
-        dataset's order. Shards take runs of graphs, in turn.
+        dataset's order. Shards take runs of graphs, in turn. A directed pattern needs a directed dataset, and any other
+        ignores directions.
 
         job: A subgraphs job that has ended, whose results are the patterns. Default: none.
         pattern_dataset: A dataset whose graphs are the patterns, in place of `job`. Default: none.

@@ -43,8 +43,9 @@ class GraphReader:
     """Each argument names the node or edge attribute that plays its part, or is None for the usual one."""
 
     def __init__(self, graphs: "Mapping[str, networkx.Graph]", items: Any, attributes: Any, labels: Any,
-                 edge_labels: Any) -> None:
+                 edge_labels: Any, directed: bool = False) -> None:
         self._graphs = graphs
+        self.directed = directed
         for graph in graphs.values():
             _check_distinct("nodes", graph)
         nodes = [data for graph in graphs.values() for _, data in graph.nodes(data=True)]
@@ -57,6 +58,11 @@ class GraphReader:
             attributes = [key for key in keys if all(_is_number(data.get(key)) for data in nodes)]
         self._attributes = [_present("attributes", key, nodes) for key in several(attributes)]
         self.attribute_names = [str(key) for key in self._attributes]
+
+    def warnings(self) -> list[str]:
+        if self.directed or not any(graph.is_directed() and graph.edges for graph in self._graphs.values()):
+            return []
+        return ["the edges of a DiGraph have a direction, which is ignored; `directed` keeps directions"]
 
     def __iter__(self) -> Iterator[Message]:
         for name, graph in self._graphs.items():
@@ -81,6 +87,8 @@ class GraphReader:
         for graph in graphs or self._graphs.values():
             for source, target, label in graph.edges(data=self._edge_label):
                 yield {"source": str(source), "target": str(target), "label": _label(label)}
+                if self.directed and not graph.is_directed() and source != target:
+                    yield {"source": str(target), "target": str(source), "label": _label(label)}
 
     def _parts(self, graph: "networkx.Graph") -> Iterator[tuple[str, dict[str, Any]]]:
         step = _NAMES_PER_MESSAGE // 2
@@ -99,11 +107,11 @@ class GraphReader:
         return {str(key): float(data[key]) for key in self._attributes if not is_missing(data.get(key))}
 
 
-def graph_of(pages: Iterable[Message]) -> "networkx.Graph":
+def graph_of(pages: Iterable[Message], directed: bool = False) -> "networkx.Graph":
     """Nodes get a `label`, `items`, and each numeric attribute under its name; edges get a `label`."""
     import networkx
 
-    graph = networkx.Graph()
+    graph = networkx.DiGraph() if directed else networkx.Graph()
     for elements in pages:
         for vertex in elements.vertices:
             graph.add_node(vertex.name)

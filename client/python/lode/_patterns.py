@@ -17,16 +17,20 @@ def upload_of_patterns(patterns: Iterable[Pattern]) -> Upload:
             raise TypeError(f"`patterns` must be a job of subgraphs or its results, and has a {type(pattern).__name__}")
         if any(vertex.intervals for vertex in pattern.vertices):
             raise InvalidArgumentError(f"pattern {place} has intervals, and cannot be matched")
-    return Upload(b"", _steps(listed))
+    directed = any(pattern.directed for pattern in listed)
+    return Upload(new("ImportOptions", directed=directed).SerializeToString(), _steps(listed, directed))
 
 
-def _steps(patterns: Iterable[Pattern]) -> Iterator[bytes]:
+def _steps(patterns: Iterable[Pattern], directed: bool) -> Iterator[bytes]:
     for place, pattern in enumerate(patterns):
+        properties = {"whole_rings": "true"} if pattern.whole_rings else {}
+        if directed and not pattern.directed:
+            properties["directed"] = "false"
         elements = {
             "graph": str(place),
             "vertices": [{"name": str(u), "label": vertex.label} for u, vertex in enumerate(pattern.vertices)],
             "edges": [{"source": str(edge.source), "target": str(edge.target), "label": edge.label}
                       for edge in pattern.edges],
-            "properties": {"whole_rings": "true"} if pattern.whole_rings else {},
+            "properties": properties,
         }
         yield new("ImportDatasetRequest", elements=elements).SerializeToString()

@@ -79,6 +79,7 @@ class DatasetInfo:
     degrees: tuple[DegreeCount, ...]
     property_count: int = 0
     properties: tuple[PropertySummary, ...] = ()
+    directed: bool = False
 
 
 @dataclass(frozen=True)

@@ -156,7 +156,7 @@ class PatternVertex:
 
 @dataclass(frozen=True)
 class PatternEdge:
-    """An edge between two places in a pattern's `vertices`."""
+    """An edge between two places in a pattern's `vertices`. If that is `directed`, it runs from its `source`."""
 
     source: int
     target: int
@@ -190,16 +190,20 @@ class Pattern(Result):
     p_value: float | None = None
     log10_p_value: float | None = None
     adjusted_p_value: float | None = None
+    directed: bool | None = None
 
     @property
     def score(self) -> float:
         return self.support if self.log10_p_value is None else -self.log10_p_value
 
     def to_networkx(self) -> "networkx.Graph":
-        """Nodes are 0, 1 and so on, with a `label`, and `intervals` from attribute to (min, max)."""
+        """Nodes are 0, 1 and so on, with a `label`, and `intervals` from attribute to (min, max).
+
+        A directed pattern gives a DiGraph.
+        """
         import networkx
 
-        graph = networkx.Graph(name=self.text, support=self.support)
+        graph = (networkx.DiGraph if self.directed else networkx.Graph)(name=self.text, support=self.support)
         for place, vertex in enumerate(self.vertices):
             intervals = {interval.attribute: (interval.min, interval.max) for interval in vertex.intervals}
             graph.add_node(place, label=vertex.label, intervals=intervals)

@@ -84,16 +84,17 @@ def _upload_of_graphs(graphs: Mapping[str, Any], others: Mapping[str, object], e
     keys = {role: None if role in files else key for role, key in others.items()}
     message = fill(new("ImportOptions"), options)
     for name in options:
-        if name != "derive" and (not files or name == "format" or name.endswith("_attribute")):
+        if name not in ("derive", "directed") and (not files or name == "format" or name.endswith("_attribute")):
             raise InvalidArgumentError(f"`{name}` is for files and frames, and not for a NetworkX graph")
-    reader = GraphReader(graphs, keys["items"], keys["attributes"], keys["labels"], edge_labels)
+    reader = GraphReader(graphs, keys["items"], keys["attributes"], keys["labels"], edge_labels, message.directed)
     rows, warnings = joined(graphs, properties)
+    warnings = [*reader.warnings(), *warnings]
     if not files:
         parts = itertools.chain(reader, elements_of(rows))
         return Upload(message.SerializeToString(), (_step(elements=part) for part in parts), warnings)
     if len(graphs) > 1:
         raise InvalidArgumentError(f"with several graphs, `{min(files)}` is the name of an attribute")
-    return _upload_of_files([graphml_of(reader, others.keys() - files.keys())], files, options)
+    return _upload_of_files([graphml_of(reader, others.keys() - files.keys())], files, options, reader.warnings())
 
 
 def _upload_of_files(graph: Iterable[Contents], others: Mapping[str, object], options: Mapping[str, object],

@@ -35,7 +35,8 @@ class PatternFeatures(TransformerMixin, BaseEstimator):  # type: ignore[misc]
     false, they are the most frequent.
 
     With `counts`, a cell is the number of copies and not 1. `address` is a server's, as for lode.Client. The other
-    parameters are those of Dataset.subgraphs, and `top` holds for each class.
+    parameters are those of Dataset.subgraphs, and `top` holds for each class. `directed` keeps the directions of
+    DiGraphs.
 
     Once it is fitted, `patterns_` has the lode.Pattern of each column.
     """
@@ -44,7 +45,8 @@ class PatternFeatures(TransformerMixin, BaseEstimator):  # type: ignore[misc]
                  max_edges: int | None = 8, closed: bool = True, whole_rings: bool = False,
                  max_overlap: float | None = None, alpha: float | None = None, shuffles: int | None = None,
                  alternative: Literal["two_sided", "enriched", "depleted"] | None = None, supervised: bool = True,
-                 counts: bool = False, threads: int | None = None, address: str | None = None) -> None:
+                 counts: bool = False, threads: int | None = None, address: str | None = None,
+                 directed: bool = False) -> None:
         self.top = top
         self.min_support = min_support
         self.min_edges = min_edges
@@ -59,6 +61,7 @@ class PatternFeatures(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         self.counts = counts
         self.threads = threads
         self.address = address
+        self.directed = directed
 
     def fit(self, X: Iterable[Any], y: Any = None) -> PatternFeatures:
         graphs = _listed(X)
@@ -94,7 +97,7 @@ class PatternFeatures(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         """Holds no connection between calls, so that the estimator can be cloned and pickled."""
         rows = {place: {_CLASS: one} for place, one in enumerate(classes)} or None
         with Client(self.address, progress=False) as client:
-            dataset = client.import_dataset(dict(enumerate(graphs)), properties=rows)
+            dataset = client.import_dataset(dict(enumerate(graphs)), properties=rows, directed=self.directed)
             try:
                 yield dataset
             finally:

@@ -11,6 +11,7 @@
 #include "base/afford.h"
 #include "base/words.h"
 #include "core/io/graphs/adjacency.h"
+#include "core/io/graphs/directions.h"
 #include "core/io/table/delimiter.h"
 #include "core/io/table/numbers.h"
 #include "core/io/table/table.h"
@@ -40,9 +41,11 @@ class MatrixReader {
       text_.Detail("rows and columns as different vertices");
     } else {
       graph_.ExpectRepeats();
-      if (above_ != below_ && above_ != 0 && below_ != 0)
+      if (above_ != below_ && above_ != 0 && below_ != 0 &&
+          !graph_.is_directed())
         text_.Warn(
-            "the matrix is not symmetric, and its directions are ignored");
+            "the matrix is not symmetric, and its directions are ignored; {}",
+            kDirectedHint);
     }
     if (!min_weight_ && is_weighted_ && shape_.is_square && rows_ > 3 &&
         entries_ == rows_ * (rows_ - 1)) {

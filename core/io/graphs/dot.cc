@@ -226,18 +226,20 @@ class DotReader {
   absl::Status AddEdges(size_t place, const std::vector<Vertices>& chain,
                         const DotAttributes& attributes) {
     PropertyList values;
-    bool is_directed = is_directed_;
+    std::string_view dir = is_directed_ ? "forward" : "none";
     for (const auto& [key, value] : attributes) {
       values.Add(key, value, false);
-      if (key == "dir" && (value == "none" || value == "both"))
-        is_directed = false;
+      if (key == "dir" && !value.empty()) dir = value;
     }
+    const bool is_back = dir == "back";
+    const bool is_directed = is_back || dir == "forward";
     for (size_t i = 1; i < chain.size(); ++i) {
       LODE_RETURN_IF_ERROR(Spend(chain[i - 1].size() * chain[i].size()));
       for (const VertexId u : chain[i - 1]) {
         for (const VertexId v : chain[i]) {
-          LODE_RETURN_IF_ERROR(
-              graph_.AddEdge(place, u, v, is_directed, values.all()));
+          LODE_RETURN_IF_ERROR(graph_.AddEdge(place, is_back ? v : u,
+                                              is_back ? u : v, is_directed,
+                                              values.all()));
         }
       }
     }

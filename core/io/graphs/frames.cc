@@ -29,6 +29,19 @@ absl::StatusOr<double> ParseLength(std::string_view given) {
       Quoted(given));
 }
 
+// From the `values` of a frame's vertices.
+std::vector<double> AtVerticesOf(const Graph& graph, const Graph& frame,
+                                 const std::vector<double>& values) {
+  auto column = Filled<double>(graph.vertex_count());
+  for (VertexId v = 0; v < values.size(); ++v) {
+    const auto own = &frame == &graph
+                         ? v
+                         : graph.vertex_names().Find(frame.vertex_names()[v]);
+    if (own) column[*own] = values[v];
+  }
+  return column;
+}
+
 }  // namespace
 
 void TimedEdges::Add(std::string_view u, std::string_view v,
@@ -79,6 +92,7 @@ void TimedEdges::Fill(uint32_t age, GraphBuilder& graph) const {
     const VertexId u = graph.AddVertex(vertex_names_[edge.u]);
     graph.AddEdge(u, graph.AddVertex(vertex_names_[edge.v]),
                   label_names_[edge.label]);
+    if (is_undirected_) graph.MarkUndirected(1);
   }
 }
 
@@ -94,17 +108,19 @@ absl::StatusOr<Graph> Derive(Graph graph, const TimedEdges* frames,
       graph.attribute_names().size() + count, graph.vertex_count()));
   progress.Begin("deriving attributes");
   std::map<std::string, std::vector<double>> columns;
+  std::map<std::string, std::vector<double>> undirected;
   for (uint32_t age = 0; age < ages; ++age) {
     std::optional<Graph> earlier;
     if (age > 0) {
       GraphBuilder builder;
+      if (graph.is_directed()) builder.KeepDirections();
       frames->Fill(age, builder);
       std::vector<std::string> warnings;
       earlier = std::move(builder).Build(warnings);
     }
     const Graph& frame = earlier ? *earlier : graph;
     for (const Centrality centrality : options.derive) {
-      std::string name(kCentralityNames[static_cast<size_t>(centrality)]);
+      std::string name(NameOf(centrality));
       if (frames != nullptr) name += fmt::format("@{}", -int64_t{age});
       if (graph.attribute_names().Find(name)) {
         return InvalidArgument(
@@ -113,19 +129,19 @@ absl::StatusOr<Graph> Derive(Graph graph, const TimedEdges* frames,
       }
       LODE_ASSIGN_OR_RETURN(const auto values,
                             Compute(centrality, frame, progress.abandoned));
-      std::vector<double>& column = columns[name];
-      MakeRoom(column, graph.vertex_count());
-      column.resize(graph.vertex_count());
-      for (VertexId v = 0; v < values.size(); ++v) {
-        const auto own =
-            earlier ? graph.vertex_names().Find(frame.vertex_names()[v]) : v;
-        if (own) column[*own] = values[v];
+      columns[name] = AtVerticesOf(graph, frame, values);
+      if (graph.is_directed() && !NeedsDirections(centrality)) {
+        LODE_ASSIGN_OR_RETURN(const auto plain,
+                              Compute(centrality, frame, progress.abandoned,
+                                      /*ignore_directions=*/true));
+        undirected[name] = AtVerticesOf(graph, frame, plain);
       }
       progress.done =
           static_cast<double>(columns.size()) / static_cast<double>(count);
     }
   }
-  return std::move(graph).WithAttributes(std::move(columns));
+  return std::move(graph).WithAttributes(std::move(columns),
+                                         std::move(undirected));
 }
 
 }  // namespace lode

@@ -27,6 +27,9 @@ class TimedEdges {
   // After the last Add(). Says in the details of `text` what it made.
   absl::Status Cut(const ImportOptions& options, Text& text);
 
+  // Each contact runs both ways.
+  void MarkUndirected() { is_undirected_ = true; }
+
   // Adds the edges of the frame so many before the last.
   void Fill(uint32_t age, GraphBuilder& graph) const;
 
@@ -38,6 +41,7 @@ class TimedEdges {
     double time;  // After Cut(), the frame's age.
   };
 
+  bool is_undirected_ = false;
   NameInterner vertices_;
   NameInterner labels_;
   std::vector<Edge> edges_;
@@ -46,7 +50,8 @@ class TimedEdges {
 };
 
 // Adds the centralities of `options.derive`. With `frames`, whose last is
-// `graph`, a vertex gets them for each frame: 0 where it has no edge.
+// `graph`, a vertex gets them for each frame: 0 where it has no edge. A
+// directed graph also gets the values that it would have without directions.
 absl::StatusOr<Graph> Derive(Graph graph, const TimedEdges* frames,
                              const ImportOptions& options,
                              ImportProgress& progress);

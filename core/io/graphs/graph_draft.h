@@ -53,6 +53,8 @@ class GraphDraft {
   // Notes a value whose key the file does not declare.
   void SkipStray(size_t place);
 
+  bool keeps_directions() const { return options_.directed; }
+
   // Of the graph at hand.
   size_t node_count() const { return nodes_.size(); }
 

@@ -7,6 +7,7 @@
 
 #include "base/afford.h"
 #include "base/words.h"
+#include "core/io/graphs/directions.h"
 #include "core/io/graphs/readers.h"
 #include "core/io/table/table.h"
 
@@ -36,7 +37,10 @@ class GspanReader {
       return text_.Error("it is empty: no graph has a vertex");
     text_.WarnOf(empty_, "graph",
                  "with no vertices, which still count towards shares");
-    text_.WarnOf(directed_, "edge", "with a direction, which is ignored");
+    if (!graph_.is_directed())
+      text_.WarnOf(directed_, "edge",
+                   fmt::format("with a direction, which is ignored ({})",
+                               kDirectedHint));
     return absl::OkStatus();
   }
 
@@ -47,6 +51,7 @@ class GspanReader {
     std::string u;
     std::string v;
     std::string label;
+    bool is_undirected;
   };
 
   absl::Status ReadLine(const Row& row) {
@@ -97,6 +102,7 @@ class GspanReader {
             Quoted(u ? edge.v : edge.u));
       }
       graph_.AddEdge(*u, *v, edge.label);
+      if (edge.is_undirected) graph_.MarkUndirected(1);
     }
     // Of `t ID VERTICES` and `t VERTICES EDGES`, only the first has a name.
     const std::string vertices = std::to_string(vertex_count_);
@@ -149,9 +155,10 @@ class GspanReader {
     const std::optional<VertexId> v = graph_.FindVertex(row[2]);
     if (u && v && early_.empty()) {
       graph_.AddEdge(*u, *v, label);
+      if (KindOf(row) == 'u') graph_.MarkUndirected(1);
     } else {
       Append(early_, {row.line, std::string(row[1]), std::string(row[2]),
-                      std::string(label)});
+                      std::string(label), KindOf(row) == 'u'});
     }
     ++edge_count_;
     return absl::OkStatus();

@@ -142,7 +142,9 @@ class MtxReader {
     }
     return graph_.AddEdge(line.place(), first_row_ + row - 1,
                           first_column_ + column - 1,
-                          symmetry_ == "general" && rows_ == columns_, values_);
+                          symmetry_ == "general" &&
+                              (rows_ == columns_ || graph_.keeps_directions()),
+                          values_);
   }
 
   static absl::Status CheckDone(const WordLine& line) {

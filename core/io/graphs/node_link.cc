@@ -34,8 +34,11 @@ class NodeLinkReader {
     LODE_ASSIGN_OR_RETURN(const JsonValue rest, json.Read(first_pass));
     LODE_RETURN_IF_ERROR(CheckRest(rest));
     if (are_edges_early) LODE_RETURN_IF_ERROR(json.Read(second_pass).status());
+    // D3's files say neither, and are then as the user says.
+    const std::string_view directed = rest["directed"].text;
     return graph_.EndGraph(rest["graph"]["name"].text,
-                           rest["directed"].text == "true");
+                           directed == "true" || (directed != "false" &&
+                                                  graph_.keeps_directions()));
   }
 
  private:

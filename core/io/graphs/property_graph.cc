@@ -7,6 +7,7 @@
 #include "base/afford.h"
 #include "base/words.h"
 #include "core/io/bytes/limits.h"
+#include "core/io/graphs/directions.h"
 #include "core/io/graphs/property_list.h"
 #include "core/io/table/numbers.h"
 #include "core/io/table/table.h"
@@ -149,11 +150,13 @@ absl::Status PropertyGraph::Join(size_t place, VertexId u, VertexId v,
   if (!is_directed) ++unsettled_;
   if (is_directed == true) ++directed_;
   graph_.AddEdge(u, v, label);
+  if (is_directed == false) graph_.MarkUndirected(1);
   return absl::OkStatus();
 }
 
 void PropertyGraph::SettleDirections(bool are_directed) {
   if (are_directed) directed_ += unsettled_;
+  if (!are_directed) graph_.MarkUndirected(unsettled_);
   unsettled_ = 0;
 }
 
@@ -215,9 +218,9 @@ absl::Status PropertyGraph::Finish() {
     return text_.Error("it is empty: it has no nodes");
   LODE_RETURN_IF_ERROR(CheckChosenKeys());
   LODE_RETURN_IF_ERROR(AddAttributes());
-  if (directed_ > 0)
-    text_.Warn("{} with a direction, which is ignored",
-               Counted(directed_, "edge"));
+  if (directed_ > 0 && !graph_.is_directed())
+    text_.Warn("{} with a direction, which is ignored; {}",
+               Counted(directed_, "edge"), kDirectedHint);
   if (weak_ > 0) text_.Detail("{} below `min_weight`", Counted(weak_, "edge"));
   return absl::OkStatus();
 }

@@ -47,7 +47,8 @@ class PropertyGraph {
   // These two take the builder's own ids, and the vertices may be added later.
   absl::Status AddProperty(size_t place, VertexId v, const Property& property);
   // Every edge passes here. With no `is_directed`, it waits for the next call
-  // of SettleDirections(), as a file may say that after its edges.
+  // of SettleDirections(), as a file may say that after its edges. A graph has
+  // only such edges, or none.
   absl::Status Join(size_t place, VertexId u, VertexId v,
                     std::optional<bool> is_directed,
                     const Properties& properties);

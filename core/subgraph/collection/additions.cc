@@ -3,12 +3,14 @@
 #include <algorithm>
 
 #include "base/afford.h"
+#include "core/pattern/growths.h"
 
 namespace lode::subgraph {
 
 void Additions::Start(const Pattern& pattern, uint64_t slack) {
   placement_.SetPattern(pattern);
   pattern_ = &pattern;
+  edge_count_ = EdgeCount(pattern);
   slack_ = slack;
   unit_ = 0;
   steps_.clear();
@@ -25,15 +27,27 @@ bool Additions::Passes(const Trail& trail, uint32_t u) const {
   return false;
 }
 
+bool Additions::Reciprocates(uint32_t from, uint32_t to, uint32_t label) const {
+  return placement_.Joins(from, to) &&
+         std::ranges::any_of(pattern_->edges, [&](const PatternEdge& old) {
+           return std::minmax(old.from, old.to) == std::minmax(from, to) &&
+                  graph_.links.Reciprocates(label, old.from == from
+                                                       ? old.label
+                                                       : Reversed(old.label));
+         });
+}
+
 // Takes a step, if it is of use and, as a new edge, `holds()`. Returns the way
 // on round a ring that this does not close.
 template <typename Holds>
 std::optional<Additions::Trail> Additions::Follow(const Trail& trail,
                                                   uint32_t type, uint32_t to,
                                                   Holds holds) {
-  const bool is_old = placement_.Joins(trail.at, to);
+  const uint32_t label = graph_.types[type].label;
+  if (IsTwoWay(label) && !Reciprocates(trail.at, to, label)) return {};
+  const bool is_old = !IsTwoWay(label) && placement_.Joins(trail.at, to);
   if (is_old && trail.length == 0) return {};
-  const bool is_ring = graph_.IsRingLabel(graph_.types[type].label);
+  const bool is_ring = graph_.IsRingLabel(label);
   if (!is_ring && (trail.length > 0 || to < trail.at)) return {};
   const bool ends = !is_ring || (to == trail.start && trail.length >= 2);
 
@@ -48,7 +62,7 @@ std::optional<Additions::Trail> Additions::Follow(const Trail& trail,
   gain.edges += is_old ? 0 : 1;
   gain.vertices += to == pattern_->size() + gain.vertices ? 1 : 0;
   if (next == kNone &&
-      (pattern_->edges.size() + gain.edges > options_.max_edges ||
+      (edge_count_ + gain.edges > options_.max_edges ||
        pattern_->size() + gain.vertices > options_.max_vertices ||
        (!ends &&
         (trail.length + 2 > options_.max_ring_size || Passes(trail, to))))) {
@@ -113,7 +127,9 @@ void Additions::ScanFrom(const Trail& trail, Reach* avoided) {
   for (const Arc& arc : graph_.arcs[placement_.image(trail.at)]) {
     const uint32_t to =
         std::min(placement_.owner(arc.target), placement_.size());
-    if (trail.length == 0 && placement_.Joins(trail.at, to)) continue;
+    if (trail.length == 0 && placement_.Joins(trail.at, to) &&
+        !graph_.is_directed)
+      continue;
     const bool is_free = to == placement_.size();
     const std::optional<Trail> onward = Follow(trail, arc.type, to, [&] {
       if (avoided == nullptr) return true;
@@ -144,12 +160,12 @@ void Additions::SearchFrom(const Trail& trail, const Pattern& grown,
         return old == PatternEdge{trail.at, to, edge.label} ||
                old == PatternEdge{to, trail.at, edge.label};
       };
-      if (placement_.Joins(trail.at, to) &&
+      if (placement_.Joins(trail.at, to) && !IsTwoWay(edge.label) &&
           std::ranges::none_of(pattern_->edges, is_this))
         continue;
       std::optional<Pattern> larger;
       const std::optional<Trail> onward = Follow(trail, type, to, [&] {
-        larger.emplace(grown).Grow({{trail.at, to, edge.label}, edge.to});
+        larger = Grown(grown, {{trail.at, to, edge.label}, edge.to});
         matcher.SetPattern(*larger);
         return matcher.FindIn(graph) == Matcher::Outcome::kFound;
       });

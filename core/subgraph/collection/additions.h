@@ -2,7 +2,8 @@
 
 // An *addition* is a least way for a pattern to become a larger one: an edge.
 // With whole rings it is a bridge or a ring, since a larger pattern has an edge
-// that touches the smaller, and that is a bridge or lies on a short cycle.
+// that touches the smaller, and that is a bridge or lies on a short cycle. In a
+// directed pattern, the edge may oppose one that is there.
 
 #ifndef LODE_CORE_SUBGRAPH_COLLECTION_ADDITIONS_H_
 #define LODE_CORE_SUBGRAPH_COLLECTION_ADDITIONS_H_
@@ -79,6 +80,7 @@ class Additions {
     return admits_new() || steps_[step].hopefuls > 0;
   }
   bool Passes(const Trail& trail, uint32_t u) const;
+  bool Reciprocates(uint32_t from, uint32_t to, uint32_t label) const;
   template <typename Holds>
   std::optional<Trail> Follow(const Trail& trail, uint32_t type, uint32_t to,
                               Holds holds);
@@ -94,6 +96,7 @@ class Additions {
   Placement& placement_;
 
   const Pattern* pattern_ = nullptr;
+  size_t edge_count_ = 0;
   uint64_t slack_ = 0;
   uint32_t unit_ = 0;
   std::vector<Step> steps_;

@@ -13,21 +13,24 @@ uint32_t AddCandidate(Node& node, const Growth& growth, uint32_t type,
   return node.list.candidates.size() - 1;
 }
 
+}  // namespace
+
 // This and AddForward() give 0 if no descendant can have that edge.
-uint32_t AddBackward(Node& node, const Growth& growth, const Bounds& bounds) {
-  return bounds.Allows(node.pattern, growth)
+uint32_t CandidateMaker::AddBackward(Node& node, const Growth& growth,
+                                     const Bounds& bounds) const {
+  return bounds.Allows(node.pattern, growth) &&
+                 options_.HasRoom(node.pattern, /*new_vertex=*/false,
+                                  growth.edge.label)
              ? AddCandidate(node, growth, 0, true)
              : 0;
 }
-
-}  // namespace
 
 uint32_t CandidateMaker::AddForward(Node& node, uint32_t from, uint32_t type,
                                     const Bounds& bounds) const {
   const EdgeType& edge = graph_.types[type];
   const ForwardKey key = KeyOf(edge.label, edge.to);
   if (key < bounds.lasting[from] ||
-      !options_.HasRoom(node.pattern, /*new_vertex=*/true))
+      !options_.HasRoom(node.pattern, /*new_vertex=*/true, edge.label))
     return 0;
   return AddCandidate(node, {{from, node.pattern.size(), edge.label}, edge.to},
                       type, key >= bounds.forward[from]);
@@ -69,7 +72,7 @@ bool CandidateMaker::MakeForChild(Node& node, CodeTester& tester) {
           AddForward(node, edge.from, sibling.type, bounds);
       if (step.is_forward() && edge.from < step.from &&
           sibling.growth.to_label == taken.growth.to_label) {
-        const Growth closing = {{step.to, edge.from, edge.label},
+        const Growth closing = {{step.to, edge.from, Reversed(edge.label)},
                                 node.pattern.labels[edge.from]};
         fates[i][Inheritance::kMeeting] = AddBackward(node, closing, bounds);
       }

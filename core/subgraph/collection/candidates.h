@@ -31,6 +31,8 @@ class CandidateMaker {
  private:
   uint32_t AddForward(Node& node, uint32_t from, uint32_t type,
                       const Bounds& bounds) const;
+  uint32_t AddBackward(Node& node, const Growth& growth,
+                       const Bounds& bounds) const;
   void AddArrivals(Node& node, const Bounds& bounds);
   uint64_t CostOf(const Node& node, const Candidate& child) const;
 

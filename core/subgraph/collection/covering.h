@@ -50,7 +50,7 @@ class CoverCheck {
   // It is not enough that each occurrence has A (CloseGraph's equivalent
   // occurrences): a descendant may come round a cycle to A's vertex in one
   // graph and not in another. A bridge that no leg stands for is always beyond
-  // reach.
+  // reach, and so is an edge that opposes one of the node's own.
   //
   // One of the maps of a merged occurrence is enough. They have the same
   // vertices and legs, so whatever extends one extends all.

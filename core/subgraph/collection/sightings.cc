@@ -16,7 +16,7 @@ Sightings::Sightings(const Graph& graph, const Pattern& part,
   Embedder embedder(part, context);
   std::vector<Edge> sighting;
   for (uint32_t g = 0; g < graph.graph_count(); ++g) {
-    Pattern whole = AsPattern(graph, g);
+    Pattern whole = AsPattern(graph, g, part.is_directed);
     if (ignore_labels) whole = ShapeOf(std::move(whole));
     const VertexId first = graph.arrays().graph_starts[g];
     std::set<std::vector<Edge>> distinct;
@@ -68,7 +68,7 @@ bool Outlook::MayContain(const Node& node, const Sightings& part) {
 
 bool Outlook::IsWithinReach(const Node& node,
                             std::span<const Sightings::Edge> sighting) {
-  size_t edge_count = node.pattern.edges.size();
+  size_t edge_count = EdgeCount(node.pattern);
   return std::ranges::all_of(sighting, [&](Sightings::Edge edge) {
     auto& [a, b] = edge;
     if (placement_.owner(a) == Placement::kFree) std::swap(a, b);
@@ -78,9 +78,10 @@ bool Outlook::IsWithinReach(const Node& node,
     if (++edge_count > options_.max_edges) return false;
     if (v != Placement::kFree) return reach_.HasChord(u, v);
     if (u != Placement::kFree) return reach_.HasLeg(u, b);
-    const std::span<const Arc> arcs = graph_.arcs[a];
-    const auto arc = std::ranges::find(arcs, b, &Arc::target);
-    return arc != arcs.end() && reach_.HasType(arc->type) &&
+    const auto leads_there = [&](const Arc& arc) {
+      return arc.target == edge.second && reach_.HasType(arc.type);
+    };
+    return std::ranges::any_of(graph_.arcs[a], leads_there) &&
            reach_.HasVertex(a);
   });
 }

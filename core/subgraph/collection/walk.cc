@@ -150,7 +150,8 @@ class CollectionSearch {
 
   // The commonest case of CoverCheck::FindLastingGain(), known before the node
   // has a list: an edge that each of its occurrences has, that it does not
-  // inherit, and that no way round a cycle leads to.
+  // inherit, and that no way round a cycle leads to. A directed chord may still
+  // be taken together with its opposite.
   std::optional<Gain> LeftBehind(const Node& node,
                                  const Inheritance& inheritance) const {
     const Node& parent = *node.parent;
@@ -164,7 +165,8 @@ class CollectionSearch {
       if (place != node.place &&
           inheritance.fates[place][Inheritance::kApart] == 0 &&
           (edge.is_forward() ||
-           inheritance.fates[place][Inheritance::kMeeting] == 0) &&
+           (inheritance.fates[place][Inheritance::kMeeting] == 0 &&
+            !graph_.is_directed)) &&
           !graph_.IsRingLabel(edge.label)) {
         return Gain{1, edge.is_forward() ? 1U : 0U};
       }
@@ -234,7 +236,7 @@ class CollectionSearch {
   // Whether the lists at hand already show a larger pattern with that support.
   bool IsSeenCovered(const Node& node, uint64_t support) const {
     const std::optional<Gain>& gain = node.lasting_gain;
-    if (gain && node.pattern.edges.size() + gain->edges <= options_.max_edges &&
+    if (gain && EdgeCount(node.pattern) + gain->edges <= options_.max_edges &&
         node.pattern.size() + gain->vertices <= options_.max_vertices) {
       return true;
     }

@@ -48,7 +48,9 @@ bool Without(const Pattern& whole, size_t place, Pattern& part,
         continue;
       const uint32_t other = number(edge.from + edge.to - kept[next]);
       if (other > next)
-        part.edges.push_back({static_cast<uint32_t>(next), other, edge.label});
+        part.edges.push_back(
+            {static_cast<uint32_t>(next), other,
+             edge.from == kept[next] ? edge.label : Reversed(edge.label)});
     }
   }
   return part.edges.size() + 1 == whole.edges.size();
@@ -76,8 +78,9 @@ class LevelSearch {
     uint64_t work_left = SearchContext::kAllWork;
     while (TakeNextLevel()) {
       const size_t edges = level_[0]->pattern.edges.size();
-      context_.SetStage(
-          fmt::format("patterns of {}", Counted(edges + 1, "edge")));
+      context_.SetStage(fmt::format("patterns of {}{}",
+                                    Counted(edges + 1, "edge"),
+                                    graph_.is_directed ? " or more" : ""));
       // The sizes to come are unknown, so each gets a part of what is left.
       const uint64_t work =
           edges + 1 == options_.max_edges ? work_left : work_left / 4;
@@ -197,20 +200,31 @@ class LevelSearch {
     Keep(std::move(frequent));
   }
 
+  // No level opposes an edge that a pattern has. So the first has the focus
+  // with each frequent choice of opposite edges.
   void TryFocus() {
     std::optional<Pattern> ranked = graph_.Rank(options_.containing[0]);
     if (!ranked) return;
     Workspace& space = Space();
-    space.tester.Canonicalize(*ranked);
-    if (context_.stopped()) return;
-    auto frequent = std::make_unique<Frequent>();
-    frequent->pattern = *ranked;
-    frequent->domains = Domains(graph_, *ranked, space.tester.Orbits());
-    space.counter.SetPattern(*ranked);
-    frequent->support = space.counter.Count(
-        frequent->domains, graph_.min_support,
-        exact_support_ ? ImageCounter::kAllImages : graph_.min_support);
-    if (frequent->support > 0) Keep(std::move(frequent));
+    absl::flat_hash_set<Pattern> tried;
+    for (std::vector<Pattern> open = {*ranked}; !open.empty();) {
+      auto frequent = std::make_unique<Frequent>();
+      Pattern& code = frequent->pattern = std::move(open.back());
+      open.pop_back();
+      space.tester.Canonicalize(code);
+      if (context_.stopped()) return;
+      MakeRoomInTable(tried);
+      if (!tried.insert(code).second) continue;
+      frequent->domains = Domains(graph_, code, space.tester.Orbits());
+      space.counter.SetPattern(code);
+      frequent->support = space.counter.Count(
+          frequent->domains, graph_.min_support,
+          exact_support_ ? ImageCounter::kAllImages : graph_.min_support);
+      if (frequent->support == 0) continue;
+      for (const Growth& growth : Reciprocations(graph_, code, options_))
+        Append(open, Grown(code, growth));
+      Keep(std::move(frequent));
+    }
   }
 
   std::vector<Growth> GrowthsOf(const Frequent& parent) {

@@ -1,6 +1,6 @@
 // The search of a single graph, one size after another. A candidate's domains
 // start as what all its subpatterns of one edge fewer have in common, and it is
-// dropped at once if one of those is rare.
+// dropped at once if one of those is rare. Two opposite edges come as one.
 
 #ifndef LODE_CORE_SUBGRAPH_SINGLE_LEVELS_H_
 #define LODE_CORE_SUBGRAPH_SINGLE_LEVELS_H_

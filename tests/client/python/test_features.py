@@ -112,3 +112,9 @@ def test_the_transformer_takes_several_classes_and_real_numbers(y, columns):
     graphs = [networkx.cycle_graph(3), networkx.path_graph(5), networkx.star_graph(3)] * 4
     matrix = PatternFeatures(top=1, alternative="enriched").fit_transform(graphs, y).toarray()
     assert matrix.shape == (12, columns) and matrix.sum(axis=0).tolist() == [4] * columns
+
+
+def test_features_can_tell_directions():
+    graphs = [networkx.DiGraph([(0, 1), (0, 2)]), networkx.DiGraph([(1, 0), (2, 0)])]
+    features = PatternFeatures(min_edges=2, directed=True).fit(graphs)
+    assert sorted(features.transform(graphs).toarray().tolist()) == [[0, 1], [1, 0]]

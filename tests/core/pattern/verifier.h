@@ -49,7 +49,9 @@ inline std::string CanonicalText(const Pattern& pattern,
     for (uint32_t i = 0; i < order.size(); ++i) places[order[i].second] = i;
     std::vector<PatternEdge> edges = pattern.edges;
     for (auto& [from, to, label] : edges) {
-      std::tie(from, to) = std::minmax(places[from], places[to]);
+      from = places[from];
+      to = places[to];
+      if (!pattern.is_directed && from > to) std::swap(from, to);
     }
     std::ranges::sort(edges);
     if (least.empty() || edges < least) least = edges;
@@ -84,7 +86,14 @@ struct Shape {
   uint32_t best_child = 0;  // The highest support with one more edge.
 };
 
-// Each way in which an occurrence has one more edge.
+inline bool Joins(const Pattern& pattern, uint32_t from, uint32_t to) {
+  return std::ranges::any_of(pattern.edges, [&](const PatternEdge& edge) {
+    return (edge.from == from && edge.to == to) ||
+           (!pattern.is_directed && edge.from == to && edge.to == from);
+  });
+}
+
+// Each way in which an occurrence has one more edge. Either end may be new.
 inline std::map<Growth, Occurrences> Grow(const Graph& graph,
                                           const Shape& shape) {
   std::map<Growth, Occurrences> grown;
@@ -94,16 +103,19 @@ inline std::map<Growth, Occurrences> Grow(const Graph& graph,
         const VertexId v = graph.neighbors(at[u])[i];
         const auto to =
             static_cast<uint32_t>(std::ranges::find(at, v) - at.begin());
-        if (std::ranges::any_of(
-                shape.pattern.edges, [&](const PatternEdge& edge) {
-                  return std::minmax(edge.from, edge.to) == std::minmax(u, to);
-                })) {
-          continue;
-        }
         Occurrence longer = at;
         if (to == at.size()) longer.push_back(v);
-        grown[{{u, to, graph.edge_label(at[u], i)}, graph.label(v)}].insert(
-            longer);
+        const auto add = [&](const PatternEdge& edge) {
+          if (edge.label != kNoEdge &&
+              !Joins(shape.pattern, edge.from, edge.to))
+            grown[{edge, graph.label(v)}].insert(longer);
+        };
+        if (graph.is_directed()) {
+          add({u, to, graph.out_label(at[u], i)});
+          add({to, u, graph.in_label(at[u], i)});
+        } else {
+          add({u, to, graph.edge_label(at[u], i)});
+        }
       }
     }
   }
@@ -116,6 +128,7 @@ inline std::vector<Shape> AllShapes(const Graph& graph, size_t max_edges,
   std::vector<Shape> shapes(graph.vertex_label_names().size());
   for (VertexId v = 0; v < graph.vertex_count(); ++v) {
     shapes[graph.label(v)].pattern.labels = {graph.label(v)};
+    shapes[graph.label(v)].pattern.is_directed = graph.is_directed();
     shapes[graph.label(v)].occurrences.insert({v});
   }
   std::erase_if(shapes,
@@ -126,6 +139,8 @@ inline std::vector<Shape> AllShapes(const Graph& graph, size_t max_edges,
     for (auto& [growth, occurrences] : Grow(graph, shapes[i])) {
       Pattern pattern = shapes[i].pattern;
       pattern.Grow(growth);
+      if (growth.edge.from == pattern.size())
+        pattern.labels.push_back(growth.to_label);
       if (pattern.size() > max_vertices) continue;
       shapes[i].best_child =
           std::max(shapes[i].best_child, Support(graph, occurrences));
@@ -143,7 +158,9 @@ inline bool IsOccurrence(const Graph& graph, const Pattern& pattern,
     const size_t place =
         std::ranges::find(around, at[edge.to]) - around.begin();
     return place < around.size() &&
-           graph.edge_label(at[edge.from], place) == edge.label;
+           (pattern.is_directed
+                ? graph.out_label(at[edge.from], place)
+                : graph.edge_label(at[edge.from], place)) == edge.label;
   };
   return std::set(at.begin(), at.end()).size() == pattern.size() &&
          std::ranges::equal(at, pattern.labels, {},

@@ -185,13 +185,15 @@ class QuantitativeProperty : public testing::TestWithParam<int> {};
 
 TEST_P(QuantitativeProperty, AgreesWithBruteForce) {
   Random random(GetParam());
-  for (uint32_t round = 0; round < 6; ++round) {
+  for (uint32_t round = 0; round < 9; ++round) {
     const uint32_t attributes = 1 + round % 2;
     // The first has too many occurrences for the fast method to list.
-    const Graph graph = RandomLabelled(
-        random, round == 0 ? LabelledShape{1, 18, 55, 1, 1, attributes}
-                           : LabelledShape{1, 20, 28, 1 + random.Below(2), 1,
-                                           attributes});
+    LabelledShape shape =
+        round == 0
+            ? LabelledShape{1, 18, 55, 1, 1, attributes}
+            : LabelledShape{1, 20, 28, 1 + random.Below(2), 1, attributes};
+    if (round >= 6) shape.percent_opposed = 40;
+    const Graph graph = RandomLabelled(random, shape);
     const int delta = 1 + static_cast<int>(random.Below(2));
     QuantitativeOptions options = {
         {Threshold(1 + random.Below(3)), 0, 4 - attributes},

@@ -210,22 +210,11 @@ class SubgraphProperty : public testing::TestWithParam<int> {
              4 + random.Below(4)},
             static_cast<Keep>(random.Below(3))};
   }
-};
 
-TEST_P(SubgraphProperty, AgreesWithBruteForce) {
-  // They reach each width of mask, the graphs beyond, and lists that overflow.
-  constexpr std::array<LabelledShape, 8> kShapes = {{{1, 14, 20, 2, 1},
-                                                     {1, 30, 45, 3, 2},
-                                                     {6, 7, 10, 1, 1},
-                                                     {5, 7, 11, 3, 2},
-                                                     {3, 100, 70, 3, 1},
-                                                     {3, 200, 120, 2, 2},
-                                                     {3, 300, 180, 3, 1},
-                                                     {3, 9, 45, 1, 1}}};
-  Random random(GetParam());
-  for (const LabelledShape& shape : kShapes) {
+  static void HoldToBruteForce(Random& random, const LabelledShape& shape,
+                               uint32_t max_edges) {
     const Graph graph = RandomLabelled(random, shape);
-    SubgraphOptions options = RandomOptions(random, shape.vertices < 9 ? 6 : 4);
+    SubgraphOptions options = RandomOptions(random, max_edges);
     SCOPED_TRACE(fmt::format("{} graphs of {}", shape.graphs, shape.vertices));
     const std::vector<FrequentSubgraph> expected = BruteForce(graph, options);
     options.patterns.where = true;
@@ -246,13 +235,45 @@ TEST_P(SubgraphProperty, AgreesWithBruteForce) {
           return Show(found);
         });
   }
+};
+
+TEST_P(SubgraphProperty, AgreesWithBruteForce) {
+  // They reach each width of mask, the graphs beyond, and lists that overflow.
+  constexpr std::array<LabelledShape, 8> kShapes = {{{1, 14, 20, 2, 1},
+                                                     {1, 30, 45, 3, 2},
+                                                     {6, 7, 10, 1, 1},
+                                                     {5, 7, 11, 3, 2},
+                                                     {3, 100, 70, 3, 1},
+                                                     {3, 200, 120, 2, 2},
+                                                     {3, 300, 180, 3, 1},
+                                                     {3, 9, 45, 1, 1}}};
+  Random random(GetParam());
+  for (const LabelledShape& shape : kShapes) {
+    HoldToBruteForce(random, shape, shape.vertices < 9 ? 6 : 4);
+  }
+}
+
+TEST_P(SubgraphProperty, AgreesWithBruteForceWhereDirected) {
+  constexpr std::array<LabelledShape, 7> kShapes = {{{1, 14, 18, 2, 1, 0, 40},
+                                                     {1, 12, 16, 1, 2, 0, 70},
+                                                     {6, 6, 7, 1, 1, 0, 30},
+                                                     {5, 6, 8, 2, 2, 0, 60},
+                                                     {3, 100, 60, 2, 1, 0, 30},
+                                                     {3, 300, 130, 2, 1, 0, 30},
+                                                     {3, 9, 45, 1, 1, 0, 50}}};
+  Random random(GetParam());
+  for (const LabelledShape& shape : kShapes)
+    HoldToBruteForce(random, shape, shape.edges == 45 ? 3 : 4);
 }
 
 // Beyond brute force, where the lasting bounds and the merging have work to do.
 TEST_P(SubgraphProperty, LargerPatternsAgreeWithTextbookGspan) {
   Random random(GetParam());
-  for (const LabelledShape& shape :
-       {LabelledShape{4, 10, 13, 1, 1}, {4, 11, 14, 2, 1}, {1, 22, 27, 2, 1}}) {
+  for (const LabelledShape& shape : {LabelledShape{4, 10, 13, 1, 1},
+                                     {4, 11, 14, 2, 1},
+                                     {1, 22, 27, 2, 1},
+                                     {4, 8, 9, 1, 1, 0, 30},
+                                     {1, 20, 19, 1, 1, 0, 20}}) {
     const Graph graph = RandomLabelled(random, shape);
     SubgraphOptions options = {{Threshold(2), 1, shape.graphs == 1 ? 8U : 12U},
                                static_cast<Keep>(random.Below(3))};

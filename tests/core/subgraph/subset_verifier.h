@@ -19,7 +19,7 @@ namespace lode::verifier {
 
 // The edges in `set`, with their ends.
 inline Pattern PartOf(const Pattern& whole, uint32_t set) {
-  Pattern part;
+  Pattern part = {.is_directed = whole.is_directed};
   std::vector<uint32_t> numbers(whole.size(), ~0U);
   const auto number = [&](uint32_t v) {
     if (numbers[v] == ~0U) {
@@ -79,7 +79,7 @@ inline std::vector<FrequentSubgraph> BySubsets(const Graph& graph,
   absl::node_hash_map<Pattern, Facts> all;
   std::vector<std::vector<Facts*>> by_set(graph.graph_count());
   for (uint32_t g = 0; g < graph.graph_count(); ++g) {
-    const Pattern whole = AsPattern(graph, g);
+    const Pattern whole = AsPattern(graph, g, graph.is_directed());
     by_set[g].resize(size_t{1} << whole.edges.size());
     std::vector<uint32_t> contained(by_set[g].size());
     for (uint32_t set = 1; set < by_set[g].size(); ++set) {

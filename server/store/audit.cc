@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <cstdlib>
 #include <fstream>
 #include <iterator>
 #include <optional>
@@ -37,7 +38,11 @@ class Auditor {
         audit_.log_damage.push_back(fmt::format("the log {} is missing", name));
     }
     // Only a backup, which has no lock, and a store in the making have none.
-    if (!seal_ && logs.empty() && Has("LOCK") && manifest != "MANIFEST-000001")
+    // RocksDB leaves obsolete logs behind if they are empty.
+    const bool has_log =
+        !logs.empty() &&
+        std::strtoull(logs.back().c_str(), nullptr, 10) >= oldest_log_;
+    if (!seal_ && !has_log && Has("LOCK") && manifest != "MANIFEST-000001")
       audit_.log_damage.emplace_back("its log is missing");
     return std::move(audit_);
   }
@@ -78,7 +83,9 @@ class Auditor {
     LODE_ASSIGN_OR_RETURN(
         const Journal journal,
         ReadJournal(files_ / name, [&](std::string_view record, bool is_late) {
-          if (!is_late) next_ = std::max(next_, LastChangeKnown(record) + 1);
+          if (is_late) return;
+          next_ = std::max(next_, LastChangeKnown(record) + 1);
+          oldest_log_ = std::max(oldest_log_, OldestLogNeeded(record));
         }));
     // Its records are small, and a kill does not tear them.
     if (!Accept(name, journal.sound_bytes,
@@ -121,7 +128,8 @@ class Auditor {
   const fs::path folder_;
   const fs::path files_;
   std::optional<Lengths> seal_;
-  uint64_t next_ = 1;  // The first change that nothing read so far has.
+  uint64_t next_ = 1;        // The first change that nothing read so far has.
+  uint64_t oldest_log_ = 0;  // That the index needs.
   Audit audit_;
 };
 

@@ -117,6 +117,21 @@ class JournalReader {
   bool goes_on_ = false;  // After the flaw.
 };
 
+// Of those with which a record of a MANIFEST opens. Each is a tag and a number.
+uint64_t FieldOfEdit(std::string_view record, uint32_t wanted) {
+  constexpr uint32_t kOpeningTags[] = {2, 3, 4, 9, 10, 203};
+  google::protobuf::io::CodedInputStream fields(
+      reinterpret_cast<const uint8_t*>(record.data()),
+      static_cast<int>(record.size()));
+  uint32_t tag = 0;
+  uint64_t number = 0;
+  while (fields.ReadVarint32(&tag) && fields.ReadVarint64(&number)) {
+    if (tag == wanted) return number;
+    if (std::ranges::count(kOpeningTags, tag) == 0) break;
+  }
+  return 0;
+}
+
 }  // namespace
 
 absl::StatusOr<Journal> ReadJournal(
@@ -141,19 +156,11 @@ ChangeNumbers NumbersOfWrite(std::string_view record) {
 }
 
 uint64_t LastChangeKnown(std::string_view record) {
-  // Each field is a tag and a number. Only those of `kBefore` can precede it.
-  constexpr uint32_t kLastChange = 4;
-  constexpr uint32_t kBefore[] = {2, 3, 9, 10, 203};
-  google::protobuf::io::CodedInputStream fields(
-      reinterpret_cast<const uint8_t*>(record.data()),
-      static_cast<int>(record.size()));
-  uint32_t tag = 0;
-  uint64_t number = 0;
-  while (fields.ReadVarint32(&tag) && fields.ReadVarint64(&number)) {
-    if (tag == kLastChange) return number;
-    if (std::ranges::count(kBefore, tag) == 0) break;
-  }
-  return 0;
+  return FieldOfEdit(record, /*wanted=*/4);
+}
+
+uint64_t OldestLogNeeded(std::string_view record) {
+  return FieldOfEdit(record, /*wanted=*/2);
 }
 
 bool IsLog(std::string_view name) {

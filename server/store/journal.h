@@ -43,6 +43,9 @@ ChangeNumbers NumbersOfWrite(std::string_view record);
 // The last change that a record of a MANIFEST knows of, or 0.
 uint64_t LastChangeKnown(std::string_view record);
 
+// The number of the oldest log that it does not call obsolete, or 0.
+uint64_t OldestLogNeeded(std::string_view record);
+
 // By a file's name.
 bool IsLog(std::string_view name);
 bool IsManifest(std::string_view name);

@@ -61,6 +61,13 @@ def test_a_store_without_a_seal_is_audited_too(tmp_path):
     assert sweep.judge(log[0], "zeros added", log[1] + bytes(4096)) == "harmless"
 
 
+def test_an_obsolete_log_does_not_stand_in_for_a_lost_one(tmp_path):
+    store = unpack_store(tmp_path)
+    (store / newest(store, "*.log")[0]).unlink()
+    (store / "rocksdb" / "000003.log").touch()
+    assert "its log is missing" in refusal_to_serve("--data-dir", store, "--listen", "127.0.0.1:0")
+
+
 def test_a_log_holds_nothing_after_an_orderly_stop(lode, server):
     lode(f"mine iss {STRESS}")
     whole = holdings_of(server)

@@ -71,6 +71,13 @@ absl::StatusOr<InputFile> OnlyMember(const InputFile& archive) {
     std::erase_if(paths, IsDocumentation);
   if (paths.empty())
     return InvalidArgument("{}: the archive is empty", archive.name);
+  if (std::ranges::count(paths, "mimetype") > 0 &&
+      std::ranges::count(paths, "content.xml") > 0) {
+    return InvalidArgument(
+        "{}: this is an OpenDocument file, which Lode does not read; save it "
+        "as .xlsx or CSV",
+        archive.name);
+  }
   if (paths.size() > 1) {
     return InvalidArgument("{}: the archive has {}, {}; unzip it and give one",
                            archive.name, Counted(paths.size(), "file"),

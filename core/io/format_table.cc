@@ -48,12 +48,4 @@ FormatList ItemsFormats() {
   return kFormats;
 }
 
-FormatList ForeignFormats() {
-  static constexpr Format kXml = {.what = "XML",
-                                  .opening = R"(\s*<(\?xml|!DOCTYPE|html))",
-                                  .extensions = "xgmml xml"};
-  static constexpr ListedFormat kFormats[] = {{0, kXml}};
-  return kFormats;
-}
-
 }  // namespace lode

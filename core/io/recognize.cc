@@ -149,6 +149,13 @@ absl::StatusOr<Recognized> Recognize(const Specimen& file,
   }
   if (purpose.chosen)
     return InvalidArgument("`{}` is none that Lode reads", purpose.field);
+  if (purpose.field == "format" &&
+      std::ranges::any_of(ItemsFormats(), [&](const ListedFormat& listed) {
+        return &listed.format == declared;
+      })) {
+    return file.text.Error("this is {}, and no graph; give it as `items`",
+                           declared->what);
+  }
   if (declared != nullptr) return RefuseAs(file.text, *declared, purpose.words);
   return Weigh(file, purpose);
 }

@@ -55,6 +55,17 @@ std::vector<absl::StatusOr<Imported>> ReadAs(std::string_view reader,
     return {Import({{file}}, {}), Import({{file}}, {.min_weight = 0.5}),
             Import({{file}}, {.edge_label_column = "k"})};
   }
+  if (reader == "adjlist" || reader == "blocks.txt") {
+    return {Import({{file}}, {}), Import({{file}}, {.min_weight = 1}),
+            Import({{file}}, {.format = GraphFormat::kAdjacency,
+                              .source_column = "2",
+                              .target_column = "1"})};
+  }
+  if (reader == "properties") {
+    return {Import({.graph = {{"g.lg", "t # A\nv 0 C\nt # B\nv 0 O\n"}},
+                    .properties = file},
+                   {})};
+  }
   if (reader == "values") {
     return {items({.above = 1}),
             Import({.graph = {path}, .attributes = file}, {}),

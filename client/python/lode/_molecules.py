@@ -7,7 +7,7 @@ from typing import Any
 
 from ._errors import InvalidArgumentError
 from ._files import Contents, csv_of_rows, is_missing, is_path
-from ._pandas import is_table
+from ._pandas import is_molecule, is_table
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class Molecules:
 
 def molecules_in(source: Any) -> Molecules | None:
     """Names a molecule, or those of a mapping, a series or any other iterable. Returns None for anything else."""
-    if _is_molecule(source):
+    if is_molecule(source):
         source = [source]
     if is_path(source) or isinstance(source, bytes) or not _is_iterable(source):
         return None
@@ -55,14 +55,10 @@ def molecules_in(source: Any) -> Molecules | None:
     given = [(key, value) for key, value in entries if not is_missing(value)]
     if not given:
         raise InvalidArgumentError("`graph` is empty")
-    if not (all(isinstance(value, str) for _, value in given) or all(_is_molecule(value) for _, value in given)):
+    if not (all(isinstance(value, str) for _, value in given) or all(is_molecule(value) for _, value in given)):
         return None
     return Molecules([(str(key) if has_keys else _title(value) or str(key), value) for key, value in given],
                      [str(key) for key, value in entries if is_missing(value)])
-
-
-def _is_molecule(value: object) -> bool:
-    return hasattr(value, "GetNumHeavyAtoms")
 
 
 def _is_iterable(value: object) -> bool:
@@ -70,7 +66,7 @@ def _is_iterable(value: object) -> bool:
 
 
 def _title(value: Any) -> str:
-    return str(value.GetProp("_Name")).strip() if _is_molecule(value) and value.HasProp("_Name") else ""
+    return str(value.GetProp("_Name")).strip() if is_molecule(value) and value.HasProp("_Name") else ""
 
 
 def _tags(molecule: Any) -> str:

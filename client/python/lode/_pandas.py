@@ -13,6 +13,10 @@ def is_table(value: object) -> bool:
     return hasattr(value, "to_csv")
 
 
+def is_molecule(value: object) -> bool:
+    return hasattr(value, "GetNumHeavyAtoms")
+
+
 def csv_of(table: Any, role: str) -> Iterator[bytes]:
     frame = _flat(table, role)
     yield codecs.BOM_UTF8  # It overrules an `encoding` that is meant for the files beside it.
@@ -35,9 +39,17 @@ def _flat(table: Any, role: str) -> Any:
     for name, column in list(frame.items()):
         if role == "items" and column.dtype == object and column.map(_is_list).any():
             frame = frame.explode(name, ignore_index=True).dropna(subset=[name])
+        elif role == "graph" and column.dtype == object and column.map(is_molecule).any():
+            frame[name] = column.map(_smiles_of)
         elif _holds_whole_floats(column) or (column.dtype.kind == "b" and role in ("items", "attributes")):
             frame[name] = frame[name].astype("Int64")
     return frame
+
+
+def _smiles_of(cell: object) -> object:
+    from rdkit import Chem
+
+    return Chem.MolToSmiles(cell) if is_molecule(cell) else cell
 
 
 def _is_list(cell: object) -> bool:

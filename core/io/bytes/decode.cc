@@ -29,7 +29,11 @@ constexpr std::string_view kWindows = "Windows-1252";
 struct Binary {
   std::string_view what;
   std::string_view start;
+  size_t place = 0;  // Of those bytes.
+  std::string_view cure = "save it as a table (CSV or TSV)";
 };
+
+constexpr std::string_view kUnpack = "unpack it first";
 
 constexpr std::array kBinaries = {
     Binary{"a zip archive", "PK\x03\x04"},
@@ -37,9 +41,12 @@ constexpr std::array kBinaries = {
            "\xD0\xCF\x11\xE0"},
     Binary{"packed with xz",
            "\xFD"
-           "7zXZ\0"sv},
-    Binary{"packed with zstd", "\x28\xB5\x2F\xFD"},
-    Binary{"packed with bzip2", "BZh91AY&SY"},
+           "7zXZ\0"sv,
+           0, kUnpack},
+    Binary{"packed with zstd", "\x28\xB5\x2F\xFD", 0, kUnpack},
+    Binary{"packed with bzip2", "1AY&SY", 4, kUnpack},
+    Binary{"a tar archive", "ustar\0"sv, 257, kUnpack},
+    Binary{"a tar archive", "ustar  \0"sv, 257, kUnpack},
     Binary{"a PDF", "%PDF-"},
     Binary{"a Parquet file", "PAR1\x15"},
 };
@@ -186,10 +193,11 @@ void WarnOfGuess(Text& text) {
 
 absl::Status RefuseForeignBytes(const Text& raw) {
   for (const Binary& format : kBinaries) {
-    if (!raw.content.starts_with(format.start)) continue;
-    return raw.Error(
-        "this is {}, which Lode does not read; save it as a table (CSV or TSV)",
-        format.what);
+    if (raw.content.size() < format.place ||
+        !raw.Start().substr(format.place).starts_with(format.start))
+      continue;
+    return raw.Error("this is {}, which Lode does not read; {}", format.what,
+                     format.cure);
   }
   return absl::OkStatus();
 }

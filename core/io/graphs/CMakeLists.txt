@@ -1,6 +1,6 @@
 lode_library(lode_io_graphs
-  SOURCES adjacency.cc adjacency_list.cc adjacency_matrix.cc edge_cells.cc edge_evidence.cc
-          edge_layout.cc edge_rows.cc edge_table.cc end_names.cc frames.cc gspan.cc
+  SOURCES adjacency.cc adjacency_blocks.cc adjacency_list.cc adjacency_matrix.cc edge_cells.cc
+          edge_evidence.cc edge_layout.cc edge_rows.cc edge_table.cc frames.cc gspan.cc
           matrix_shape.cc sif.cc tu.cc
 
           # Those whose vertices and edges have keyed values.

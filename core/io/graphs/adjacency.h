@@ -1,6 +1,6 @@
 // Internal: not part of Lode's public interface.
 
-// The two forms of the format "adjacency".
+// The forms of the format "adjacency".
 
 #ifndef LODE_CORE_IO_GRAPHS_ADJACENCY_H_
 #define LODE_CORE_IO_GRAPHS_ADJACENCY_H_
@@ -27,11 +27,23 @@ struct MatrixShape {
 std::optional<MatrixShape> FindMatrixShape(const Text& text,
                                            const ImportOptions& options);
 
-// R writes the column of the row "1" as "X1", and that of "a-b" as "a.b".
+// As pandas, R and spreadsheets write a matrix of truth values.
+std::optional<bool> AsTruth(std::string_view cell);
+
+// R writes the column of the row "1" as "X1" or "V1", and that of "a-b" as
+// "a.b".
 bool IsSameName(std::string_view row, std::string_view column);
 
 absl::Status ReadAdjacencyMatrix(Text& text, const ImportOptions& options,
                                  const MatrixShape& shape, GraphBuilder& graph);
+
+bool HasAdjacencyBlocks(const Text& text, const TableOptions& options);
+Reader ReadAdjacencyBlocks;
+
+// If so, one column has the vertices, and another a list in each cell.
+inline bool HasChosenEnds(const ImportOptions& options) {
+  return !options.source_column.empty() || !options.target_column.empty();
+}
 
 Evidence WeighAdjacencyList(const Specimen& file);
 Reader ReadAdjacencyList;

@@ -40,17 +40,27 @@ void AppendListed(std::string_view list, std::vector<std::string_view>& names) {
 
 enum class ListForm : uint8_t { kCells, kOneCell, kMarked };
 
+struct ListLayout {
+  ListForm form = ListForm::kCells;
+  bool has_header = false;
+  uint64_t first_line = 0;
+  Evidence evidence = Evidence::kNone;
+  // Those of the vertex and of its list, if the user chose them.
+  std::optional<std::pair<size_t, size_t>> columns;
+};
+
 // Makes a row of any form one of cells. False if it is not of that form.
-bool Spread(const Row& row, ListForm form, Row& spread) {
+bool Spread(const Row& row, const ListLayout& layout, Row& spread) {
   spread.line = row.line;
   spread.cells.clear();
-  if (form == ListForm::kCells) {
+  if (layout.form == ListForm::kCells) {
     MakeRoom(spread.cells, row.width);
     spread.cells.assign(row.cells.begin(), row.cells.begin() + row.width);
-  } else if (form == ListForm::kOneCell) {
-    if (row.width > 2) return false;
-    spread.cells = {row[0]};
-    AppendListed(row[1], spread.cells);
+  } else if (layout.form == ListForm::kOneCell) {
+    if (row.width > 2 && !layout.columns) return false;
+    const auto [vertex, list] = layout.columns.value_or(std::pair(0, 1));
+    spread.cells = {row[vertex]};
+    AppendListed(row[list], spread.cells);
   } else {
     static const RE2 kMarked(R"(([^\s,;]+?)\s*(?::(?:\s+|$)|\s->\s*)(.*))");
     re2::StringPiece vertex;
@@ -73,10 +83,10 @@ bool Spread(const Row& row, ListForm form, Row& spread) {
 }
 
 std::optional<std::vector<Row>> SpreadAll(std::span<const Row> rows,
-                                          ListForm form) {
+                                          const ListLayout& layout) {
   std::vector<Row> spread(rows.size());
   for (size_t i = 0; i < rows.size(); ++i) {
-    if (!Spread(rows[i], form, spread[i])) return std::nullopt;
+    if (!Spread(rows[i], layout, spread[i])) return std::nullopt;
   }
   return spread;
 }
@@ -140,8 +150,9 @@ Evidence EvidenceOfLists(std::span<const Row> rows) {
   const bool recur = 2 * known >= later;
   if (widths.size() >= 3) {
     if (are_numbers ? firsts.rises : recur) return Evidence::kStrong;
-    return are_numbers || widths.size() > 4 ? Evidence::kLikely
-                                            : Evidence::kPossible;
+    return are_numbers || widths.size() > 4 || seconds.missing > 0
+               ? Evidence::kLikely
+               : Evidence::kPossible;
   }
   const bool is_ragged = widths.size() == 2 || seconds.missing > 0;
   if (are_numbers) {
@@ -149,27 +160,102 @@ Evidence EvidenceOfLists(std::span<const Row> rows) {
     return is_ragged || (recur && *widths.begin() > 3) ? Evidence::kPossible
                                                        : Evidence::kNone;
   }
-  if (recur && firsts.Shared(seconds) > 0) return Evidence::kLikely;
+  if ((recur || seconds.missing > 0) && firsts.Shared(seconds) > 0)
+    return Evidence::kLikely;
   if (!is_ragged) return Evidence::kNone;
   return shapes.size() == 1 ? Evidence::kLikely : Evidence::kPossible;
 }
 
-struct ListLayout {
-  ListForm form = ListForm::kCells;
-  bool has_header = false;
-  uint64_t first_line = 0;
-  Evidence evidence = Evidence::kNone;
-};
+// Whether most cells that split into several names have a vertex among them. A
+// name may hold a comma, so nothing less shows them to be lists.
+bool ListVertices(std::span<const Row> spread) {
+  const ColumnProfile firsts(spread, 0);
+  size_t lists = 0;
+  size_t listing = 0;
+  for (const Row& row : spread) {
+    if (row.width <= 2) continue;
+    ++lists;
+    listing += std::ranges::any_of(
+                   std::span(row.cells).subspan(1),
+                   [&](auto name) { return firsts.distinct.contains(name); })
+                   ? 1
+                   : 0;
+  }
+  return 2 * listing > lists;
+}
 
-ListLayout FindListLayout(const Text& text, const TableOptions& options) {
+bool AreBits(std::span<const Row> rows) {
+  return rows.size() > 2 && std::ranges::all_of(rows, [](const Row& row) {
+           return std::ranges::all_of(
+               row.cells, [](auto cell) { return cell == "0" || cell == "1"; });
+         });
+}
+
+bool HasRepeatedName(std::span<const Row> spread) {
+  std::set<std::string_view> names;
+  return std::ranges::any_of(spread, [&](const Row& row) {
+    return std::ranges::any_of(
+        row.cells, [&](auto name) { return !names.insert(name).second; });
+  });
+}
+
+absl::StatusOr<ListLayout> FindChosenLists(const Text& text,
+                                           const ImportOptions& options) {
+  const Preview preview(text, options.table.delimiter);
+  std::span<const Row> rows = preview.rows();
+  if (rows.empty()) return ListLayout();
+  const auto is_name = [](std::string_view chosen) {
+    return !chosen.empty() && !AsCount(chosen);
+  };
+  ListLayout layout = {
+      ListForm::kOneCell,
+      options.table.header.value_or(is_name(options.source_column) ||
+                                    is_name(options.target_column) ||
+                                    IsListHeader(rows[0])),
+      rows[0].line};
+  std::vector<std::string> header;
+  if (layout.has_header)
+    header.assign(rows[0].cells.begin(), rows[0].cells.end());
+  const size_t width = rows[0].cells.size();
+  LODE_ASSIGN_OR_RETURN(
+      const std::optional<size_t> vertex,
+      FindColumn(text, {"source_column", options.source_column}, header,
+                 width));
+  LODE_ASSIGN_OR_RETURN(
+      const std::optional<size_t> list,
+      FindColumn(text, {"target_column", options.target_column}, header,
+                 width));
+  layout.columns = {vertex.value_or(list == 0 ? 1 : 0),
+                    list.value_or(vertex == 1 ? 0 : 1)};
+  const std::vector<Row> spread =
+      *SpreadAll(rows.subspan(layout.has_header ? 1 : 0), layout);
+  const auto lists = std::ranges::count_if(
+      spread, [](const Row& row) { return row.width > 3; });
+  const bool are_long =
+      2 * lists > std::ssize(spread) &&
+      ColumnProfile(spread, 0).distinct.size() == spread.size();
+  if (are_long || ListVertices(spread)) layout.evidence = Evidence::kLikely;
+  if (layout.has_header && NamesEnds(KeysOf(rows[0]), NamedEnds::kPlain))
+    layout.evidence = std::min(layout.evidence, Evidence::kPossible);
+  return layout;
+}
+
+absl::StatusOr<ListLayout> FindListLayout(const Text& text,
+                                          const ImportOptions& all) {
+  if (HasChosenEnds(all)) return FindChosenLists(text, all);
+  const TableOptions& options = all.table;
   if (const Preview lines(text, kNoDelimiter);
-      !lines.rows().empty() && options.delimiter.empty() && !text.delimiter &&
-      SpreadAll(lines.rows(), ListForm::kMarked)) {
-    return {ListForm::kMarked, false, lines.rows()[0].line, Evidence::kStrong};
+      !lines.rows().empty() && options.delimiter.empty() && !text.delimiter) {
+    // Any notes of the form "key: value" would fit, but name nothing twice.
+    if (const auto spread = SpreadAll(lines.rows(), {ListForm::kMarked})) {
+      return ListLayout{
+          ListForm::kMarked, false, lines.rows()[0].line,
+          HasRepeatedName(*spread) ? Evidence::kStrong : Evidence::kLikely};
+    }
   }
   const Preview preview(text, options.delimiter);
   std::span<const Row> rows = preview.rows();
-  if (rows.empty()) return {};
+  if (rows.empty()) return ListLayout();
   const bool is_headed = IsListHeader(rows[0]);
   const std::vector<NamedEnds> pairs = FindNamedEnds(KeysOf(rows[0]));
   const bool names_ends = !pairs.empty() &&
@@ -180,20 +266,11 @@ ListLayout FindListLayout(const Text& text, const TableOptions& options) {
       .first_line = rows[0].line};
   if (layout.has_header) rows = rows.subspan(1);
   layout.evidence = EvidenceOfLists(rows);
-  if (const auto spread = SpreadAll(rows, ListForm::kOneCell)) {
-    // A name may hold a comma, so the parts must be seen to be vertices.
-    const ColumnProfile firsts(rows, 0);
-    const auto lists_vertices = [&](const Row& row) {
-      return row.width > 2 &&
-             std::ranges::any_of(
-                 std::span(row.cells).subspan(1),
-                 [&](auto name) { return firsts.distinct.contains(name); });
-    };
-    const auto listing = std::ranges::count_if(*spread, lists_vertices);
-    const auto lists = std::ranges::count_if(
+  if (const auto spread = SpreadAll(rows, {ListForm::kOneCell})) {
+    const bool has_lists = std::ranges::any_of(
         *spread, [](const Row& row) { return row.width > 2; });
-    if (lists > 0 && (is_headed || 2 * listing > lists) &&
-        firsts.distinct.size() == rows.size()) {
+    if (has_lists && (is_headed || ListVertices(*spread)) &&
+        ColumnProfile(rows, 0).distinct.size() == rows.size()) {
       layout.form = ListForm::kOneCell;
       layout.evidence = is_headed ? Evidence::kStrong : Evidence::kLikely;
     }
@@ -209,12 +286,19 @@ ListLayout FindListLayout(const Text& text, const TableOptions& options) {
 }  // namespace
 
 Evidence WeighAdjacencyList(const Specimen& file) {
-  return FindListLayout(file.text, file.options.table).evidence;
+  // NetworkX says when it wrote them.
+  static const RE2 kSigned(R"(#.*\n# GMT \w+ \w+ .*\n#.*\n)");
+  re2::StringPiece start = file.text.Start();
+  if (!HasChosenEnds(file.options) && RE2::Consume(&start, kSigned))
+    return Evidence::kStrong;
+  return FindListLayout(file.text, file.options)
+      .value_or(ListLayout())
+      .evidence;
 }
 
 absl::Status ReadAdjacencyList(Text& text, const ImportOptions& options,
                                GraphBuilder& graph) {
-  const ListLayout layout = FindListLayout(text, options.table);
+  LODE_ASSIGN_OR_RETURN(const ListLayout layout, FindListLayout(text, options));
   char delimiter = kNoDelimiter;
   if (layout.form != ListForm::kMarked) {
     LODE_ASSIGN_OR_RETURN(
@@ -222,13 +306,19 @@ absl::Status ReadAdjacencyList(Text& text, const ImportOptions& options,
   }
   text.Detail("lists of neighbours");
   graph.ExpectRepeats();
+  if (layout.form == ListForm::kCells &&
+      AreBits(Preview(text, delimiter).rows())) {
+    return text.Error(
+        "it has just 0 and 1, but is not square; a matrix of two sides needs "
+        "names for its rows and columns");
+  }
   Row names;
   return RowReader(text, delimiter)
       .ForEach([&](const Row& row) -> absl::Status {
         if (row.commented ||
             row.line < layout.first_line + (layout.has_header ? 1 : 0))
           return absl::OkStatus();
-        if (!Spread(row, layout.form, names) || names[0].empty()) {
+        if (!Spread(row, layout, names) || names[0].empty()) {
           return text.ErrorAt(row.line,
                               "the row {} is not a vertex and its neighbours, "
                               "as those above are",

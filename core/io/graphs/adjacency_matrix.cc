@@ -129,8 +129,8 @@ class MatrixReader {
     for (size_t place = skip; place < row.width; ++place) {
       const std::string_view cell = row[place];
       const VertexId v = place - skip;
-      const std::optional<double> weight =
-          cell == "0" ? 0 : numbers_.Read(cell);
+      std::optional<double> weight = cell == "0" ? 0 : numbers_.Read(cell);
+      if (!weight) weight = AsTruth(cell);
       if (!weight && !IsMissing(cell) && cell != "-") {
         return text_.ErrorAt(row.line, "column {} has {}, which is no weight",
                              place + 1, Quoted(cell));

@@ -4,6 +4,7 @@
 #include <set>
 #include <utility>
 
+#include "core/graph/names.h"
 #include "core/io/table/profile.h"
 
 namespace lode {
@@ -32,6 +33,20 @@ bool AreKindred(SomeRows rows, size_t a, size_t b) {
          10 * shared >= fewer &&
          one.distinct.size() + other.distinct.size() - shared >= 3 &&
          2 * CountLoops(rows, a, b) < rows.size();
+}
+
+size_t CountPairs(SomeRows rows, size_t a, size_t b) {
+  std::set<std::pair<std::string_view, std::string_view>> pairs;
+  for (const Row& row : rows) pairs.emplace(row[a], row[b]);
+  return pairs.size();
+}
+
+// Such as the "(1" and "2)" of a list that Python has printed.
+bool AreHalves(std::string_view first, std::string_view second) {
+  return (first.starts_with('(') && !first.ends_with(')') &&
+          second.ends_with(')')) ||
+         (first.starts_with('[') && !first.ends_with(']') &&
+          second.ends_with(']'));
 }
 
 std::optional<std::pair<size_t, size_t>> FindKindred(SomeRows rows,
@@ -88,7 +103,11 @@ std::optional<FoundEnds> FindEnds(std::span<const std::string> keys,
           (is_apart && share_names)))) {
       continue;
     }
-    found.is_doubtful = is_apart && can_be_first && !sparse;
+    const bool is_vague = named.rank == NamedEnds::kPaired &&
+                          keys[named.source] != "i" &&
+                          keys[named.source] != "u";
+    found.is_doubtful = (is_apart && can_be_first && !sparse) ||
+                        (is_vague && named.source != first);
     return found;
   }
   if (sparse) return sparse;
@@ -96,10 +115,47 @@ std::optional<FoundEnds> FindEnds(std::span<const std::string> keys,
   if (share_names) return std::nullopt;
   if (IsRelationColumn(rows, first + 1))
     return FoundEnds{first, first + 2, {}, true};
-  const auto kindred = can_be_first ? std::nullopt : FindKindred(rows, first);
-  if (!kindred || !ColumnProfile(rows, kindred->first).IsText())
+  // As a gene's symbol and its id do, each always comes with the other.
+  const size_t edges = CountPairs(rows, first, first + 1);
+  const bool are_aliases = edges < rows.size() &&
+                           edges == one.distinct.size() &&
+                           edges == two.distinct.size();
+  const auto kindred =
+      can_be_first && !are_aliases ? std::nullopt : FindKindred(rows, first);
+  if (!kindred || !(ColumnProfile(rows, kindred->first).IsText() ||
+                    one.Mostly(one.fractions + one.times)))
     return std::nullopt;
   return FoundEnds{kindred->first, kindred->second, {}, true};
+}
+
+std::optional<FoundEnds> FindEndsBesideConstant(const Text& text,
+                                                char delimiter, SomeRows rows,
+                                                size_t first) {
+  if (rows.size() < 4 || rows[0].width < first + 3) return std::nullopt;
+  const size_t constant =
+      ColumnProfile(rows, first).distinct.size() == 1 ? first : first + 1;
+  const FoundEnds ends = {
+      constant == first ? first + 1 : first, first + 2, {}, true};
+  NameInterner sources;
+  NameInterner targets;
+  uint64_t count = 0;
+  const absl::Status status =
+      RowReader(text, delimiter).ForEach([&](const Row& row) {
+        if (row.commented || row.line < rows[0].line) return absl::OkStatus();
+        if (row[constant] != rows[0][constant]) return absl::AbortedError("");
+        sources.Intern(row[ends.source]);
+        targets.Intern(row[ends.target]);
+        ++count;
+        return absl::OkStatus();
+      });
+  // The rival is a star, which names each of its leaves once.
+  if (!status.ok() || sources.size() == count) return std::nullopt;
+  const size_t shared = std::ranges::count_if(
+      sources.Names(),
+      [&](std::string_view name) { return targets.Find(name).has_value(); });
+  if (shared < 2 || 2 * shared < std::max(sources.size(), targets.size()))
+    return std::nullopt;
+  return ends;
 }
 
 std::optional<std::string> DoubtOfEnds(SomeRows rows, size_t source,
@@ -122,8 +178,26 @@ std::optional<std::string> DoubtOfEnds(SomeRows rows, size_t source,
   }
   if (rows.size() >= 4 && 2 * CountLoops(rows, source, target) > rows.size())
     return "most rows have the same in both";
+  if (std::ranges::all_of(rows, [&](const Row& row) {
+        return AreHalves(row[source], row[target]);
+      }))
+    return "their brackets were read as parts of the names";
+  constexpr size_t kManyRows = 20;
+  if (rows.size() >= kManyRows && one.counts_rows &&
+      4 * two.distinct.size() < rows.size())
+    return fmt::format("column {} numbers the rows, as in a table of labels",
+                       source + 1);
   if (!is_spare(next)) return std::nullopt;
-  if (!IsNumber(rows[0][next])) return "more text follows";
+  if (!IsNumber(rows[0][next])) {
+    const ColumnProfile notes(rows, next);
+    const bool are_notes = AreKindred(rows, source, target) &&
+                           notes.Shared(one) + notes.Shared(two) == 0 &&
+                           2 * notes.distinct.size() <= rows.size();
+    if (!are_notes) return "more text follows";
+  }
+  if (rows[0].width > next + 2 && rows.size() < rows[0].width &&
+      std::ranges::all_of(rows[0].cells, IsWhole))
+    return "the table of numbers is wider than it is long";
   if (one.counts_rows && !two.counts_rows && rows.size() >= 4 &&
       IsWhole(rows[0][next])) {
     return fmt::format("column {} numbers the rows", source + 1);
@@ -133,19 +207,20 @@ std::optional<std::string> DoubtOfEnds(SomeRows rows, size_t source,
     return fmt::format("columns {} and {} have names in common, and these none",
                        other->first + 1, other->second + 1);
   }
-  std::set<std::pair<std::string_view, std::string_view>> edges;
-  for (const Row& row : rows) edges.emplace(row[source], row[target]);
-  if (3 * edges.size() < rows.size()) return "most rows repeat an edge";
+  if (3 * CountPairs(rows, source, target) < rows.size())
+    return "most rows repeat an edge";
   return std::nullopt;
 }
 
 // Vertices are numbered as they come, so a new one has the next number.
 void StarWatch::Note(VertexId source, VertexId target) {
   ++edges_;
-  are_stars_ = source == is_source_.size() && source != target &&
-               (target > source || !is_source_[target]);
-  is_source_.push_back(true);
-  if (target > source) is_source_.push_back(false);
+  const bool is_leaf =
+      source == is_source_.size() && (target >= source || !is_source_[target]);
+  others_ += is_leaf ? 0 : 1;
+  is_source_.resize(
+      std::max<size_t>(is_source_.size(), std::max(source, target) + 1));
+  is_source_[source] = true;
 }
 
 }  // namespace lode

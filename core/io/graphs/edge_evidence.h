@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "core/graph/graph.h"
-#include "core/io/graphs/end_names.h"
+#include "core/io/table/end_names.h"
 #include "core/io/table/row_reader.h"
 
 namespace lode {
@@ -32,6 +32,14 @@ struct FoundEnds {
 std::optional<FoundEnds> FindEnds(std::span<const std::string> keys,
                                   std::span<const Row> rows, size_t first);
 
+// If one of the first two columns is the same throughout the text, and the
+// other shares its names with the third, those two. `rows` are the text's
+// first.
+std::optional<FoundEnds> FindEndsBesideConstant(const Text& text,
+                                                char delimiter,
+                                                std::span<const Row> rows,
+                                                size_t first);
+
 // Why two columns that were taken for their place alone may not be the ends, if
 // the rows give a reason. The columns of `used` hold something else.
 std::optional<std::string> DoubtOfEnds(std::span<const Row> rows, size_t source,
@@ -42,15 +50,21 @@ std::optional<std::string> DoubtOfEnds(std::span<const Row> rows, size_t source,
 class StarWatch {
  public:
   void Add(VertexId source, VertexId target) {
-    if (are_stars_) Note(source, target);
+    if (others_ < kMaxOthers) Note(source, target);
   }
-  bool are_stars() const { return are_stars_ && edges_ >= 4; }
+  // Such a table may repeat a few of its rows.
+  bool are_stars(uint64_t least_edges) const {
+    return edges_ >= least_edges && others_ < kMaxOthers &&
+           50 * others_ <= edges_;
+  }
 
  private:
+  static constexpr uint64_t kMaxOthers = 1000;
+
   void Note(VertexId source, VertexId target);
 
-  bool are_stars_ = true;
   uint64_t edges_ = 0;
+  uint64_t others_ = 0;  // Edges that do not hang a new leaf on a centre.
   std::vector<bool> is_source_;
 };
 

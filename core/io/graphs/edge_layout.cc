@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <vector>
 
+#include <re2/re2.h>
+
 #include "base/words.h"
 #include "core/io/graphs/edge_cells.h"
 #include "core/io/graphs/edge_evidence.h"
@@ -109,29 +111,37 @@ class LayoutFinder {
   // The layouts that say what they are, and name no columns. Returns whether
   // the ends are the first two.
   bool TakeDatabaseColumns() {
-    if (!table_.header().empty() || rows_.empty()) return false;
+    if (rows_.empty()) return false;
     constexpr size_t kMitabMethod = 6;
     constexpr size_t kMitabConfidence = 14;
-    if (rows_[0].width > kMitabConfidence &&
-        Lower(rows_[0][kMitabMethod]).find("mi:") != std::string::npos) {
+    constexpr size_t kMitabNegative = 35;
+    const bool is_mitab =
+        rows_[0].width > kMitabConfidence &&
+        Lower(rows_[0][kMitabMethod]).find("mi:") != std::string::npos;
+    const Table::Keys keys = table_.keys();
+    if (is_mitab && (keys.empty() || (keys.size() > kMitabNegative &&
+                                      keys[kMitabNegative] == "negative")))
+      layout_.denial = kMitabNegative;
+    if (!keys.empty()) return false;
+    if (is_mitab) {
       if (options_.min_weight) Offer(kWeight, kMitabConfidence);
       return true;
     }
-    const std::string_view first_line = text_.Start().substr(0, 6);
-    layout_.is_bipartite = first_line.starts_with("% bip");
-    if (!layout_.is_bipartite && !first_line.starts_with("% sym") &&
-        first_line != "% asym") {
-      return false;
-    }
-    // KONECT.
+    const std::string konect = KonectKind(text_);
+    if (konect.empty()) return false;
+    layout_.is_bipartite = konect == "bip";
     if (options_.min_weight && table_.width() > 2) Offer(kWeight, 2);
     if (!options_.frame.empty() && table_.width() > 3) Offer(kTime, 3);
     return true;
   }
 
   std::optional<FoundEnds> TakeFoundEnds(bool is_chosen) {
-    const std::optional<FoundEnds> found =
+    std::optional<FoundEnds> found =
         FindEnds(table_.keys(), rows_, table_.first_column());
+    if (!found && !is_chosen && !columns_[kLabel] && !columns_[kWeight] &&
+        !columns_[kTime])
+      found = FindEndsBesideConstant(text_, table_.delimiter(), rows_,
+                                     table_.first_column());
     // One chosen end goes with a plainly named one, and with no guess.
     if (!found || (is_chosen &&
                    (!found->named || found->named->rank > NamedEnds::kPlain) &&
@@ -221,14 +231,32 @@ class LayoutFinder {
     return table_.width() == 3 && ColumnProfile(rows_, other).dashes > 0;
   }
 
+  // As "userId,movieId" does, where each kind is numbered by itself.
+  bool MixesKinds() const {
+    const Table::Keys keys = table_.keys();
+    const auto is_id = [&](size_t column) {
+      return column < keys.size() && keys[column].size() > 2 &&
+             keys[column].ends_with("id");
+    };
+    const ColumnProfile sources(rows_, layout_.source);
+    return is_id(layout_.source) && is_id(layout_.target) &&
+           sources.Mostly(sources.wholes) &&
+           sources.Shared(ColumnProfile(rows_, layout_.target)) > 0;
+  }
+
   void CheckEnds() {
     std::vector<size_t> used;
     for (const std::optional<size_t> column : columns_) {
       if (column) used.push_back(*column);
     }
     if (layout_.dict) used.push_back(*layout_.dict);
-    if (const std::optional<std::string> doubt =
-            DoubtOfEnds(rows_, layout_.source, layout_.target, used)) {
+    std::optional<std::string> doubt =
+        DoubtOfEnds(rows_, layout_.source, layout_.target, used);
+    if (!doubt && MixesKinds())
+      doubt =
+          "the header names two kinds of id, and each number that both have "
+          "became one vertex";
+    if (doubt) {
       WarnOfEnds("but " + *doubt);
       layout_.is_by_place = false;  // One warning is enough.
     }
@@ -272,6 +300,14 @@ bool IsCytoscapeHeader(Table::Keys keys) {
   };
   return has("sharedname") ||
          (has("name") && (has("interaction") || has("suid")));
+}
+
+std::string KonectKind(const Text& text) {
+  static const RE2 kOpening(R"(% *(sym|asym|bip)\s)");
+  re2::StringPiece start = text.Start();
+  std::string kind;
+  RE2::Consume(&start, kOpening, &kind);
+  return kind;
 }
 
 absl::StatusOr<EdgeLayout> FindEdgeLayout(Text& text, const Table& table,

@@ -14,8 +14,8 @@
 
 #include <absl/status/statusor.h>
 
-#include "core/io/graphs/end_names.h"
 #include "core/io/options.h"
+#include "core/io/table/end_names.h"
 #include "core/io/table/preview.h"
 #include "core/io/table/table.h"
 
@@ -35,6 +35,7 @@ struct EdgeLayout {
   std::optional<EdgeField> time;
   std::optional<size_t> dict;      // The column of NetworkX's data.
   std::optional<size_t> relation;  // Cytoscape's, if one cell has both ends.
+  std::optional<size_t> denial;    // MITAB's mark of what does not interact.
   std::string score_name;          // If the weights are named, as MITAB's are.
 
   std::optional<NamedEnds> named;
@@ -48,6 +49,9 @@ std::array<ColumnRole, 5> EdgeRoles(const ImportOptions& options);
 
 // Whether the keys are those of Cytoscape's table of edges.
 bool IsCytoscapeHeader(Table::Keys keys);
+
+// "sym", "asym" or "bip", if the text opens as KONECT's files do; else empty.
+std::string KonectKind(const Text& text);
 
 // Warns where it had to choose.
 absl::StatusOr<EdgeLayout> FindEdgeLayout(Text& text, const Table& table,

@@ -86,9 +86,12 @@ class EdgeReader {
     if (u.empty() || v.empty()) {
       return text_.ErrorAt(
           row.line,
-          "an edge needs two vertices, but the row {} has none in column {}",
+          "an edge needs two vertices, but the row {} has none in column {}{}",
           QuotedList(row.cells, 4),
-          1 + (u.empty() ? layout_.source : layout_.target));
+          1 + (u.empty() ? layout_.source : layout_.target),
+          table_.width() > 2 && !layout_.named
+              ? "; `source_column` and `target_column` pick other columns"
+              : "");
     }
     if (layout_.dict && row.width > *layout_.dict + 1 &&
         IsDict(row[row.width - 1])) {
@@ -100,6 +103,10 @@ class EdgeReader {
     }
     if (layout_.dash_is_missing && (u == "-" || v == "-")) {
       endless_.Add(row.line);
+      return absl::OkStatus();
+    }
+    if (layout_.denial && Lower(row[*layout_.denial]) == "true") {
+      denied_.Add(row.line);
       return absl::OkStatus();
     }
     if (layout_.is_bipartite) {
@@ -165,7 +172,8 @@ class EdgeReader {
   // COLUMNS ENTRIES". Such a row waits until the others have been counted.
   bool MayBeCounts(std::span<const Row> rows) const {
     if (!table_.header().empty() || options_.table.header || rows.size() < 3 ||
-        layout_.source != 0 || layout_.target != 1 || layout_.is_bipartite ||
+        layout_.source != 0 || layout_.target != 1 ||
+        !KonectKind(text_).empty() ||
         (layout_.label && rows[0].width > layout_.label->column)) {
       return false;
     }
@@ -183,10 +191,15 @@ class EdgeReader {
         (edges == rows_ || 2 * edges == rows_) &&
         vertices >= vertices_.size() &&
         (is_loose || weak_ > 0 || vertices <= 2 * vertices_.size());
-    if (!fits) return ReadRow(row);
+    // Many vertices may have no edge, or the counts be the other way round.
+    const bool may_fit =
+        !Has(row[0]) && ((edges == rows_ && vertices > vertices_.size()) ||
+                         (vertices == rows_ && edges == vertices_.size()));
+    if (!fits && !may_fit) return ReadRow(row);
     // In a short list such a fit may be chance.
     constexpr uint64_t kFewRows = 10;
-    if (rows_ < kFewRows && !is_loose && row.width == 2 && Has(row[0])) {
+    if (!fits ||
+        (rows_ < kFewRows && !is_loose && row.width == 2 && Has(row[0]))) {
       text_.Warn(
           "line {} was read as an edge, though it may count the vertices and "
           "edges; `header` settles it",
@@ -233,6 +246,10 @@ class EdgeReader {
     return ReadRow(row);
   }
 
+  bool HasOnlyBits() const {
+    return vertices_.size() == 2 && Has("0") && Has("1");
+  }
+
   // Square, and with the same names along both sides, or only 0 and 1 for
   // names.
   bool IsMatrix() const {
@@ -240,8 +257,7 @@ class EdgeReader {
     if (!options_.source_column.empty() || width < 4 || rows_ + 1 < width ||
         rows_ > width)
       return false;
-    if (vertices_.size() == 2 && vertices_.Find("0") && vertices_.Find("1"))
-      return true;
+    if (HasOnlyBits()) return true;
     return !table_.header().empty() && !table_.starts().empty() &&
            table_.header()[1] == table_.starts()[0][0];
   }
@@ -262,6 +278,8 @@ class EdgeReader {
           "each row has \"-\" for an end; give `source_column` and "
           "`target_column`");
     }
+    if (vertices_.size() == 0 && weak_ == 0)
+      return text_.Error("it has no edge, as its interactions are negative");
     if (vertices_.size() == 0)
       return text_.Error("no edge reaches `min_weight`");
     if (IsMatrix()) {
@@ -274,6 +292,13 @@ class EdgeReader {
                      ? "skipped for having \"-\" for an end (`source_column` "
                        "and `target_column` pick others)"
                      : "skipped for having \"-\" for an end");
+    if (rows_ > 2 && table_.width() > 2 && HasOnlyBits() &&
+        options_.source_column.empty()) {
+      text_.Warn(
+          "its only vertices are 0 and 1, so this may be a matrix; `format` or "
+          "`source_column` settles it");
+    }
+    text_.WarnOf(denied_, "row", "skipped for being a negative interaction");
     text_.WarnOf(unweighted_, "row", "dropped for having no weight");
     if (weights_.is_in_doubt()) {
       text_.Warn(
@@ -298,6 +323,7 @@ class EdgeReader {
   uint64_t weak_ = 0;
   Occurrences unweighted_;
   Occurrences endless_;
+  Occurrences denied_;
 };
 
 }  // namespace

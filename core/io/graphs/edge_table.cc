@@ -4,6 +4,7 @@
 
 #include "base/words.h"
 #include "core/io/graphs/edge_evidence.h"
+#include "core/io/graphs/edge_layout.h"
 #include "core/io/graphs/edge_rows.h"
 #include "core/io/graphs/readers.h"
 #include "core/io/table/columns.h"
@@ -19,7 +20,10 @@ void WarnOfFirstRow(Text& text, const GraphBuilder& graph) {
     return;
   }
   const std::vector<std::string_view> names = graph.vertices().Names();
-  if (IsNumber(names[0]) || IsNumber(names[1])) return;
+  // pandas heads columns that have no names with 0 and 1.
+  const bool counts_columns =
+      names[0] == "0" && names[1] == "1" && !IsNumber(names[2]);
+  if ((IsNumber(names[0]) || IsNumber(names[1])) && !counts_columns) return;
   text.Warn(
       "the first row, {} - {}, was read as an edge, though it may be a header; "
       "`header` settles it",
@@ -41,6 +45,7 @@ void WarnOfMarks(Text& text, const GraphBuilder& graph) {
 
 // Any table has two first columns, so it takes a header to say more for this.
 Evidence WeighEdgeTable(const Specimen& file) {
+  if (!KonectKind(file.text).empty()) return Evidence::kStrong;
   const Preview preview(file.text, file.options.table.delimiter);
   return !preview.rows().empty() &&
                  NamesEnds(KeysOf(preview.rows()[0]), NamedEnds::kPlain)
@@ -64,9 +69,10 @@ absl::Status ReadEdgeTable(Text& text, const ImportOptions& options,
   };
   LODE_ASSIGN_OR_RETURN(const EdgeGuesses guesses,
                         ReadEdgeRows(text, options, graph.vertices(), add));
-  if (guesses.is_by_place && stars.are_stars()) {
+  if (guesses.is_by_place && stars.are_stars(guesses.is_headless ? 3 : 2)) {
     text.Warn(
-        "no name of the first column comes again, so this may be a table of "
+        "the names of the first column do not come again, so this may be a "
+        "table of "
         "vertices and not of edges; `source_column` and `target_column`, or "
         "`format`, settle it");
   }

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "core/io/graphs/adjacency.h"
-#include "core/io/graphs/end_names.h"
 #include "core/io/table/columns.h"
+#include "core/io/table/end_names.h"
 #include "core/io/table/numbers.h"
 #include "core/io/table/preview.h"
 
@@ -15,7 +15,8 @@ namespace lode {
 namespace {
 
 bool IsEntry(std::string_view cell) {
-  return IsNumber(cell) || IsMissing(cell) || cell == "-";
+  return IsNumber(cell) || IsMissing(cell) || cell == "-" ||
+         AsTruth(cell).has_value();
 }
 
 class MatrixSurvey {
@@ -26,7 +27,9 @@ class MatrixSurvey {
         preview_(text, options.table.delimiter) {
     rows_ = preview_.rows();
     // A title, or a line with the size.
-    while (rows_.size() > 2 && rows_[0].cells.size() == 1)
+    while (rows_.size() > 2 &&
+           (rows_[0].cells.size() == 1 ||
+            (rows_[0].width == 1 && !IsNumber(rows_[0][0]))))
       rows_ = rows_.subspan(1);
   }
 
@@ -53,9 +56,14 @@ class MatrixSurvey {
     const std::span<const Row> body = rows_.subspan(has_header ? 1 : 0);
     const size_t skip = has_row_names ? 1 : 0;
     size_t widest = 0;
+    size_t numbers = 0;
+    size_t strays = 0;  // Cells that are no entries.
     for (const Row& row : body) {
-      if (!std::ranges::all_of(std::span(row.cells).subspan(skip), IsEntry))
-        return std::nullopt;
+      strays +=
+          row.cells.size() - skip -
+          std::ranges::count_if(std::span(row.cells).subspan(skip), IsEntry);
+      numbers +=
+          std::ranges::count_if(std::span(row.cells).subspan(skip), IsNumber);
       widest = std::max(widest, row.width);
     }
     const Row& top = rows_[0];
@@ -70,7 +78,14 @@ class MatrixSurvey {
       if (widest > shape.columns + skip) return std::nullopt;
     }
     if (shape.columns < 2 || widest <= skip) return std::nullopt;
-    if (has_header && has_row_names) return Labelled(shape, body);
+    if (has_header && has_row_names) {
+      // Its names may prove a matrix, whose reader then shows the stray cell.
+      const std::optional<MatrixShape> labelled = Labelled(shape, body);
+      const bool is_proved =
+          labelled && labelled->is_square && 3 * strays <= numbers;
+      return strays == 0 || is_proved ? labelled : std::nullopt;
+    }
+    if (strays > 0) return std::nullopt;
     if (!HasRows(shape.columns + (has_header ? 1 : 0)) ||
         std::ranges::any_of(body, [&](const Row& row) {
           return row.cells.size() < shape.columns + skip;
@@ -79,7 +94,7 @@ class MatrixSurvey {
     }
     shape.is_square = true;
     if (!has_header || !NamesEnds(KeysOf(top), NamedEnds::kPlain) ||
-        shape.columns > 4)
+        shape.columns > 4 || (shape.columns > 2 && top[2] == "V3"))
       shape.evidence = EvidenceOfNumbers(body, skip, shape.columns);
     // A first row or column of numbers is names only if it counts them off.
     if (has_header && IsNumber(top[0]) && !(top[1] == "1" && top[0] == "0") &&
@@ -111,12 +126,18 @@ class MatrixSurvey {
       ++in_order;
     }
     const std::set<std::string_view> known(names.begin(), names.end());
+    std::set<std::string_view> row_names;
+    for (const Row& row : body) row_names.insert(row[0]);
     shape.is_square =
-        known.size() == names.size() && HasRows(names.size() + 1) &&
+        known.size() == names.size() && row_names.size() == body.size() &&
+        HasRows(names.size() + 1) &&
         (in_order == body.size() ||
          std::ranges::all_of(
              body, [&](const Row& row) { return known.contains(row[0]); }));
     if (shape.is_square) {
+      // The first row of any symmetric matrix is its first column too.
+      if (shape.has_corner && IsNumber(top[0]) && !AreBits(body, 1))
+        return std::nullopt;
       // A list of neighbours may fit too, if its vertices are numbers.
       const bool is_marked = shape.has_corner && !IsNumber(top[0]);
       const bool is_full = std::ranges::all_of(
@@ -139,7 +160,10 @@ class MatrixSurvey {
     return std::ranges::all_of(body, [&](const Row& row) {
       return std::ranges::all_of(
           std::span(row.cells).first(row.width).subspan(skip),
-          [](std::string_view cell) { return cell == "0" || cell == "1"; });
+          [](std::string_view cell) {
+            const std::optional<double> number = NumberReader().Read(cell);
+            return number == 0 || number == 1;
+          });
     });
   }
 
@@ -191,10 +215,18 @@ class MatrixSurvey {
 
 }  // namespace
 
+std::optional<bool> AsTruth(std::string_view cell) {
+  if (cell == "True" || cell == "TRUE" || cell == "true") return true;
+  if (cell == "False" || cell == "FALSE" || cell == "false") return false;
+  return std::nullopt;
+}
+
 bool IsSameName(std::string_view row, std::string_view column) {
   const std::string key = ColumnKey(row);
-  return row == column || (!key.empty() && (key == ColumnKey(column) ||
-                                            'x' + key == ColumnKey(column)));
+  return row == column ||
+         (!key.empty() &&
+          (key == ColumnKey(column) || 'x' + key == ColumnKey(column) ||
+           (IsNumber(row) && column == fmt::format("V{}", row))));
 }
 
 std::optional<MatrixShape> FindMatrixShape(const Text& text,

@@ -173,6 +173,13 @@ class MtxReader {
 
 absl::Status ReadMtx(Text& text, const ImportOptions& options,
                      GraphBuilder& graph) {
+  // Some collections have made a comment of the line of sizes, so that readers
+  // of edge lists take the file.
+  static const RE2 kHidden(
+      R"(\A%.*coordinate.*\n(?:%.*\n)*(%) *\d+ \d+ \d+ *\n\d+[ \t]+\d+ *\n)");
+  re2::StringPiece mark;
+  if (RE2::PartialMatch(text.Start(), kHidden, &mark))
+    text.content[mark.data() - text.content.data()] = ' ';
   return MtxReader(text, options, graph).Read();
 }
 

@@ -18,7 +18,7 @@ namespace lode {
 
 // How a GCT file, or one of GEO's, starts.
 inline constexpr const char* kWrappedTableOpening =
-    R"("?(#1\.[23]"?[\t ,;]*\n"?\d+"?[\t ,;]+"?\d|!(?i:series)_|\^(DATABASE|DATASET) =))";
+    R"("?(#1\.[23]"?[\t ,;]*\n"?\d+"?[\t ,;]+"?\d|!(?i:series|sample)_|\^(DATABASE|DATASET) =))";
 
 struct Unwrapped {
   TableOptions options;

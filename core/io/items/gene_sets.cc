@@ -7,9 +7,14 @@ namespace lode {
 
 std::string_view MemberName(std::string_view cell,
                             const NameInterner& vertices) {
-  const size_t mark = cell.find_last_of(",:;|=");
+  const std::string_view open =
+      cell.substr(0, cell.size() - (cell.ends_with(')') ? 1 : 0));
+  size_t mark = open.find_last_of(",:;|=(");
+  if (mark == std::string_view::npos &&
+      open.find('.') != std::string_view::npos)
+    mark = open.rfind(' ');
   if (mark == std::string_view::npos ||
-      !IsNumber(Trimmed(cell.substr(mark + 1))) || vertices.Find(cell)) {
+      !IsNumber(Trimmed(open.substr(mark + 1))) || vertices.Find(cell)) {
     return cell;
   }
   // As in HGNC:5, a whole number after a colon is more likely part of a name.

@@ -12,6 +12,7 @@
 #include "core/io/items/vertex_table.h"
 #include "core/io/table/columns.h"
 #include "core/io/table/preview.h"
+#include "core/io/table/profile.h"
 
 namespace lode {
 namespace {
@@ -54,8 +55,15 @@ Evidence WeighGmx(const Specimen& file) {
   }
   // Pairs have two cells in each row.
   const bool is_uneven = rows.back()[0].empty() || rows.back().width < sets;
-  return sets > 2 || (sets == 2 && is_uneven) ? Evidence::kLikely
-                                              : Evidence::kNone;
+  if (sets > 2 || (sets == 2 && is_uneven)) return Evidence::kLikely;
+  // But unlike a set, they name a vertex again for each of its items.
+  if (sets < 2 || ColumnProfile(rows, 0).distinct.size() < rows.size() ||
+      ColumnProfile(rows, 1).distinct.size() < rows.size())
+    return Evidence::kNone;
+  return std::ranges::none_of(rows[1].cells, is_vertex) && rows.size() > 3 &&
+                 is_vertex(rows[2][0]) && is_vertex(rows[2][1])
+             ? Evidence::kLikely
+             : Evidence::kPossible;
 }
 
 absl::Status ReadGmx(Text& text, const ImportOptions& options,

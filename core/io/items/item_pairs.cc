@@ -13,6 +13,7 @@
 #include "core/io/items/vertex_matcher.h"
 #include "core/io/items/vertex_table.h"
 #include "core/io/table/preview.h"
+#include "core/io/table/profile.h"
 
 namespace lode {
 namespace {
@@ -69,6 +70,34 @@ std::vector<size_t> FindQualifiers(const Text& text, const Table& table,
   std::erase(qualifiers, columns.vertex);
   std::erase(qualifiers, columns.item);
   return qualifiers;
+}
+
+// Columns that were taken for their place may be the other way round, or hold
+// no items.
+void CheckPlaces(Text& text, const Table& table, const ImportOptions& options,
+                 const NameInterner& vertices, PairColumns& columns) {
+  const Preview preview(text, table.delimiter());
+  const std::span<const Row> rows = preview.RowsAfter(table.header_line());
+  const auto matches = [&](size_t column) {
+    return std::ranges::count_if(rows, [&](const Row& row) {
+      return vertices.Find(row[column]).has_value();
+    });
+  };
+  const ColumnProfile items(rows, columns.item);
+  if (options.vertex_column.empty() && items.IsText() &&
+      matches(columns.vertex) == 0 && items.Mostly(matches(columns.item))) {
+    std::swap(columns.vertex, columns.item);
+    text.Warn(
+        "column {} was taken for the vertex, as it has the graph's names; "
+        "`vertex_column` settles it",
+        columns.vertex + 1);
+  } else if (items.Mostly(items.fractions) &&
+             items.Mostly(items.distinct.size())) {
+    text.Warn(
+        "each number in column {} was read as an item; if they are measures, "
+        "give `above` or `below`, and else `item_column`",
+        columns.item + 1);
+  }
 }
 
 class PairReader {
@@ -186,6 +215,8 @@ absl::Status ReadItemPairs(Text& text, const ImportOptions& options,
       Table table,
       Table::Open(text, {options.items_table, "items_", roles, recognizes}));
   LODE_ASSIGN_OR_RETURN(PairColumns columns, FindColumns(text, table, roles));
+  if (columns.by_place)
+    CheckPlaces(text, table, options, graph.vertices(), columns);
   columns.qualifiers = FindQualifiers(text, table, columns);
   PairReader reader(text, table, columns, options.item_separator, graph);
   LODE_RETURN_IF_ERROR(

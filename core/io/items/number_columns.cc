@@ -10,6 +10,7 @@
 #include "core/io/items/expression.h"
 #include "core/io/items/vertex_table.h"
 #include "core/io/table/numbers.h"
+#include "core/io/table/profile.h"
 
 namespace lode {
 
@@ -59,8 +60,10 @@ absl::Status KeepNumeric(Text& text, bool are_chosen,
   absl::flat_hash_set<std::string> names;
   for (NumberColumn& column : columns) {
     if (!are_chosen &&
-        column.numbers < std::max<uint64_t>(column.texts.count, 1)) {
-      if (column.numbers > 0 && mixed == nullptr) mixed = &column;
+        column.numbers <
+            std::max<uint64_t>(column.texts.count + column.unused_texts, 1)) {
+      if (column.numbers > 0 && column.texts.count > 0 && mixed == nullptr)
+        mixed = &column;
       unused.push_back(std::exchange(column.name, ""));
     } else if (column.texts.count > 0) {
       return text.ErrorAt(column.texts.first_line,
@@ -112,6 +115,7 @@ absl::StatusOr<std::vector<NumberColumn>> ReadNumbers(
   std::vector<bool> seen(graph.vertices().size());
   Occurrences repeats;
   Occurrences short_rows;
+  Occurrences infinities;
   LODE_RETURN_IF_ERROR(
       table.ForEachRow([&](const Row& row, std::optional<VertexId> vertex) {
         if (vertex && seen[*vertex]) repeats.Add(row.line);
@@ -127,6 +131,14 @@ absl::StatusOr<std::vector<NumberColumn>> ReadNumbers(
                   readers[i].Read(row[column.place])) {
             ++column.numbers;
             if (counts && keep(*value)) Append(column.kept, {*vertex, *value});
+          } else if (const std::optional<double> infinity =
+                         AsInfinity(row[column.place])) {
+            ++column.numbers;
+            if (counts && is_one_each) infinities.Add(row.line);
+            if (counts && !is_one_each && keep(*infinity))
+              Append(column.kept, {*vertex, *infinity});
+          } else if (!vertex) {
+            ++column.unused_texts;
           } else {
             if (column.texts.count == 0) column.first_text = row[column.place];
             column.texts.Add(row.line);
@@ -143,6 +155,7 @@ absl::StatusOr<std::vector<NumberColumn>> ReadNumbers(
   text.WarnOf(repeats, "row",
               is_one_each ? "skipped for repeating a vertex"
                           : "merged for repeating a vertex");
+  text.WarnOf(infinities, "infinite value", "read as missing");
   const auto doubted =
       std::ranges::find_if(readers, &NumberReader::is_in_doubt);
   if (doubted != readers.end()) {

@@ -21,6 +21,7 @@ struct NumberColumn {
   uint64_t numbers = 0;
   Occurrences texts;
   std::string first_text;
+  uint64_t unused_texts = 0;  // In rows of no vertex, where they do no harm.
 };
 
 // The numeric columns, each with the values that `keep` likes. With

@@ -17,8 +17,8 @@ namespace {
 
 // `likely`, unless it has no vertex in any row and a column of text has.
 // Numbers may match by chance, so they count only where they are known to be no
-// values.
-absl::StatusOr<size_t> FindVertices(const Text& text, const Table& table,
+// values, or are called ids.
+absl::StatusOr<size_t> FindVertices(Text& text, const Table& table,
                                     size_t likely, size_t descriptions,
                                     const GraphBuilder& graph) {
   constexpr size_t kColumnsToTry = 12;
@@ -28,7 +28,9 @@ absl::StatusOr<size_t> FindVertices(const Text& text, const Table& table,
   for (size_t column = 0; column < std::min(table.width(), kColumnsToTry);
        ++column) {
     if (column != likely && table.width() > 2 &&
-        (column <= descriptions || ColumnProfile(rows, column).IsText())) {
+        (column <= descriptions || ColumnProfile(rows, column).IsText() ||
+         (column < table.keys().size() &&
+          table.keys()[column].ends_with("id")))) {
       columns.push_back(column);
     }
   }
@@ -43,7 +45,16 @@ absl::StatusOr<size_t> FindVertices(const Text& text, const Table& table,
       });
   if (absl::IsAborted(status)) return likely;
   LODE_RETURN_IF_ERROR(status);
-  return columns[std::ranges::max_element(matches) - matches.begin()];
+  const size_t best =
+      columns[std::ranges::max_element(matches) - matches.begin()];
+  if (best != likely && best > descriptions &&
+      !ColumnProfile(rows, best).IsText()) {
+    text.Warn(
+        "column {} was taken for the vertex, as it has the graph's names; "
+        "`vertex_column` settles it",
+        best + 1);
+  }
+  return best;
 }
 
 }  // namespace

@@ -63,6 +63,7 @@ class SdfReader {
   SdfReader(Text& text, const ImportOptions& options, GraphBuilder& graph)
       : text_(text),
         name_tag_(options.name_column),
+        has_marks_(text.content.find("$$$$") != std::string::npos),
         molecules_(text, ParseMolBlock, options, graph) {}
 
   absl::Status Read() {
@@ -120,9 +121,9 @@ class SdfReader {
     return RE2::Consume(&rest, kBare);
   }
 
-  // A tag's value may be a mol file itself.
+  // A tag's value may be a mol file itself, where "$$$$" ends the records.
   bool IsWithinTag() const {
-    return part_ == Part::kData && recent_.size() == 4 &&
+    return has_marks_ && part_ == Part::kData && recent_.size() == 4 &&
            recent_.front().text.starts_with('>') &&
            recent_.front().text.find('<') != std::string_view::npos;
   }
@@ -212,6 +213,7 @@ class SdfReader {
 
   Text& text_;
   const std::string_view name_tag_;
+  const bool has_marks_;
   MoleculeCollection molecules_;
   absl::Status status_;
   bool has_name_tag_ = false;

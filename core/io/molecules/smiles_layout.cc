@@ -6,13 +6,16 @@
 #include <tuple>
 #include <utility>
 
+#include <absl/strings/ascii.h>
 #include <re2/re2.h>
 
 #include "base/afford.h"
 #include "core/io/molecules/smiles_syntax.h"
 #include "core/io/table/columns.h"
+#include "core/io/table/end_names.h"
 #include "core/io/table/numbers.h"
 #include "core/io/table/preview.h"
+#include "core/io/table/profile.h"
 #include "core/io/table/table.h"
 
 namespace lode {
@@ -24,19 +27,35 @@ std::string_view CellAt(std::span<const std::string_view> cells, size_t place) {
   return place < cells.size() ? cells[place] : std::string_view();
 }
 
-// 2 for the usual names of the column, 1 for others that speak of SMILES.
+// 2 for the usual names of the column, 1 for others that speak of SMILES or
+// of molecules.
 int NamesSmiles(std::string_view cell) {
   if (cell.size() > 60) return 0;
   const std::string key = ColumnKey(cell);
   if (key == "smiles" || key == "canonicalsmiles" || key == "isomericsmiles")
     return 2;
-  return key.find("smiles") != std::string::npos ? 1 : 0;
+  return key.find("smiles") != std::string::npos || key == "smi" ||
+                 key == "mol" || key == "molecule" || key == "structure"
+             ? 1
+             : 0;
+}
+
+// Whether a cell that is no SMILES was meant as one, and is thus no header.
+bool IsAttempt(std::string_view cell, SmilesLook look) {
+  static const RE2 kPieces(R"([=@]|^\S*(\[[A-Z*]\S*\]\S*[Cc]|[Cc]1[Cc]|C\[))");
+  return (look == SmilesLook::kBroken && cell.size() > 2) ||
+         RE2::PartialMatch(cell, kPieces);
 }
 
 // What one column holds in the first rows.
 struct SmilesColumn {
-  // Most of its cells are molecules, and some can be nothing else.
-  bool HoldsMolecules() const { return telling > 0 && 2 * valid > distinct; }
+  // Most of its cells are molecules, and some can be nothing else. A name may
+  // stand in for either.
+  bool HoldsMolecules() const {
+    if (named > 0 && (telling > 1 || (valid > 1 && valid == distinct)))
+      return true;
+    return telling > 0 && 2 * valid > distinct;
+  }
   auto rank() const {
     return std::tuple(HoldsMolecules() || (named == 2 && 2 * valid >= distinct),
                       named, named == 2 ? 0 : bytes);
@@ -50,6 +69,7 @@ struct SmilesColumn {
   size_t distinct = 0;
   size_t valid = 0;
   size_t telling = 0;
+  size_t bare = 0;  // Molecules of letters alone.
   size_t bytes = 0;
 };
 
@@ -99,7 +119,7 @@ class Split {
     if (chosen) {
       column = Survey(*chosen);
       FindHeader(column, options, layout);
-    } else if (column.named < 2 && HasRival()) {
+    } else if (column.named < 2 && (HasRival() || HasLargerMolecules())) {
       layout.rival = columns_[1].place;
     }
     layout.smiles = column.place;
@@ -141,9 +161,7 @@ class Split {
           cells, PlaceOfSmiles(cells, place, width_.value_or(cells.size())));
       const SmilesLook look = LookOf(cell);
       if (!column.first_row &&
-          (look >= SmilesLook::kValid ||
-           (look == SmilesLook::kBroken && cell.size() > 2) ||
-           cell.find_first_of("=@") != std::string_view::npos)) {
+          (look >= SmilesLook::kValid || IsAttempt(cell, look))) {
         column.first_row = i;
       }
       column.rows += look >= SmilesLook::kValid ? 1 : 0;
@@ -155,6 +173,7 @@ class Split {
       if (look < SmilesLook::kValid) continue;
       ++column.valid;
       column.telling += look == SmilesLook::kTelling ? 1 : 0;
+      column.bare += std::ranges::all_of(cell, absl::ascii_isalpha) ? 1 : 0;
       column.bytes += cell.size();
     }
     return column;
@@ -171,13 +190,58 @@ class Split {
            });
   }
 
+  // As beside a column of their scaffolds' SMILES.
+  bool HasLargerMolecules() const {
+    return columns_.size() > 1 && columns_[1].HoldsMolecules() &&
+           columns_[1].bytes > columns_[0].bytes;
+  }
+
+  // Whether the header has the ends of edges, and the cells bear it out.
+  bool HasNamedEnds() const {
+    const std::span<const Row> rows = preview_.rows();
+    const std::vector<NamedEnds> pairs = FindNamedEnds(KeysOf(rows[0]));
+    if (pairs.empty() || pairs[0].rank > NamedEnds::kPlain) return false;
+    const NamedEnds& ends = pairs[0];
+    return std::max(ends.source, ends.target) == 1 ||
+           ColumnProfile(rows.subspan(1), ends.source)
+                   .Shared(ColumnProfile(rows.subspan(1), ends.target)) > 0;
+  }
+
+  // Genes such as FOS and CCNC spell molecules too. But other names stand among
+  // them or above them, or they come again at the edges' other end.
+  bool MayBeVertices(const SmilesColumn& column) const {
+    const std::span<const Row> rows = preview_.rows();
+    const size_t above = std::ranges::count_if(
+        rows.first(*column.first_row), [&](const Row& row) {
+          return row.width >= width_ && !row[column.place].empty();
+        });
+    if (above > std::max<size_t>(column.rows, 2)) return true;
+    if (column.bare == column.valid && column.valid < column.distinct &&
+        2 * column.telling <= column.distinct)
+      return true;
+    if (column.place > 1) return false;
+    const ColumnProfile own(rows, column.place);
+    std::set<std::string_view> shared;
+    for (const Row& row : rows) {
+      const std::string_view other = row[1 - column.place];
+      if (row[0] != row[1] && IsSmiles(other) && own.distinct.contains(other))
+        shared.insert(other);
+    }
+    return 5 * shared.size() >= own.distinct.size();
+  }
+
   Evidence EvidenceOf(const SmilesColumn& column) const {
     if (column.named == 2 && column.rows > 0) return Evidence::kStrong;
     if (column.named == 2 && IsHeadedBy(column))
       return rows_[0].size() == 2 ? Evidence::kPossible : Evidence::kStrong;
     if (!column.HoldsMolecules()) return Evidence::kNone;
-    // Two columns of molecules may be the ends of edges.
-    if (HasRival()) return width_ > 3 ? Evidence::kLikely : Evidence::kPossible;
+    if (HasNamedEnds() || (column.named == 0 && MayBeVertices(column)))
+      return Evidence::kPossible;
+    // Two first columns of molecules may be the ends of edges.
+    if (HasRival()) {
+      const bool are_first = std::max(column.place, columns_[1].place) == 1;
+      return width_ > 3 || !are_first ? Evidence::kLikely : Evidence::kPossible;
+    }
     return column.named > 0 || 2 * column.telling >= column.distinct
                ? Evidence::kStrong
                : Evidence::kLikely;
@@ -277,7 +341,9 @@ std::vector<std::string_view> CellsWithoutExtensions(const Row& row) {
   Cells cells;
   MakeRoom(cells, row.cells.size());
   bool is_within = false;
-  for (const std::string_view cell : row.cells) {
+  for (std::string_view cell : row.cells) {
+    // A script has kept the end of the line that it read.
+    if (cell.ends_with('\n')) cell.remove_suffix(1);
     const size_t bar = cell.find('|');
     if (is_within) {
       is_within = bar == std::string_view::npos;

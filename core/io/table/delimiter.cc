@@ -30,6 +30,7 @@ struct Fit {
   size_t cells = 0;   // That number.
   size_t python = 0;  // Rows that open with a tuple, or are ends and a dict.
   bool only_in_numbers = true;  // Each one stands between two digits.
+  bool has_last_comma = false;  // Some cell ends in one.
 };
 
 Fit Try(const Text& text, char delimiter) {
@@ -52,6 +53,7 @@ Fit Try(const Text& text, char delimiter) {
       fit.cells = row.cells.size();
     }
     for (size_t i = 1; i < row.width; ++i) {
+      fit.has_last_comma |= row[i - 1].ends_with(',');
       fit.only_in_numbers &= !row[i - 1].empty() && !row[i].empty() &&
                              absl::ascii_isdigit(row[i - 1].back()) &&
                              absl::ascii_isdigit(row[i].front());
@@ -84,8 +86,9 @@ char Detect(Text& text, std::string_view field) {
       (best.delimiter == ',' || best.split < best.rows)) {
     return kBlanks;
   }
-  const bool decimal_commas = best.delimiter == ',' && comma.only_in_numbers &&
-                              blanks.cells >= 3 && blanks.alike == blanks.rows;
+  const bool decimal_commas =
+      best.delimiter == ',' && comma.only_in_numbers && blanks.cells >= 3 &&
+      blanks.alike == blanks.rows && !blanks.has_last_comma;
   // Quotes enclose whole cells only under the right delimiter.
   const bool fits_quotes =
       blanks.quoted > best.quoted && blanks.alike == blanks.rows;

@@ -1,6 +1,7 @@
 #include "core/io/table/profile.h"
 
 #include <algorithm>
+#include <limits>
 #include <optional>
 
 #include <absl/strings/ascii.h>
@@ -12,6 +13,14 @@ namespace lode {
 
 bool IsWhole(std::string_view cell) {
   return !cell.empty() && std::ranges::all_of(cell, absl::ascii_isdigit);
+}
+
+std::optional<double> AsInfinity(std::string_view cell) {
+  const bool is_negative = cell.starts_with('-');
+  if (is_negative || cell.starts_with('+')) cell.remove_prefix(1);
+  if (cell != "Inf" && cell != "inf" && cell != "Infinity") return std::nullopt;
+  constexpr double kInfinity = std::numeric_limits<double>::infinity();
+  return is_negative ? -kInfinity : kInfinity;
 }
 
 ColumnProfile::ColumnProfile(std::span<const Row> sample, size_t column)

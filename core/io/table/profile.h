@@ -4,6 +4,7 @@
 #define LODE_CORE_IO_TABLE_PROFILE_H_
 
 #include <cstddef>
+#include <optional>
 #include <set>
 #include <span>
 #include <string_view>
@@ -14,6 +15,9 @@ namespace lode {
 
 // Whether the cell is digits alone.
 bool IsWhole(std::string_view cell);
+
+// The infinity that the cell is, as R, pandas and Java write one.
+std::optional<double> AsInfinity(std::string_view cell);
 
 // What one column holds in some rows, which must outlive the profile.
 struct ColumnProfile {

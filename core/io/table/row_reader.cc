@@ -86,7 +86,8 @@ absl::StatusOr<bool> RowReader::Read(Row& row) {
 absl::Status RowReader::ReadCells(Row& row) {
   while (true) {
     SkipPadding();
-    const size_t closing = rest_.starts_with('"') ? FindClosingQuote() : 0;
+    size_t closing = rest_.starts_with('"') ? FindClosingQuote() : 0;
+    if (closing > 0 && IsStrayQuote(row, closing)) closing = 0;
     if (closing == std::string_view::npos) {
       return text_.ErrorAt(line_, "a quote opens here and is never closed");
     }
@@ -147,6 +148,16 @@ size_t RowReader::FindClosingQuote() const {
     place = rest_.find('"', place + 2);
   }
   return place;
+}
+
+// Databases write tabs and no quotes, and a note of theirs may open with one.
+bool RowReader::IsStrayQuote(const Row& row, size_t closing) const {
+  if (delimiter_ != '\t' || text_.delimiter || row.quoted ||
+      row.cells.size() < 2)
+    return false;
+  const std::string_view span = rest_.substr(0, closing);
+  return closing == std::string_view::npos ||
+         span.find('\t', span.find('\n')) != std::string_view::npos;
 }
 
 bool RowReader::EndsCell(size_t place) const {

@@ -65,6 +65,7 @@ class RowReader {
   std::string_view ReadPlainCell();
   size_t PythonValueSize() const;
   size_t FindClosingQuote() const;
+  bool IsStrayQuote(const Row& row, size_t closing) const;
   bool EndsCell(size_t place) const;
   std::string_view ReadQuotedCell(size_t closing);
   void SkipPadding();

@@ -12,6 +12,8 @@
 #include "core/io/bytes/limits.h"
 #include "core/io/table/columns.h"
 #include "core/io/table/delimiter.h"
+#include "core/io/table/numbers.h"
+#include "core/io/table/profile.h"
 
 namespace lode {
 namespace {
@@ -51,6 +53,20 @@ bool IsIndexed(Sample data) {
     last = number;
   }
   return last.has_value();
+}
+
+// Whether each row is a name and then `count` numbers.
+bool AreNamedNumbers(Sample data, size_t count) {
+  return data.size() > 1 && std::ranges::all_of(data, [&](const Row& row) {
+           return row.commented ||
+                  (row.cells.size() == count + 1 && !IsNumber(row[0]) &&
+                   std::ranges::all_of(std::span(row.cells).subspan(1),
+                                       [](std::string_view cell) {
+                                         return IsNumber(cell) ||
+                                                IsMissing(cell) ||
+                                                AsInfinity(cell);
+                                       }));
+         });
 }
 
 // Whether a word heads a column of numbers. One word among numeric names proves
@@ -242,9 +258,11 @@ void Table::SetHeader(const Row& row, Sample data) {
   header_.assign(row.cells.begin(), row.cells.end());
   keys_ = KeysOf(row);
   const size_t data_width = CommonestWidth(data);
-  // R names no column for the rows' names.
+  // R names no column for the rows' names. Between commas, a cell too many
+  // may come of a decimal comma.
   if (!is_ragged_ && data_width == header_.size() + 1 &&
-      (row.quoted || IsIndexed(data))) {
+      (row.quoted || IsIndexed(data) ||
+       (delimiter_ != ',' && AreNamedNumbers(data, header_.size())))) {
     header_.insert(header_.begin(), "");
     keys_.insert(keys_.begin(), "");
   }

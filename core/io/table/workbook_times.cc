@@ -26,7 +26,7 @@ NumberFormat NumberFormat::BuiltIn(uint64_t id) {
 }
 
 NumberFormat NumberFormat::FromCode(std::string_view code) {
-  static const RE2 kLiteral(R"("[^"]*"|[\\_*].|general|e[+-])");
+  static const RE2 kLiteral(R"("[^"]*"|[\\_*].|general|boolean|e[+-])");
   static const RE2 kElapsed(R"(\[(h+|m+|s+)\])");
   static const RE2 kBracketed(R"(\[[^\]]*\])");
   static const RE2 kFraction(R"(s\]?[.,]0)");

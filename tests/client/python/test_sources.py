@@ -82,6 +82,12 @@ def test_one_molecule_and_a_supplier(client):
     assert carried(dataset, "label", [1, 2], graph="amine") == {"1": "C", "2": "N"}
 
 
+def test_a_frame_with_a_column_of_molecules(client):
+    frame = pandas.DataFrame({"ID": ["a", "b"], "ROMol": [Chem.MolFromSmiles(text) for text in ("CCO", "c1ccccc1")]})
+    info = client.import_dataset(frame).info
+    assert (info.graph_count, info.vertex_count, info.edge_count) == (2, 9, 8)
+
+
 def test_smiles_that_are_no_molecule_are_skipped(client):
     with pytest.warns(lode.LodeWarning, match="1 record skipped"):
         assert client.import_dataset(["C1", "CC", "CO"]).info.graph_count == 2

@@ -184,5 +184,116 @@ TEST(EdgeTable, SkipsALineOfCounts) {
   EXPECT_EQ(EdgeReading("4 9\n0 1\n1 2\n"), "0-1 1-2 4-9");
 }
 
+TEST(Databases, MayOpenANoteWithAQuote) {
+  EXPECT_EQ(
+      EdgeReading(Tabbed("from~to~note\nA~B~\"as said\nB~C~5\"\nC~D~\"so\n")),
+      "A-B B-C C-D");
+  EXPECT_THAT(EdgeReading(Tabbed("from~to~note\nA~B~\"two\nlines\"\n")),
+              StartsWith("A-B !"));
+  EXPECT_THAT(EdgeReading(Tabbed("from~to\nA~B\nB~\"C\n")),
+              HasSubstr("never closed"));
+}
+
+TEST(Mitab, GivesNoEdgeForANegativeInteraction) {
+  const auto row = [](const char* ends, const char* method,
+                      const char* negative) {
+    std::string cells = fmt::format("{}~-~-~-~-~{}", ends, method);
+    for (int column = 8; column < 36; ++column) cells += "~-";
+    return Tabbed(cells + "~" + negative + "\n");
+  };
+  const std::string rows = row("A~B", "MI:0018", "false") +
+                           row("A~C", "MI:0018", "true") +
+                           row("B~C", "MI:0018", "-");
+  for (const std::string& text :
+       {rows, row("#ID A~ID B", "Method", "Negative") + rows}) {
+    EXPECT_THAT(EdgeReading(text),
+                AllOf(StartsWith("A-B B-C !"), HasSubstr("negative")));
+  }
+}
+
+TEST(Konect, IsKnownByItsFirstLine) {
+  EXPECT_EQ(
+      EdgeReading("%bip weighted\n1 1 5 10\n1 2 1 20\n2 1 3 30\n2 3 1 40\n"),
+      "L1-R1 L1-R2 L2-R1 L2-R3");
+  EXPECT_EQ(EdgeReading("% sym unweighted\n4 3\n1 2\n2 3\n1 3\n"),
+            "1-2 1-3 2-3 3-4");
+}
+
+TEST(Sif, MayBeSavedByASpreadsheet) {
+  EXPECT_THAT(
+      EdgeReading("Ties,,,\nsource,type,target,note\nA,x,B,old\nB,y,C,\n", {},
+                  "g.sif"),
+      StartsWith("A-B:x B-C:y"));
+  EXPECT_THAT(
+      EdgeReading("Ties\nsource type target\nA x B\nB y C\n", {}, "g.sif"),
+      StartsWith("A-B:x B-C:y !"));
+  EXPECT_EQ(EdgeReading("source,interaction,target\nA,x,B,C\nB,x,C\nD\n", {},
+                        "g.sif"),
+            "A-B:x A-C:x B-C:x D");
+  EXPECT_EQ(EdgeReading("a,1 x b,2\n", {}, "g.sif"), "a,1-b,2:x");
+  EXPECT_THAT(
+      EdgeReading("one type other\nA x B\nB x C\n", {}, "g.sif"),
+      AllOf(StartsWith("A-B:x B-C:x !"), HasSubstr("skipped as a header")));
+  EXPECT_THAT(EdgeReading("who does whom\nA x B\nB x C\n", {}, "g.sif"),
+              HasSubstr("may be a header"));
+}
+
+TEST(EdgeTable, PassesOverAColumnThatNamesNoSecondVertex) {
+  for (const char* text : {
+           "1 9 2\n1 9 3\n2 9 3\n3 9 4\n",
+           "9606 1 2\n9606 1 3\n9606 2 3\n9606 3 4\n",
+           "e 1 2\ne 1 3\ne 2 3\ne 3 4\n",
+       }) {
+    EXPECT_THAT(EdgeReading(text), AllOf(StartsWith("1-2 1-3 2-3 3-4 !"),
+                                         HasSubstr("`source_column`")))
+        << text;
+  }
+  EXPECT_THAT(EdgeReading("A 71 B 72\nA 71 C 73\nB 72 C 73\n"),
+              StartsWith("A-B A-C B-C !"));
+  // A star, whose weights could be its leaves.
+  EXPECT_THAT(EdgeReading("0 1 2\n0 2 3\n0 3 1\n0 4 1\n"),
+              StartsWith("0-1 0-2 0-3 0-4"));
+  // A list that is sorted, with more edges of one vertex than are weighed.
+  std::string sorted;
+  for (int i = 0; i < 300; ++i)
+    sorted += fmt::format("0 {} {}\n", 1 + i % 3, 1 + i % 2);
+  EXPECT_THAT(EdgeReading(sorted + "1 2 1\n"), StartsWith("0-1 0-2 0-3 1-2 !"));
+}
+
+TEST(EdgeTable, SaysWhatElseAFileMayBe) {
+  for (const auto& [text, words] : {
+           std::pair("(1, 2)\n(2, 3)\n(1, 3)\n", "brackets"),
+           {"userId,filmId,stars\n1,2,4.5\n1,3,2.0\n2,3,3.5\n3,1,1.0\n",
+            "two kinds"},
+           {"0 1 2 3 0 2\n1 2 3 0 2 4\n", "wider than"},
+           {"id,name,age\n1,ann,30\n2,bob,40\n", "table of vertices"},
+           {"gene,x,y\nA,1,2\nB,5,1\nC,7,3\n", "`source_column`"},
+           {"0,1\nA,B\nB,C\n", "may be a header"},
+           {"40 3\n0 1\n1 2\n2 3\n", "may count"},
+       }) {
+    EXPECT_THAT(EdgeReading(text), HasSubstr(words)) << text;
+  }
+  EXPECT_EQ(EdgeReading("A B up\nB C up\nA C down\nC D up\n"),
+            "A-B A-C B-C C-D");
+}
+
+TEST(ForeignFormats, AreNeverTakenForTables) {
+  for (const auto& [text, words] : {
+           std::pair("c made up\np edge 3 2\ne 1 2\ne 2 3\n", "DIMACS"),
+           {"nodedef>name,label\na,A\nedgedef>node1,node2\na,a\n", "GDF"},
+           {"DL\nN=2\nDATA:\n0 1\n1 0\n", "UCINET"},
+           {"*Node data\nID sex\na m\n", "VNA"},
+           {"<graph label=\"g\">\n<node id=\"1\"/>\n</graph>\n", "XML"},
+           {"version https://git-lfs.example/v1\noid sha256:0\nsize 9\n",
+            "LFS"},
+           {"!gaf-version: 2.2\nDB\tP\tA\t\tGO:1\n", "give it as `items`"},
+           {"BZh51AY&SY", "unpack it"},
+       }) {
+    EXPECT_THAT(Read("g.txt", text), IsInvalid(words)) << text;
+  }
+  EXPECT_THAT(Read("g.tgf", "1 a\n2 b\n#\n1 2\n"), IsInvalid("Trivial"));
+  EXPECT_EQ(EdgeReading("c p\np dl\n"), "c-p dl-p");
+}
+
 }  // namespace
 }  // namespace lode

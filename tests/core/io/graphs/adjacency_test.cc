@@ -41,6 +41,36 @@ TEST(AdjacencyMatrix, IsReadWithOrWithoutNames) {
   }
 }
 
+TEST(AdjacencyMatrix, IsReadAsProgramsWriteIt) {
+  for (const char* text : {
+           "0, 0.5, 0.2, 0\n0.5, 0, 0, 0\n0.2, 0, 0, 0.9\n0, 0, 0.9, 0\n",
+           "\"0\",\"5\",\"2\",\"0\"\n\"5\",\"0\",\"0\",\"0\"\n\"2\",\"0\","
+           "\"0\",\"9\"\n\"0\",\"0\",\"9\",\"0\"\n",
+           "Ties,,,\n0,1,1,0\n1,0,0,0\n1,0,0,1\n0,0,1,0\n",
+           ",V1,V2,V3,V4\n1,0,1,1,0\n2,1,0,0,0\n3,1,0,0,1\n4,0,0,1,0\n",
+           ",1,2,3,4\n1,False,True,True,False\n2,True,,,\n3,True,,,True\n4,,,"
+           "True,\n",
+       }) {
+    EXPECT_EQ(EdgeReading(text), "1-2 1-3 3-4") << text;
+  }
+  EXPECT_EQ(
+      EdgeReading("0 2 3 4 5\n2 0 0 0 0\n3 0 0 0 0\n4 0 0 0 7\n5 0 0 7 0\n"),
+      "1-2 1-3 1-4 1-5 4-5");
+  EXPECT_EQ(EdgeReading("1, 2, 5\n2, 3, 7\n"), "1-2 2-3");
+}
+
+TEST(AdjacencyMatrix, ThatIsDamagedIsNoListOrTable) {
+  const ImportOptions told = {.format = GraphFormat::kAdjacency};
+  for (const ImportOptions& options : {ImportOptions(), told}) {
+    EXPECT_THAT(Read("g.csv", ",p,q,r\np,0,1,?\nq,1,0,1\nr,0,1,0\n", options),
+                IsInvalid("line 2: column 4"));
+  }
+  EXPECT_THAT(Read("g.csv", "1,0,0\n1,1,0\n0,1,1\n0,0,1\n0,1,0\n", told),
+              IsInvalid("not square"));
+  EXPECT_THAT(EdgeReading(",p,q,r,sum\np,0,1,0,1\nq,1,0,1,2\nr,0,1,0,1\n"),
+              HasSubstr("may be a matrix"));
+}
+
 TEST(AdjacencyMatrix, TellsOfWhatItLoses) {
   const std::string weights =
       ",p,q,r,s\np,0,.9,.2,.1\nq,.9,0,.7,.1\nr,.2,.7,0,.1\ns,.1,.1,.1,0\n";
@@ -130,6 +160,38 @@ TEST(Readings, AreNeverWrongInSilence) {
                 testing::AnyOf(StartsWith(expected), HasSubstr("adjacency")))
         << lists;
   }
+}
+
+TEST(AdjacencyList, IsKnownByWhatNoEdgeTableHas) {
+  EXPECT_EQ(EdgeReading("#prog\n# GMT Mon Jan  1\n# \na b\nb c\nc\n"),
+            "a-b b-c");
+  EXPECT_THAT(EdgeReading("a;b\nb;c;d\ne\n"), StartsWith("a-b b-c b-d e !"));
+  EXPECT_THAT(EdgeReading("title: mine\nyear: 2020\n"), HasSubstr("`format`"));
+}
+
+TEST(AdjacencyList, MayHaveALineForEachNeighbour) {
+  const std::string text =
+      "a 2\nb {'weight': 2, 'k': 1}\nc {}\nb 1\nc {'weight': 1}\nc 0\nd 0\n";
+  EXPECT_EQ(EdgeReading(text), "a-b a-c b-c d");
+  EXPECT_EQ(EdgeReading(text, {.min_weight = 2}), "a-b c d");
+  EXPECT_THAT(EdgeReading(text + "e 2\na {}\n"), HasSubstr("cut short"));
+}
+
+TEST(AdjacencyList, MayBeOneColumnOfATable) {
+  const std::string text =
+      "year,paper,cites,notes\n1,a,b;c,x\n2,b,c;d,\n3,c,,y\n";
+  ImportOptions options = {.source_column = "paper", .target_column = "cites"};
+  EXPECT_THAT(EdgeReading(text, options), StartsWith("a-b a-c b-c b-d !"));
+  options.format = GraphFormat::kAdjacency;
+  EXPECT_EQ(EdgeReading(text, options), "a-b a-c b-c b-d");
+  options.target_column = "cited";
+  EXPECT_THAT(EdgeReading(text, options), HasSubstr("`target_column`"));
+}
+
+TEST(MatrixMarket, MayHaveItsSizesInAComment) {
+  EXPECT_EQ(EdgeReading("%%MatrixMarket matrix coordinate pattern "
+                        "symmetric\n%4 4 2\n2 1\n3 2\n"),
+            "1-2 2-3 4");
 }
 
 }  // namespace

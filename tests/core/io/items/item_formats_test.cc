@@ -115,5 +115,39 @@ TEST(Expression, TellsOfAFileThatIsNotWhole) {
               HasSubstr("line 6"));
 }
 
+TEST(GeneSets, AreToldFromPairs) {
+  EXPECT_EQ(ItemReading("s.gmt", "x\tna\tA (0.5)\tB 0.25\n"), "A:x B:x");
+  EXPECT_THAT(ItemReading("s.txt", "x\ty\nfirst\tsecond\nA\tB\nB\tC\n"),
+              StartsWith("A:x B:x,y C:y !"));
+  EXPECT_THAT(ItemReading("s.txt", "x\ty\nA\tB\nB\tC\n"), HasSubstr("gmx"));
+}
+
+TEST(ItemPairs, AreCheckedWhereOnlyTheirPlaceTells) {
+  EXPECT_THAT(ItemReading("i.csv", "x,A\nx,B\ny,B\n"),
+              AllOf(StartsWith("A:x B:x,y !"), HasSubstr("`vertex_column`")));
+  EXPECT_THAT(ItemReading("i.csv", "gene,change\nA,1.5\nB,-0.2\n"),
+              HasSubstr("`above`"));
+}
+
+TEST(Expression, IsReadAsRWritesIt) {
+  EXPECT_EQ(ItemReading("m", "x\ty\nA\t2\tInf\nB\t2\t-Inf\n", {.above = 1}),
+            "A:x,y B:x");
+  EXPECT_THAT(ItemReading("m", "p,x\nA,1,5\nB,2,5\n", {.above = 1}),
+              HasSubstr("line 2"));
+}
+
+TEST(Attributes, AreNotRefusedForWhatGoesUnused) {
+  const auto read = [](const char* edges, const char* text) {
+    return Outcome(Import({.graph = {{"g.csv", edges}},
+                           .attributes = InputFile{"a", text}},
+                          {}),
+                   AttributesOf);
+  };
+  EXPECT_THAT(read("A,B\n", "id,x\nunit,mg\nA,1\nB,inf\n"),
+              AllOf(StartsWith("x=1,nan; !"), HasSubstr("1 infinite value")));
+  EXPECT_THAT(read("0,1\n", "id,age,new_id\n700,30,1\n800,40,0\n"),
+              AllOf(StartsWith("age=40,30;"), HasSubstr("column 3 was taken")));
+}
+
 }  // namespace
 }  // namespace lode

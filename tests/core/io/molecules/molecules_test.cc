@@ -171,5 +171,36 @@ TEST(Sdf, LosesNoRecord) {
               HasSubstr("1 record skipped"));
 }
 
+TEST(SmilesTable, IsNotANetworkOfGenesThatSpellChains) {
+  for (const char* text : {
+           "CCNC,CCS\nCCS,FOS\nFOS,CCNC\n",
+           "CCNC,TP53\nCCS,EGFR\nFOS,JUN\nMYC,MAX\n",
+           "source,target,w\nCCNC,TP53,1\nCCS,TP53,2\n",
+           "source,target,made,w\nA,B,CC(=O)O,1\nB,C,c1ccccc1,2\n",
+           "id1,id2,smiles1,smiles2\n7,8,CCO,CC=O\n8,9,CC=O,CC(=O)O\n",
+       }) {
+    EXPECT_EQ(Must(Read("g.txt", text)).files[0].format, "table") << text;
+  }
+}
+
+TEST(SmilesTable, TakesAHintFromItsHeader) {
+  EXPECT_EQ(Molecules("mol,id\nCO,a\nO,b\n"), "a=2; b=1");
+  EXPECT_EQ(Molecules("SMILES of my set,\nmol,id\nCCO,a\nCCCO,b\n"),
+            "a=3; b=4");
+  EXPECT_THAT(Molecules("id,mol\na,CCO\nb,CCCO\nc,unknown\nd,secret\n"),
+              StartsWith("a=3; b=4 !"));
+  EXPECT_THAT(Molecules("id,core_smiles,x\na,C1CC1,C1CC1O\nb,C1CC1,C1CC1N\n"),
+              HasSubstr("`smiles_column`"));
+  EXPECT_THAT(Molecules("C[N+](X)C q\nCCO a\nCCN b\n"),
+              HasSubstr("1 record skipped"));
+}
+
+TEST(Sdf, MayBeJoinedRightAfterATag) {
+  const std::string rest =
+      "\n  prog\n\n  1  0  0  0  0  0  0  0  0  0999 V2000\n    0.0000    "
+      "0.0000    0.0000 C   0  0\nM  END\n> <ID>\n";
+  EXPECT_THAT(Molecules("a" + rest + "b" + rest), StartsWith("a=1; b=1"));
+}
+
 }  // namespace
 }  // namespace lode

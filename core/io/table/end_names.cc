@@ -1,4 +1,4 @@
-#include "core/io/graphs/end_names.h"
+#include "core/io/table/end_names.h"
 
 #include <algorithm>
 #include <array>

@@ -2,8 +2,8 @@
 
 // The names by which a header calls the two ends of an edge.
 
-#ifndef LODE_CORE_IO_GRAPHS_END_NAMES_H_
-#define LODE_CORE_IO_GRAPHS_END_NAMES_H_
+#ifndef LODE_CORE_IO_TABLE_END_NAMES_H_
+#define LODE_CORE_IO_TABLE_END_NAMES_H_
 
 #include <cstdint>
 #include <span>
@@ -35,4 +35,4 @@ bool NamesEnds(std::span<const std::string> keys,
 
 }  // namespace lode
 
-#endif  // LODE_CORE_IO_GRAPHS_END_NAMES_H_
+#endif  // LODE_CORE_IO_TABLE_END_NAMES_H_

@@ -9,7 +9,7 @@ lode_library(lode_output
 
 add_executable(lode
   admin.cc completion.cc connection.cc datasets.cc follow.cc generate.cc
-  estimate.cc interrupt.cc jobs.cc launch.cc main.cc match.cc mine.cc options.cc parser.cc
+  estimate.cc explore.cc interrupt.cc jobs.cc launch.cc main.cc match.cc mine.cc options.cc parser.cc
   pattern_file.cc selection.cc source.cc upload.cc
   report/drawing.cc report/findings.cc report/layout.cc report/pictures.cc
   report/report.cc)

@@ -43,6 +43,7 @@ const std::string& TypedCommand();
 // `text`, in quotes if a shell would take it for more than one plain word.
 std::string ShellWord(const std::string& text);
 
+Command ExploreCommand();
 Command MineCommand();
 Command EstimateCommand();
 Command MatchCommand();

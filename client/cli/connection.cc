@@ -51,6 +51,21 @@ Connection::Connection()
       client_cert_(Variable("LODE_CLIENT_CERT")),
       client_key_(Variable("LODE_CLIENT_KEY")) {}
 
+std::vector<std::string> Connection::Words() const {
+  const Connection usual;
+  std::vector<std::string> words;
+  for (const auto& [flag, field] :
+       {std::pair("--server", &Connection::address_),
+        std::pair("--ca-cert", &Connection::ca_cert_),
+        std::pair("--client-cert", &Connection::client_cert_),
+        std::pair("--client-key", &Connection::client_key_)}) {
+    if (this->*field != usual.*field)
+      words.insert(words.end(), {flag, this->*field});
+  }
+  if (tls_ && !usual.tls_) words.emplace_back("--tls");
+  return words;
+}
+
 FlagGroup Connection::Flags() {
   const auto set_wait = [this](const std::string& text) -> absl::Status {
     LODE_ASSIGN_OR_RETURN(const double seconds, ParseSeconds(text));

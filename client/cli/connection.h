@@ -3,6 +3,7 @@
 
 #include <chrono>
 #include <string>
+#include <vector>
 
 #include <absl/functional/function_ref.h>
 
@@ -25,6 +26,9 @@ class Connection {
 
   // Whether --server or LODE_SERVER names one.
   bool is_named() const { return !address_.empty(); }
+
+  // The flags that lead to the same server, where the environment does not.
+  std::vector<std::string> Words() const;
 
   // On the named server, or else the default one.
   Outcome RunOnLasting(Work work) const;

@@ -116,6 +116,27 @@ Flag BoolFlag(std::string name, std::string_view help,
           }};
 }
 
+// `place` is -1 unless the field is repeated.
+std::string ValueText(const google::protobuf::Message& message,
+                      const Field* field, int place) {
+  const google::protobuf::Reflection& read = *message.GetReflection();
+  if (field->enum_type() != nullptr) {
+    return WordOf(place < 0 ? *read.GetEnum(message, field)
+                            : *read.GetRepeatedEnum(message, field, place));
+  }
+  if (place >= 0) return read.GetRepeatedString(message, field, place);
+  switch (field->cpp_type()) {
+    case Field::CPPTYPE_UINT32:
+      return std::to_string(read.GetUInt32(message, field));
+    case Field::CPPTYPE_UINT64:
+      return std::to_string(read.GetUInt64(message, field));
+    case Field::CPPTYPE_DOUBLE:
+      return fmt::format("{}", read.GetDouble(message, field));
+    default:
+      return read.GetString(message, field);
+  }
+}
+
 }  // namespace
 
 std::string FlagOfField(std::string_view field) {
@@ -160,6 +181,28 @@ std::vector<Flag> FieldFlags(google::protobuf::Message& message,
                      /*required=*/false, field->is_repeated(), words});
   }
   return flags;
+}
+
+std::vector<std::string> FlagsThatSet(
+    const google::protobuf::Message& message) {
+  const google::protobuf::Reflection& read = *message.GetReflection();
+  std::vector<const Field*> fields;
+  read.ListFields(message, &fields);
+  std::ranges::sort(fields, {}, &Field::index);
+  std::vector<std::string> words;
+  for (const Field* field : fields) {
+    const std::string flag = FlagOfField(field->name());
+    if (field->cpp_type() == Field::CPPTYPE_BOOL) {
+      words.push_back(read.GetBool(message, field) ? flag
+                                                   : "--no-" + flag.substr(2));
+    } else if (field->is_repeated()) {
+      for (int i = 0; i < read.FieldSize(message, field); ++i)
+        words.insert(words.end(), {flag, ValueText(message, field, i)});
+    } else if (field->message_type() == nullptr) {
+      words.insert(words.end(), {flag, ValueText(message, field, -1)});
+    }
+  }
+  return words;
 }
 
 Flag TextFlag(std::string name, std::string value_name, std::string help,

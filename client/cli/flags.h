@@ -46,6 +46,10 @@ std::string WordOf(const google::protobuf::EnumValueDescriptor& value);
 std::vector<Flag> FieldFlags(google::protobuf::Message& message,
                              std::span<const FieldHelp> fields);
 
+// The flags, with their values, that would set what `message` has set. Fields
+// that are messages are left out.
+std::vector<std::string> FlagsThatSet(const google::protobuf::Message& message);
+
 Flag TextFlag(std::string name, std::string value_name, std::string help,
               std::string& text);
 Flag SwitchFlag(std::string name, std::string help, bool& on);

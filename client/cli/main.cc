@@ -30,10 +30,10 @@ Outcome Run(int argc, char** argv) {
       .summary =
           "Finds what recurs in graphs whose vertices carry items, labels or "
           "numbers.",
-      .subcommands = {MineCommand(), EstimateCommand(), MatchCommand(),
-                      ImportCommand(), DatasetsCommand(), JobsCommand(),
-                      ResultsCommand(), GenerateCommand(), HealthCommand(),
-                      BackupCommand()}};
+      .subcommands = {ExploreCommand(), MineCommand(), EstimateCommand(),
+                      MatchCommand(), ImportCommand(), DatasetsCommand(),
+                      JobsCommand(), ResultsCommand(), GenerateCommand(),
+                      HealthCommand(), BackupCommand()}};
   root.subcommands.push_back(CompletionCommand(root));
   root.example = root.subcommands.front().example;
   return ParseAndRun(root, argc, argv);

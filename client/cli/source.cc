@@ -34,6 +34,14 @@ absl::Status Source::Check(std::string_view command) const {
   return absl::OkStatus();
 }
 
+std::vector<std::string> Source::Words() const {
+  std::vector<std::string> words = upload_.Words();
+  if (!upload_.has_graph()) words = {"--dataset", dataset_};
+  for (std::string& word : connection_.Words())
+    words.push_back(std::move(word));
+  return words;
+}
+
 Outcome Source::Run(bool needs_lasting, uint32_t threads,
                     Connection::Work work) {
   is_lasting_ = needs_lasting || connection_.is_named() || !upload_.has_graph();

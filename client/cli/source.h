@@ -28,6 +28,9 @@ class Source {
   // Whether the server outlives the command.
   bool is_lasting() const { return is_lasting_; }
 
+  // What names the same data and server in another command.
+  std::vector<std::string> Words() const;
+
   // On a private server of `threads`, unless a lasting one is named or needed.
   Outcome Run(bool needs_lasting, uint32_t threads, Connection::Work work);
 

@@ -1,6 +1,7 @@
 #include "client/cli/upload.h"
 
 #include <algorithm>
+#include <iterator>
 #include <vector>
 
 #include "base/status.h"
@@ -38,6 +39,19 @@ std::vector<FileToUpload> Upload::Files() const {
   std::erase_if(files,
                 [](const FileToUpload& file) { return file.path.empty(); });
   return files;
+}
+
+std::vector<std::string> Upload::Words() const {
+  std::vector<std::string> words;
+  for (const FileToUpload& file : Files()) {
+    if (file.role != v1::FILE_ROLE_GRAPH) {
+      words.push_back(FlagOfField(
+          WordOf(*v1::FileRole_descriptor()->FindValueByNumber(file.role))));
+    }
+    words.push_back(file.path.string());
+  }
+  std::ranges::move(FlagsThatSet(options_), std::back_inserter(words));
+  return words;
 }
 
 bool Upload::Reads(const std::filesystem::path& file) const {

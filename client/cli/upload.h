@@ -28,6 +28,9 @@ class Upload {
   bool Reads(const std::filesystem::path& file) const;
   bool ReadsStandardInput() const;
 
+  // The file and flags, as they would be typed.
+  std::vector<std::string> Words() const;
+
   // Shows progress, and then the import's warnings.
   absl::StatusOr<v1::Dataset> Send(const Client& client,
                                    const std::string& name) const;

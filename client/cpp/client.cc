@@ -308,7 +308,9 @@ absl::StatusOr<v1::Estimate> Client::EstimateJob(
 
 absl::StatusOr<v1::Exploration> Client::ExploreDataset(
     const v1::ExploreDatasetRequest& request) const {
-  return stubs_->mining.Call(&MiningStub::ExploreDataset, request);
+  // The request has its own limit, which may be far above a call's.
+  return stubs_->mining.CallOnce(&MiningStub::ExploreDataset, request,
+                                 /*deadline=*/std::nullopt);
 }
 
 absl::StatusOr<v1::Job> Client::GetJob(const std::string& id) const {

@@ -5,6 +5,7 @@
 #include "base/status.h"
 #include "server/kinds/spec.h"
 #include "server/planning/estimate.h"
+#include "server/planning/explore.h"
 
 namespace lode {
 
@@ -40,6 +41,24 @@ absl::StatusOr<v1::Estimate> Planner::Estimate(const v1::JobSpec& spec,
     return Rehearsing(whole, abandoned, [&](const Rehearsal& rehearsal) {
       return CountOrEstimate(whole, rehearsal, kEstimateSeconds);
     });
+  });
+}
+
+absl::StatusOr<v1::Exploration> Planner::Explore(
+    const v1::ExploreDatasetRequest& request, Abandoned abandoned) {
+  if (request.dataset().empty())
+    return InvalidArgument("`dataset` is required");
+  LODE_ASSIGN_OR_RETURN(const auto lease, catalog_.Borrow(request.dataset()));
+  LODE_ASSIGN_OR_RETURN(const v1::Dataset dataset,
+                        catalog_.Get(request.dataset()));
+  LODE_ASSIGN_OR_RETURN(const auto graph, lease->LoadGraph());
+  const auto try_job = [&](v1::JobSpec spec, double seconds) {
+    return Rehearsing(spec, abandoned, [&](const Rehearsal& rehearsal) {
+      return rehearsal.Count(seconds);
+    });
+  };
+  return InTurn(abandoned, [&] {
+    return lode::Explore(request, dataset, *graph, try_job);
   });
 }
 

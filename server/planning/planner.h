@@ -26,6 +26,9 @@ class Planner {
   absl::StatusOr<v1::Estimate> Estimate(const v1::JobSpec& spec,
                                         Abandoned abandoned);
 
+  absl::StatusOr<v1::Exploration> Explore(
+      const v1::ExploreDatasetRequest& request, Abandoned abandoned);
+
  private:
   // Each takes all threads, so a crowd of them must not starve the jobs.
   static constexpr int kMostAtOnce = 2;

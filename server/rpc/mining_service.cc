@@ -81,6 +81,14 @@ class MiningService final : public RawService<Generated, RawStreams> {
     });
   }
 
+  grpc::Status ExploreDataset(Call* call,
+                              const v1::ExploreDatasetRequest* request,
+                              v1::Exploration* exploration) override {
+    return gate().Answer(*call, Right::kWrite, *request, exploration, [&] {
+      return planner_.Explore(*request, Abandonment(*call));
+    });
+  }
+
   Stream* WatchJob(StreamCall* call, const grpc::ByteBuffer* bytes) override {
     return StreamFeed<v1::WatchJobRequest>(
         *call, Right::kRead, *bytes, [&](const auto& request) {

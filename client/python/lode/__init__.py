@@ -15,6 +15,7 @@ from ._drawings import Drawing, Drawings
 from ._errors import (AlreadyExistsError, CancelledError, FailedPreconditionError, InvalidArgumentError, LodeError,
                       LodeWarning, NotFoundError, PermissionDeniedError, ResourceExhaustedError, UnauthenticatedError,
                       UnavailableError)
+from ._exploration import Exploration, Question
 from ._job import Job
 from ._keywords import ImportOptions, JobOptions
 from ._reports import (AttributeRange, ClassSummary, DatasetInfo, DegreeCount, Estimate, FileReport, JobError,
@@ -26,11 +27,11 @@ __version__ = "0.1.0"
 
 __all__ = [
     "AlreadyExistsError", "AttributeRange", "CancelledError", "ClassSummary", "Client", "Dataset", "DatasetInfo",
-    "DegreeCount", "Drawing", "Drawings", "Estimate", "FailedPreconditionError", "FileReport", "GraphMatches",
-    "ImportOptions", "Interval", "InvalidArgumentError", "Iss", "IssSet", "Itemset", "Job", "JobError", "JobOptions",
-    "JobStatus", "LodeError", "LodeWarning", "NameCount", "NotFoundError", "Occurrence", "Pattern", "PatternEdge",
-    "PatternVertex", "PermissionDeniedError", "PropertySummary", "ResourceExhaustedError", "Result", "Rule",
-    "UnauthenticatedError", "UnavailableError",
+    "DegreeCount", "Drawing", "Drawings", "Estimate", "Exploration", "FailedPreconditionError", "FileReport",
+    "GraphMatches", "ImportOptions", "Interval", "InvalidArgumentError", "Iss", "IssSet", "Itemset", "Job", "JobError",
+    "JobOptions", "JobStatus", "LodeError", "LodeWarning", "NameCount", "NotFoundError", "Occurrence", "Pattern",
+    "PatternEdge", "PatternVertex", "PermissionDeniedError", "PropertySummary", "Question", "ResourceExhaustedError",
+    "Result", "Rule", "UnauthenticatedError", "UnavailableError",
 ]
 
 # Stubs that protoc generates are the package `lode.v1`, which this one would otherwise hide.

@@ -9,10 +9,11 @@ import uuid
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from ._api import Message
+from ._api import Message, fill, new
 from ._connection import Connection
 from ._drawings import Drawing, draw
 from ._errors import InvalidArgumentError, LodeError
+from ._exploration import Exploration, exploration_of
 from ._job import Job
 from ._keywords import JobOptions, Kinds
 from ._networkx import graph_of
@@ -88,6 +89,16 @@ class Dataset(Kinds):
             with contextlib.suppress(LodeError):
                 self._connection.call_once("DeleteDataset", name=name)
 
+    def explore(self, *, class_: str | None = None, timeout_seconds: float | None = None) -> Exploration:
+        """Chooses the job and the thresholds that suit the dataset, and starts it. It gives about twenty findings.
+
+        `class_` is an outcome to explain, such as "active=yes". Choosing and mining take about `timeout_seconds` at
+        most, which is 10 by default.
+        """
+        request = fill(new("ExploreDatasetRequest"), {"class_": class_, "timeout_seconds": timeout_seconds})
+        given = {field.name: value for field, value in request.ListFields()}
+        return exploration_of(self._connection.call("ExploreDataset", dataset=self.name, **given), self._create)
+
     def estimate(self, kind: str, **keywords: Any) -> Estimate:
         """Foretells, in about two seconds, what the method named `kind` would find with these keywords."""
         if kind not in KINDS:
@@ -104,6 +115,9 @@ class Dataset(Kinds):
 
     def _start(self, kind: str, options: Mapping[str, Any], **parameters: object) -> Job[Any]:
         request = job_request(self.name, kind, parameters, options)
+        return self._create(request.spec, request.request_id)
+
+    def _create(self, spec: Message, request_id: str = "") -> Job[Any]:
         # With an id, the call can be repeated after a lost connection.
-        job = self._connection.call("CreateJob", spec=request.spec, request_id=request.request_id or uuid.uuid4().hex)
+        job = self._connection.call("CreateJob", spec=spec, request_id=request_id or uuid.uuid4().hex)
         return Job(self._connection, job, self._progress, is_own=True)

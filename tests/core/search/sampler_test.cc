@@ -33,15 +33,15 @@ Sampled SampleSubsets(size_t things, double width, uint64_t seed) {
 }
 
 TEST(Sampler, HasNoBiasOnALopsidedTreeOfWhichItSeesLittle) {
-  constexpr int kRuns = 60;
+  constexpr int kRuns = 2000;
   double sum = 0;
   for (int seed = 0; seed < kRuns; ++seed) {
-    const Sampled sampled = SampleSubsets(22, 16, MixKey(0, seed));
-    EXPECT_LT(sampled.visits, 5000);
+    const Sampled sampled = SampleSubsets(16, 16, MixKey(0, seed));
+    EXPECT_LT(sampled.visits, 2000);
     EXPECT_TRUE(sampled.has_skipped);
     sum += sampled.estimate;
   }
-  EXPECT_NEAR(sum / kRuns / (1 << 22), 1, 0.25);
+  EXPECT_NEAR(sum / kRuns / (1 << 16), 1, 0.1);
 }
 
 TEST(Sampler, CountsATreeThatIsNarrowerThanItself) {

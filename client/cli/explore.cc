@@ -1,6 +1,5 @@
 // lode explore.
 
-#include <algorithm>
 #include <array>
 #include <memory>
 #include <string>
@@ -70,9 +69,9 @@ class ExploreRun {
       return choice.status();
     }
     OutputOptions& output = launch_.output;
-    output.preface = ForUser(choice->question() + " " + choice->reason());
+    output.preface = ForUser(choice->reason());
     output.command = MineLine(choice->spec());
-    TellParagraph(output.preface);
+    Tell(choice->reason());
     Tell("  " + output.command);
     Tell("");
     LODE_ASSIGN_OR_RETURN(const v1::Job job,
@@ -105,25 +104,13 @@ class ExploreRun {
     Tell("This data can also answer:");
     for (const v1::Question& question : choice.other_questions()) {
       const v1::JobSpec& spec = question.spec();
-      TellParagraph(ForUser(question.text()));
+      Tell(question.text());
       if (KindOf(spec) == nullptr) continue;
       const std::string& rule = spec.subgraphs().class_();
       const bool is_new_class =
           !rule.empty() && rule != choice.spec().subgraphs().class_();
       Tell("  " + (is_new_class ? ExploreLine(rule) : MineLine(spec)));
     }
-  }
-
-  // In lines as wide as the output.
-  static void TellParagraph(std::string_view text) {
-    const size_t width = std::max<size_t>(OutputWidth(), 20);
-    while (text.size() > width) {
-      const size_t end = text.rfind(' ', width);
-      if (end == std::string_view::npos) break;
-      Tell(text.substr(0, end));
-      text.remove_prefix(end + 1);
-    }
-    Tell(text);
   }
 
   v1::ExploreDatasetRequest request_;

@@ -1,3 +1,4 @@
+#include "core/graph/bands.h"
 #include "core/sharing/iss.h"
 #include "server/kinds/findings.h"
 #include "server/kinds/kinds.h"
@@ -66,15 +67,34 @@ void EncodeIssSet(const Graph& graph, const IssSet& set, v1::Result& result) {
   if (set.balance) out.set_balance(*set.balance);
 }
 
+// The same miner, on the bands of the attributes if the job asks for those.
+template <typename Parameters>
+Miner OnItemsOf(const Parameters& given, const Miner& miner) {
+  if (!given.has_bands()) return miner;
+  const uint32_t bands = given.bands();
+  return {[=](const Graph& graph, const SearchOptions& search) -> absl::Status {
+            LODE_ASSIGN_OR_RETURN(const Graph banded,
+                                  WithBandsAsItems(graph, bands));
+            return miner.check(banded, search);
+          },
+          [=](const Mining& job) -> absl::Status {
+            LODE_ASSIGN_OR_RETURN(const Graph banded,
+                                  WithBandsAsItems(job.graph, bands));
+            return miner.mine({banded, job.derived, job.search, job.log});
+          },
+          miner.advice};
+}
+
 }  // namespace
 
 absl::StatusOr<Miner> MakeMiner(v1::IssParameters& parameters) {
   LODE_ASSIGN_OR_RETURN(const IssOptions options, IssOptionsOf(parameters));
-  return MinerOf(options, kSharingAdvice, CheckIss,
-                 [](const Mining& job, const IssOptions& own) {
-                   return MineIss(job.graph, own, job.search,
-                                  job.SinkFor(EncodeIss));
-                 });
+  return OnItemsOf(parameters,
+                   MinerOf(options, kSharingAdvice, CheckIss,
+                           [](const Mining& job, const IssOptions& own) {
+                             return MineIss(job.graph, own, job.search,
+                                            job.SinkFor(EncodeIss));
+                           }));
 }
 
 absl::StatusOr<Miner> MakeMiner(v1::IssSetsParameters& parameters) {
@@ -82,12 +102,13 @@ absl::StatusOr<Miner> MakeMiner(v1::IssSetsParameters& parameters) {
     parameters.set_min_subgraphs(IssSetsOptions().min_subgraphs);
   }
   LODE_ASSIGN_OR_RETURN(const IssOptions options, IssOptionsOf(parameters));
-  return MinerOf(IssSetsOptions{options, parameters.min_subgraphs()},
-                 kSharingAdvice, CheckIssSets,
-                 [](const Mining& job, const IssSetsOptions& own) {
-                   return MineIssSets(job.graph, own, job.search,
-                                      job.SinkFor(EncodeIssSet));
-                 });
+  return OnItemsOf(parameters,
+                   MinerOf(IssSetsOptions{options, parameters.min_subgraphs()},
+                           kSharingAdvice, CheckIssSets,
+                           [](const Mining& job, const IssSetsOptions& own) {
+                             return MineIssSets(job.graph, own, job.search,
+                                                job.SinkFor(EncodeIssSet));
+                           }));
 }
 
 }  // namespace lode

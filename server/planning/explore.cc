@@ -17,7 +17,7 @@ namespace {
 
 constexpr double kDefaultSeconds = 10;
 constexpr double kMostSeconds = 24 * 60 * 60;
-// With fewer significant results, the page also has those that are not.
+// With fewer, the page also has results that overlap, or are not significant.
 constexpr uint64_t kFewestFindings = 3;
 
 bool IsTested(const v1::JobSpec& spec) { return HasParameter(spec, "alpha"); }
@@ -46,35 +46,37 @@ v1::JobSpec Untested(v1::JobSpec spec) {
   return spec;
 }
 
-// Chooses among a recipe's jobs by trying them.
+// Chooses among a recipe's jobs by trying them, until `watch` shows `seconds`.
 class Climb {
  public:
-  Climb(const Recipe& recipe, double seconds, TryJob try_job)
-      : recipe_(recipe), seconds_(seconds), try_job_(try_job) {}
+  Climb(const Recipe& recipe, const Stopwatch& watch, double seconds,
+        TryJob try_job)
+      : recipe_(recipe), watch_(watch), seconds_(seconds), try_job_(try_job) {}
 
-  absl::Status Choose(v1::Exploration& choice) {
+  // False if the recipe gives way.
+  absl::StatusOr<bool> Choose(v1::Exploration& choice) {
     LODE_RETURN_IF_ERROR(FindRung());
+    choice.set_question(recipe_.question);
     choice.set_reason(recipe_.method);
     if (!best_) {
       ChooseUntried(choice);
-      return absl::OkStatus();
+      return true;
     }
+    const uint64_t found = best_->take.results;
+    if (found == 0 && recipe_.may_give_way) return false;
     const Recipe::Rung& rung = recipe_.ladder[best_->rung];
     *choice.mutable_spec() = rung.spec;
     if (!rung.omission.empty()) {
       Say(choice, fmt::format("To fit {:g} s, it leaves out {}.", seconds_,
                               rung.omission));
     }
-    if (!IsTested(rung.spec)) return absl::OkStatus();
-    const uint64_t significant = best_->take.results;
-    if (significant >= kFewestFindings) {
-      Say(choice,
-          fmt::format(
-              "Each is significant at {}, allowing for all that was searched.",
-              kPageAlpha));
-      return absl::OkStatus();
+    if (found < kFewestFindings) {
+      LODE_RETURN_IF_ERROR(IsTested(rung.spec) ? AddLeads(found, choice)
+                                               : AddOverlapping(found, choice));
+    } else if (IsTested(rung.spec)) {
+      Say(choice, fmt::format("Each is significant at {}.", kPageAlpha));
     }
-    return AddLeads(significant, choice);
+    return true;
   }
 
  private:
@@ -105,8 +107,8 @@ class Climb {
   absl::Status FindRung() {
     const std::vector<Recipe::Rung>& ladder = recipe_.ladder;
     LODE_ASSIGN_OR_RETURN(
-        auto take, Try(ladder[0].spec,
-                       ladder.size() > 1 ? seconds_ / 3 : trial_seconds()));
+        auto take, Try(ladder[0].spec, ladder.size() > 1 ? seconds_left() / 3
+                                                         : trial_seconds()));
     if (take) {
       best_ = {0, *take};
       return absl::OkStatus();
@@ -155,10 +157,19 @@ class Climb {
     return absl::OkStatus();
   }
 
+  // In a small dataset, all patterns lie on the same few graphs or vertices.
+  absl::Status AddOverlapping(uint64_t found, v1::Exploration& choice) const {
+    v1::JobSpec all = choice.spec();
+    all.clear_max_overlap();
+    LODE_ASSIGN_OR_RETURN(const auto take, Try(all, trial_seconds()));
+    if (take && take->results > found) *choice.mutable_spec() = all;
+    return absl::OkStatus();
+  }
+
   const Recipe& recipe_;
+  const Stopwatch& watch_;
   const double seconds_;
   const TryJob try_job_;
-  const Stopwatch watch_;
   std::optional<Tried> best_;
 };
 
@@ -177,13 +188,20 @@ absl::StatusOr<v1::Exploration> Explore(
     for (Recipe::Rung& rung : recipe.ladder)
       rung.spec.set_dataset(dataset.name());
   }
+  const Stopwatch watch;
   v1::Exploration choice;
-  choice.set_question(recipes[0].question);
-  LODE_RETURN_IF_ERROR(Climb(recipes[0], seconds, try_job).Choose(choice));
-  for (size_t i = 1; i < recipes.size(); ++i) {
+  for (bool is_chosen = false; !is_chosen; recipes.erase(recipes.begin())) {
+    LODE_ASSIGN_OR_RETURN(
+        is_chosen, Climb(recipes[0], watch, seconds, try_job).Choose(choice));
+  }
+  for (const Recipe& recipe : recipes) {
     v1::Question& question = *choice.add_other_questions();
-    question.set_text(recipes[i].question);
-    *question.mutable_spec() = recipes[i].ladder[recipes[i].start].spec;
+    question.set_text(recipe.question);
+    v1::JobSpec& spec = *question.mutable_spec() =
+        recipe.ladder[recipe.start].spec;
+    // Sets take the same search as single groups.
+    if (spec.has_iss_sets() && choice.spec().iss().has_min_items())
+      spec.mutable_iss_sets()->set_min_items(choice.spec().iss().min_items());
   }
   for (std::string& hint : ImportHints(dataset))
     choice.add_other_questions()->set_text(std::move(hint));

@@ -1,36 +1,39 @@
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 #include <vector>
 
 #include <fmt/format.h>
 
 #include "base/afford.h"
 #include "base/words.h"
+#include "core/graph/bands.h"
 #include "core/quantitative/dense_ranges.h"
 #include "server/planning/recipe.h"
 
 namespace lode {
 namespace {
 
+constexpr uint32_t kMinPoints = 3;  // The job's default.
 // Of this many at most, so that the job's spec stays short.
 constexpr uint32_t kMostDeltas = 12;
 
 // The largest at which no dense range has over a third of the values. A range
 // that has nearly all would tell nothing.
-double DeltaOf(std::span<const double> values, uint32_t min_points) {
+double DeltaOf(std::span<const double> values) {
   std::vector<quantitative::Point> points;
   for (const double value : values) {
     if (!std::isnan(value)) Append(points, quantitative::Point{value, 0, 1});
   }
   if (points.empty()) return 0;
   std::ranges::sort(points, {}, &quantitative::Point::value);
-  const size_t most = std::max<size_t>(points.size() / 3, min_points);
+  const size_t most = std::max<size_t>(points.size() / 3, kMinPoints);
   std::vector<quantitative::Range> ranges;
   double delta = points.back().value / 4 - points.front().value / 4;
   for (int step = 0; step < 100; ++step, delta *= 0.8) {
     const double rounded =
         std::strtod(fmt::format("{:.2g}", delta).c_str(), nullptr);
-    quantitative::FindDenseRanges(points, rounded, min_points, ranges);
+    quantitative::FindDenseRanges(points, rounded, kMinPoints, ranges);
     if (std::ranges::all_of(
             ranges, [&](const auto& range) { return range.size() <= most; }))
       return rounded;
@@ -38,36 +41,26 @@ double DeltaOf(std::span<const double> values, uint32_t min_points) {
   return 0;
 }
 
-// By a name such as "node id".
-bool IsIdentifier(const Graph& graph, AttributeId attribute) {
-  const std::string_view name = graph.attribute_names()[attribute];
-  const size_t start = name.find_last_of(" _.-") + 1;
-  const std::string_view word = name.substr(start);
-  return word == "id" || word == "ID" || word == "Id";
-}
-
 }  // namespace
 
 Recipe IntervalsRecipe(const Graph& graph) {
   v1::JobSpec spec = PageSpec(0.3);
   v1::QuantitativeParameters& intervals = *spec.mutable_quantitative();
-  const uint32_t min_points = std::max(3U, graph.vertex_count() / 50);
-  if (min_points > 3) intervals.set_min_points(min_points);
   intervals.set_min_edges(1);
   intervals.set_min_support(graph.vertex_count() < 30 ? "2" : "3");
   std::vector<std::string> deltas;
   const NameTable& names = graph.attribute_names();
   for (AttributeId a = 0; a < names.size() && deltas.size() < kMostDeltas;
        ++a) {
-    if (IsIdentifier(graph, a)) continue;
-    deltas.push_back(fmt::format("{}={}", names[a],
-                                 DeltaOf(graph.attribute(a), min_points)));
+    if (IsIdentifier(names[a])) continue;
+    deltas.push_back(
+        fmt::format("{}={}", names[a], DeltaOf(graph.attribute(a))));
   }
   const size_t used = deltas.size();
   if (used < names.size()) deltas.emplace_back("0");
   intervals.add_delta(fmt::format("{}", fmt::join(deltas, ",")));
   Recipe recipe = {
-      .question = "Which ranges of values do neighbours have?",
+      .question = "Which patterns of values recur among neighbours?",
       .method =
           "The vertices have numbers, so these are the commonest patterns of "
           "neighbours with values in dense ranges. They are counted, and not "

@@ -1,11 +1,9 @@
 #include <algorithm>
-#include <cmath>
 #include <vector>
 
 #include <fmt/format.h>
 
 #include "base/afford.h"
-#include "base/words.h"
 #include "server/planning/recipe.h"
 
 namespace lode {
@@ -30,13 +28,46 @@ size_t MostItems(const Graph& graph) {
   return most;
 }
 
-// Whether the items on over a tenth of the vertices are few. Such items make
-// most of the itemsets, and few of the surprises.
-bool HasFewCommonItems(const Graph& graph) {
-  const size_t common = std::ranges::count_if(
-      HolderCounts(graph),
-      [&](uint32_t holders) { return holders > graph.vertex_count() / 10; });
+// Whether a few items are on over that percentage of the vertices, and many are
+// not. Such items make most of the itemsets, and few of the surprises.
+bool HasFewCommonItems(const Graph& graph, uint32_t percent) {
+  const size_t common =
+      std::ranges::count_if(HolderCounts(graph), [&](uint64_t holders) {
+        return 100 * holders > uint64_t{percent} * graph.vertex_count();
+      });
   return common > 0 && common < graph.item_count() / 10;
+}
+
+// Its only rung ranks by surprise, with shuffles if they can fit `seconds`.
+Recipe SurprisingGroups(const Graph& graph, size_t items, double seconds) {
+  // Edges and items that a shuffle gets through in a second, at best.
+  constexpr double kShufflePace = 5e7;
+  const auto size = static_cast<double>(graph.edge_count() + items);
+  v1::JobSpec spec = PageSpec(kModuleOverlap);
+  v1::IssParameters& iss = *spec.mutable_iss();
+  iss.set_min_edges(graph.edge_count() < 10 ? 1 : 2);
+  if (kPageShuffles * size / kShufflePace > seconds) {
+    iss.set_rank(v1::SHARING_RANK_SURPRISE);
+    return {.method =
+                ", ranked by surprise. There is no time for the shuffles that "
+                "give p-values.",
+            .ladder = {{spec}}};
+  }
+  iss.set_alpha(kPageAlpha);
+  iss.set_shuffles(kPageShuffles);
+  return {.method = ", ranked by surprise.", .ladder = {{spec}}};
+}
+
+// Rungs that ask for ever more shared items, up to `most`.
+void AddItemLimits(size_t most, Recipe& recipe) {
+  auto [spec, omission] = recipe.ladder.back();
+  if (!omission.empty()) omission += ", and ";
+  for (uint32_t items = 2; items <= most; items += std::max(1U, items / 3)) {
+    spec.mutable_iss()->set_min_items(items);
+    recipe.ladder.push_back(
+        {spec, fmt::format("{}groups that share fewer than {} items", omission,
+                           items)});
+  }
 }
 
 // Lifts of rare items are noise, and each pair of items costs every shuffle.
@@ -55,43 +86,35 @@ void AskForPairs(const Graph& graph, Parameters& pairs) {
 }  // namespace
 
 Recipe ModulesRecipe(const Graph& graph, double seconds) {
-  // Edges and items that a shuffle gets through in a second, at best.
-  constexpr double kShufflePace = 5e7;
-  const auto size = static_cast<double>(graph.edge_count() +
-                                        graph.arrays().items.values.size());
-  Recipe recipe = {.question = "Which connected vertices share items?"};
-  v1::JobSpec spec = PageSpec(kModuleOverlap);
-  v1::IssParameters& iss = *spec.mutable_iss();
-  iss.set_min_edges(graph.edge_count() < 10 ? 1 : 2);
-  if (kPageShuffles * size / kShufflePace < seconds) {
-    iss.set_alpha(kPageAlpha);
-    iss.set_shuffles(kPageShuffles);
-    recipe.method =
-        "The vertices hold items, so these are connected groups that share "
-        "some, ranked by how far their edges exceed chance and tested against "
-        "shuffles.";
-  } else {
-    iss.set_rank(v1::SHARING_RANK_SURPRISE);
-    recipe.method =
-        "The vertices hold items, so these are connected groups that share "
-        "some, ranked by how far their edges exceed chance. There is no time "
-        "for the shuffles that give p-values.";
-  }
-  recipe.ladder.push_back({spec});
-  std::string common;
-  if (HasFewCommonItems(graph)) {
-    iss.set_max_frequency("10%");
-    common = "items on over a tenth of the vertices";
-    recipe.ladder.push_back({spec, common});
-    common += ", and ";
-  }
-  const size_t most = MostItems(graph);
-  for (uint32_t items = 2; items <= most; items += std::max(1U, items / 3)) {
-    iss.set_min_items(items);
+  const size_t items = graph.arrays().items.values.size();
+  Recipe recipe = SurprisingGroups(graph, items, seconds);
+  recipe.question = "Which connected vertices share items?";
+  recipe.method.insert(0,
+                       "The vertices hold items, so these are the connected "
+                       "groups that share some");
+  // Where each vertex has many, as with ontologies, the broadest say nothing.
+  if (items >= 5 * size_t{graph.vertex_count()} && HasFewCommonItems(graph, 25))
+    recipe.ladder[0].spec.mutable_iss()->set_max_frequency("25%");
+  if (HasFewCommonItems(graph, 10)) {
     recipe.ladder.push_back(
-        {spec, fmt::format("{}groups that share fewer than {} items", common,
-                           items)});
+        {recipe.ladder[0].spec, "items on over a tenth of the vertices"});
+    recipe.ladder[1].spec.mutable_iss()->set_max_frequency("10%");
   }
+  AddItemLimits(MostItems(graph), recipe);
+  return recipe;
+}
+
+Recipe BandsRecipe(const Graph& graph, double seconds) {
+  constexpr uint32_t kPageBands = 5;
+  Recipe recipe =
+      SurprisingGroups(graph, graph.arrays().attributes.size(), seconds);
+  recipe.question = "Which connected vertices have like values?";
+  recipe.method.insert(0,
+                       "The vertices have numbers, so these are the connected "
+                       "groups whose values lie in the same ranges");
+  recipe.ladder[0].spec.mutable_iss()->set_bands(kPageBands);
+  recipe.may_give_way = true;
+  AddItemLimits(graph.attribute_names().size(), recipe);
   return recipe;
 }
 
@@ -99,7 +122,7 @@ Recipe ModuleSetsRecipe(const Graph& graph) {
   v1::JobSpec spec = PageSpec(kModuleOverlap);
   spec.mutable_iss_sets()->set_min_edges(2);
   spec.mutable_iss_sets()->set_rank(v1::SHARING_RANK_BALANCE);
-  if (HasFewCommonItems(graph))
+  if (HasFewCommonItems(graph, 10))
     spec.mutable_iss_sets()->set_max_frequency("10%");
   return {.question = "Which separate groups share the same items?",
           .ladder = {{spec}}};

@@ -13,6 +13,7 @@ constexpr double kFragmentOverlap = 0.3;
 
 // Files such as gSpan's do not say that they hold molecules.
 bool LooksLikeMolecules(const Graph& graph) {
+  if (graph.is_directed()) return false;
   if (graph.is_molecular()) return true;
   constexpr size_t kMostBonds = 4;
   uint64_t hubs = 0;
@@ -130,10 +131,14 @@ Recipe ShapesRecipe(const Graph& graph) {
           "This is one graph whose vertices carry nothing, so these are its "
           "smallest shapes, with how many vertices take part in each. They are "
           "counted, and not tested against chance."};
-  shapes.set_max_vertices(4);
-  recipe.ladder.push_back({spec});
+  // With directions, those of 3 vertices already fill a page.
+  if (!graph.is_directed()) {
+    shapes.set_max_vertices(4);
+    recipe.ladder.push_back({spec});
+  }
   shapes.set_max_vertices(3);
-  recipe.ladder.push_back({spec, "shapes of 4 vertices"});
+  recipe.ladder.push_back(
+      {spec, graph.is_directed() ? "" : "shapes of 4 vertices"});
   return recipe;
 }
 

@@ -1,9 +1,13 @@
 #include "server/planning/questions.h"
 
+#include <algorithm>
+#include <cmath>
+
 #include <fmt/format.h>
 
 #include "base/status.h"
 #include "core/findings/class_rule.h"
+#include "core/graph/bands.h"
 #include "server/planning/outcomes.h"
 
 namespace lode {
@@ -14,6 +18,16 @@ absl::StatusOr<Recipe> RecipeOfRule(const Graph& graph,
   LODE_ASSIGN_OR_RETURN(const ClassSplit split, ClassSplit::Of(graph, rule));
   return ClassRecipe(
       graph, rule, split.class_size / static_cast<double>(split.graphs.size()));
+}
+
+bool HasMeasures(const Graph& graph) {
+  for (AttributeId a = 0; a < graph.attribute_names().size(); ++a) {
+    const auto is_given = [](double value) { return !std::isnan(value); };
+    if (!IsIdentifier(graph.attribute_names()[a]) &&
+        std::ranges::any_of(graph.attribute(a), is_given))
+      return true;
+  }
+  return false;
 }
 
 Recipe Opposite(Recipe recipe) {
@@ -36,8 +50,7 @@ absl::StatusOr<std::vector<Recipe>> RecipesForCollection(const Graph& graph,
     if (!guesses) LODE_RETURN_IF_ERROR(recipe.status());
     if (recipe.ok()) {
       if (guesses)
-        recipe->method +=
-            " That is a guess at the outcome, which `class` overrules.";
+        recipe->method += " That outcome is a guess, which `class` overrules.";
       recipes.push_back(*recipe);
       if (recipe->ladder[0].spec.subgraphs().alternative() ==
           v1::ALTERNATIVE_ENRICHED)
@@ -72,8 +85,10 @@ absl::StatusOr<std::vector<Recipe>> RecipesFor(const Graph& graph,
     recipes.push_back(ItemsetsRecipe(graph));
     recipes.push_back(RulesRecipe(graph));
   }
-  if (graph.attribute_names().size() > 0)
+  if (HasMeasures(graph)) {
+    recipes.push_back(BandsRecipe(graph, seconds));
     recipes.push_back(IntervalsRecipe(graph));
+  }
   // Each table has the empty label.
   if (graph.vertex_label_names().size() > 2 ||
       graph.edge_label_names().size() > 2)
@@ -103,11 +118,7 @@ std::vector<std::string> ImportHints(const v1::Dataset& dataset) {
           detail.substr(kUnused.size())));
     }
   }
-  if (dataset.attribute_count() > 0) {
-    hints.emplace_back(
-        "Which connected vertices are high, or low, together? Import their "
-        "table as `items`, with `above` or `below`, for groups with p-values.");
-  } else if (hints.empty()) {
+  if (hints.empty() && dataset.attribute_count() == 0) {
     hints.emplace_back(
         "Which connected vertices have something in common? Import it with "
         "`items`, a table of what each vertex has, for groups with p-values.");

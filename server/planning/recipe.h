@@ -29,6 +29,8 @@ struct Recipe {
   // The most thorough first, and each quicker than the one before.
   std::vector<Rung> ladder;
   size_t start = 0;  // The rung to offer where there is no time to try them.
+  // Whether the next recipe is better, if this finds nothing significant.
+  bool may_give_way = false;
 };
 
 // A short list, of no kind yet.
@@ -51,6 +53,7 @@ Recipe ClassRecipe(const Graph& graph, const std::string& rule,
 Recipe FragmentsRecipe(const Graph& graph);
 
 // For one graph: with attributes, with labels, and with anything.
+Recipe BandsRecipe(const Graph& graph, double seconds);
 Recipe IntervalsRecipe(const Graph& graph);
 Recipe LabelsRecipe();
 Recipe ShapesRecipe(const Graph& graph);

@@ -149,6 +149,7 @@ class Kinds:
         *,
         min_items: int | None = None,
         min_edges: int | None = None,
+        bands: int | None = None,
         rank: Literal["size", "surprise", "balance"] | None = None,
         alpha: float | None = None,
         shuffles: int | None = None,
@@ -164,6 +165,8 @@ class Kinds:
 
         min_items: How many items the vertices must have in common. Default: 1.
         min_edges: How many edges a subgraph must have. 0 admits single vertices. Default: 1.
+        bands: Cuts each numeric attribute into so many ranges, such as 5, and takes those for the items. Default: the
+            dataset's own items.
         rank: What makes a result one of the best. Surprise sets its edges against those that chance would give the
             holders of its items. Balance is for sets alone. Default: size, or surprise with shuffles.
         alpha: Keeps the results whose p-value, adjusted for the whole search, is at most this, such as 0.05. Default:
@@ -182,6 +185,7 @@ class Kinds:
             options,
             min_items=min_items,
             min_edges=min_edges,
+            bands=bands,
             rank=rank,
             alpha=alpha,
             shuffles=shuffles,
@@ -198,6 +202,7 @@ class Kinds:
         min_items: int | None = None,
         min_edges: int | None = None,
         min_subgraphs: int | None = None,
+        bands: int | None = None,
         rank: Literal["size", "surprise", "balance"] | None = None,
         alpha: float | None = None,
         shuffles: int | None = None,
@@ -214,6 +219,8 @@ class Kinds:
         min_items: How many items the vertices must have in common. Default: 1.
         min_edges: How many edges a subgraph must have. 0 admits single vertices. Default: 1.
         min_subgraphs: How many separate subgraphs a set must have. Default: 2.
+        bands: Cuts each numeric attribute into so many ranges, such as 5, and takes those for the items. Default: the
+            dataset's own items.
         rank: What makes a result one of the best. Surprise sets its edges against those that chance would give the
             holders of its items. Balance is for sets alone. Default: size, or surprise with shuffles.
         alpha: Keeps the results whose p-value, adjusted for the whole search, is at most this, such as 0.05. Default:
@@ -233,6 +240,7 @@ class Kinds:
             min_items=min_items,
             min_edges=min_edges,
             min_subgraphs=min_subgraphs,
+            bands=bands,
             rank=rank,
             alpha=alpha,
             shuffles=shuffles,

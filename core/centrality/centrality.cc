@@ -296,7 +296,7 @@ absl::StatusOr<Values> Compute(Centrality centrality, const Graph& graph,
         "`derive` {} would take hours, as vertices times edges pass {}", name,
         Grouped(static_cast<uint64_t>(kMaxSearchSteps)));
   }
-  Afford(2 * sizeof(double) * graph.vertex_count());
+  Afford(3 * sizeof(double) * graph.vertex_count());
   Values values =
       ComputeValues(centrality, Network(graph, is_directed), abandoned);
   if (abandoned()) return absl::CancelledError("the caller has gone");

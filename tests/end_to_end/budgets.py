@@ -46,6 +46,7 @@ JOBS = {
     "match": "match --pattern-dataset collection --dataset few --counts",
     "match-job": "match --job 1 --dataset few",
     "single": "mine subgraphs --dataset numbers --min-support 3 --max-edges 2",
+    "directed": "mine subgraphs --dataset arrows --min-support 3 --max-edges 2",
     "quantitative": "mine quantitative --dataset numbers --min-support 20 --delta 0.02 --max-edges 2",
     "occurrences": "mine quantitative --dataset numbers --min-support 20 --delta 0.02 --max-edges 1 "
                    "--density occurrences",
@@ -72,6 +73,7 @@ def import_datasets(lode):
     lode("generate planted numbers --vertices 10000 --edges 40000")
     write_labels(lode.folder / "labels.csv", 10000, kinds=30)
     lode("import numbers numbers/edges.csv --labels labels.csv --derive degree,pagerank")
+    lode("import arrows numbers/edges.csv --labels labels.csv --directed")
 
 
 def peak_megabytes(server):

@@ -3,7 +3,8 @@
 
     crowd.py [LOAD...]
 
-For each load it prints how the clients fared, and by how much the server's peak memory rose. It fails if the job does.
+For each load it prints how the clients fared, and by how much the server's peak memory rose. It fails if the job does,
+or if the rise passes what docs/server.md allows.
 """
 
 import collections
@@ -30,6 +31,7 @@ from slow_clients import GrpcReader, HttpClient  # noqa: E402
 
 CREATE = "Dataset/CreateDataset"
 STREAM = "Mining/StreamResults"
+LARGE_MB, GRPC_MB, HTTP_MB = 350, 0.1, 0.2
 
 slow = pytest.mark.skipif("LODE_SLOW_TESTS" not in os.environ, reason="it is slow; set LODE_SLOW_TESTS")
 
@@ -146,6 +148,14 @@ def forms(lode, server):
                               content_type="multipart/form-data; boundary=x")
 
 
+def files(lode, server):
+    return lambda: grpc_calls(server, 100, CREATE, file_request(7))
+
+
+def long_ids(lode, server):
+    return lambda: grpc_calls(server, 100, "Mining/GetJob", new("GetJobRequest", id="x" * (7 << 20)))
+
+
 def edges(lode, server):
     request = new("CreateDatasetRequest", name="no/name", elements=[{"edges": [{"source": "a", "target": "b"}] * 500}])
     request.elements.extend([request.elements[0]] * 999)
@@ -170,22 +180,22 @@ def everything(lode, server):
     return load
 
 
+# With the megabytes that each may take.
 LOADS = {
-    "1000-grpc-readers": readers(GrpcReader, 1000),
-    "2400-grpc-readers": readers(GrpcReader, 2400),
-    "1000-http-readers": readers(HttpClient, 1000),
-    "2400-http-readers": readers(HttpClient, 2400),
-    "1000-grpc-readers-of-500-kb": readers(GrpcReader, 1000, 500),
-    "1000-http-readers-of-5-mb": readers(HttpClient, 1000, 5000),
-    "500-grpc-pages": readers(GrpcReader, 500, 200, "Mining/ListResults"),
-    "500-http-pages": readers(HttpClient, 500, 200, "Mining/ListResults"),
-    "30-json-bodies-of-7-mb": json_bodies,
-    "500-forms-of-1-mb": forms,
-    "100-grpc-files-of-7-mb": lambda lode, server: lambda: grpc_calls(server, 100, CREATE, file_request(7)),
-    "30-grpc-lists-of-edges": edges,
-    "100-grpc-ids-of-7-mb": lambda lode, server: lambda: grpc_calls(
-        server, 100, "Mining/GetJob", new("GetJobRequest", id="x" * (7 << 20))),
-    "all-at-once": everything,
+    "1000-grpc-readers": (readers(GrpcReader, 1000), 1000 * GRPC_MB),
+    "2400-grpc-readers": (readers(GrpcReader, 2400), 2400 * GRPC_MB),
+    "1000-http-readers": (readers(HttpClient, 1000), 1000 * HTTP_MB),
+    "2400-http-readers": (readers(HttpClient, 2400), 2400 * HTTP_MB),
+    "1000-grpc-readers-of-500-kb": (readers(GrpcReader, 1000, 500), LARGE_MB),
+    "1000-http-readers-of-5-mb": (readers(HttpClient, 1000, 5000), LARGE_MB),
+    "500-grpc-pages": (readers(GrpcReader, 500, 200, "Mining/ListResults"), LARGE_MB),
+    "500-http-pages": (readers(HttpClient, 500, 200, "Mining/ListResults"), LARGE_MB),
+    "30-json-bodies-of-7-mb": (json_bodies, LARGE_MB),
+    "500-forms-of-1-mb": (forms, LARGE_MB),
+    "100-grpc-files-of-7-mb": (files, LARGE_MB),
+    "30-grpc-lists-of-edges": (edges, LARGE_MB),
+    "100-grpc-ids-of-7-mb": (long_ids, LARGE_MB),
+    "all-at-once": (everything, LARGE_MB + 1080 * GRPC_MB + 1280 * HTTP_MB),
 }
 
 
@@ -195,13 +205,15 @@ def measure(name):
         try:
             lode.env["LODE_SERVER"] = server.address
             import_clique(lode)
-            load = LOADS[name](lode, server)
+            prepare, most = LOADS[name]
+            load = prepare(lode, server)
             job = lode("mine iss-sets --dataset clique --detach").stdout.strip()
             Path(f"/proc/{server.process.pid}/clear_refs").write_text("5")  # Forgets the peak so far.
             before = peak_megabytes(server)
             fared = load()
-            print(f"{name}: {fared}; {peak_megabytes(server) - before:.0f} MB more than {before:.0f}", flush=True)
-            assert server.job(job)["state"] == "JOB_STATE_RUNNING"
+            rise = peak_megabytes(server) - before
+            print(f"{name}: {fared}; {rise:.0f} MB more than {before:.0f}", flush=True)
+            assert server.job(job)["state"] == "JOB_STATE_RUNNING" and rise <= most
         finally:
             server.kill()
 

@@ -32,6 +32,8 @@ if(LODE_SANITIZE)
   add_compile_options(-fsanitize=${LODE_SANITIZE} -fno-sanitize-recover=all
                       -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${LODE_SANITIZE})
+  # In instrumented code g++ gives it falsely, as for an empty std::optional.
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 endif()
 
 find_program(CCACHE ccache)

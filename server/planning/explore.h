@@ -1,19 +1,14 @@
 #ifndef LODE_SERVER_PLANNING_EXPLORE_H_
 #define LODE_SERVER_PLANNING_EXPLORE_H_
 
-#include <absl/functional/function_ref.h>
 #include <absl/status/statusor.h>
 
 #include "core/graph/graph.h"
 #include "lode/v1/dataset.pb.h"
 #include "lode/v1/planning.pb.h"
-#include "server/planning/rehearsal.h"
+#include "server/planning/climb.h"
 
 namespace lode {
-
-// Runs a job for `seconds` at most, and counts its results.
-using TryJob = absl::FunctionRef<absl::StatusOr<Rehearsal::Take>(
-    const v1::JobSpec& spec, double seconds)>;
 
 // Chooses the question that suits the dataset, and the most thorough job for it
 // that can be tried and then run within the request's time.

@@ -18,7 +18,7 @@ constexpr uint32_t kMinPoints = 3;  // The job's default.
 // Of this many at most, so that the job's spec stays short.
 constexpr uint32_t kMostDeltas = 12;
 
-// The largest at which no dense range has over a third of the values. A range
+// The largest at which no dense range has over half of the values. A range
 // that has nearly all would tell nothing.
 double DeltaOf(std::span<const double> values) {
   std::vector<quantitative::Point> points;
@@ -27,7 +27,7 @@ double DeltaOf(std::span<const double> values) {
   }
   if (points.empty()) return 0;
   std::ranges::sort(points, {}, &quantitative::Point::value);
-  const size_t most = std::max<size_t>(points.size() / 3, kMinPoints);
+  const size_t most = std::max<size_t>(points.size() / 2, kMinPoints);
   std::vector<quantitative::Range> ranges;
   double delta = points.back().value / 4 - points.front().value / 4;
   for (int step = 0; step < 100; ++step, delta *= 0.8) {

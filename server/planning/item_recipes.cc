@@ -77,7 +77,7 @@ void AskForPairs(const Graph& graph, Parameters& pairs) {
   const std::vector<uint32_t> counts = HolderCounts(graph);
   const uint32_t least =
       std::max({counts[std::min(kMostItems, counts.size()) - 1],
-                std::clamp(graph.vertex_count() / 100, 1U, 10U)});
+                std::clamp(graph.vertex_count() / 30, 1U, 10U)});
   pairs.set_min_frequency(std::to_string(least));
   pairs.set_max_size(2);
   pairs.set_rank(v1::COHESION_RANK_LIFT);
@@ -113,7 +113,6 @@ Recipe BandsRecipe(const Graph& graph, double seconds) {
                        "The vertices have numbers, so these are the connected "
                        "groups whose values lie in the same ranges");
   recipe.ladder[0].spec.mutable_iss()->set_bands(kPageBands);
-  recipe.may_give_way = true;
   AddItemLimits(graph.attribute_names().size(), recipe);
   return recipe;
 }

@@ -101,9 +101,9 @@ std::vector<ClassChoice> ClassChoices(const Graph& graph) {
       properties;
   std::vector<ClassChoice> choices;
   for (Candidate& candidate : candidates) {
-    choices.push_back(
-        {std::move(candidate.rule),
-         candidate.is_named || (candidate.has_two_values && is_assay_table)});
+    choices.push_back({std::move(candidate.rule),
+                       candidate.is_named || properties == 1 ||
+                           (candidate.has_two_values && is_assay_table)});
   }
   std::ranges::stable_partition(choices, &ClassChoice::is_outcome);
   return choices;

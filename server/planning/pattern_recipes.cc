@@ -68,8 +68,10 @@ Recipe ClassRecipe(const Graph& graph, const std::string& rule,
           Quoted(rule), PatternsOf(spec),
           is_large ? "commoner or rarer" : "commoner"),
       .ladder = {{spec}}};
-  AddEdgeLimits(spec, {16, 12, 9, 7, 6, 5, 4, 3, 2, 1}, recipe);
-  recipe.start = is_molecules ? 0 : recipe.ladder.size() - 4;
+  AddEdgeLimits(spec, {16, 12, 9, 7, 6, 4, 3}, recipe);
+  constexpr uint64_t kManyEdges = 500'000;
+  if (!is_molecules || graph.edge_count() > kManyEdges)
+    recipe.start = recipe.ladder.size() - 1;
   return recipe;
 }
 

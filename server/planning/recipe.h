@@ -29,8 +29,6 @@ struct Recipe {
   // The most thorough first, and each quicker than the one before.
   std::vector<Rung> ladder;
   size_t start = 0;  // The rung to offer where there is no time to try them.
-  // Whether the next recipe is better, if this finds nothing significant.
-  bool may_give_way = false;
 };
 
 // A short list, of no kind yet.

@@ -122,3 +122,16 @@ def test_an_estimate_takes_the_keywords_of_a_job(client):
         dataset.estimate("sets")
     with pytest.raises((TypeError, lode.InvalidArgumentError), match="min_suport"):
         dataset.estimate("subgraphs", min_suport=10)
+
+
+def test_exploring_starts_a_job_and_tells_how_to_repeat_it(client):
+    graph = networkx.karate_club_graph()
+    dataset = client.import_dataset(graph, items={v: [club] for v, club in graph.nodes(data="club")})
+    explored = dataset.explore(timeout_seconds=30)
+    assert sorted(iss.items for iss in explored) == [("Mr. Hi",), ("Officer",)] and len(explored.to_pandas()) == 2
+    assert list(getattr(dataset, explored.question.kind)(**explored.question.keywords)) == list(explored)
+    assert explored.reason in repr(explored) and "dataset.itemsets(" in repr(explored)
+    for question in explored.other_questions:
+        assert dataset.estimate(question.kind, **question.keywords).basis == "exact"
+    with pytest.raises(lode.FailedPreconditionError, match="one graph"):
+        dataset.explore(class_="club=Officer")

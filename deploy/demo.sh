@@ -37,14 +37,15 @@ show() {
 
 show "Genes that interact, and the conditions to which each reacts" \
   lode import stress examples/stress/edges.csv --items examples/stress/items.csv
-show "Which connected genes react to the same conditions?" \
-  lode mine iss --dataset stress --min-items 2 --min-edges 2
 show "Which separate groups of them react alike?" \
   lode mine iss-sets --dataset stress --min-items 2 --min-edges 2
 show "Real molecules, from the National Cancer Institute" \
   lode import nci /usr/share/RDKit/Data/NCI/first_5K.smi --largest-fragment
 show "Which fragments do they share most?" \
-  lode mine subgraphs --dataset nci --min-edges 6 --whole-rings --closed --top 8
+  lode mine subgraphs --dataset nci --min-edges 6 --whole-rings --closed --top 8 --max-overlap 0.3
 show "The server keeps each job and its results" \
   lode jobs
+unset LODE_SERVER
+show "With no server and no thresholds: what do neighbouring countries have in common?" \
+  lode explore examples/countries/borders.csv --items examples/countries/traits.csv
 printf '\nThe programs are in build/bin. Go on with build/bin/lode --help, or deploy/demo.sh --serve for the dashboard.\n'

@@ -53,6 +53,9 @@ absl::StatusOr<v1::Exploration> Planner::Explore(
                         catalog_.Get(request.dataset()));
   LODE_ASSIGN_OR_RETURN(const auto graph, lease->LoadGraph());
   const auto try_job = [&](v1::JobSpec spec, double seconds) {
+    // An account that a trial overdraws stays so.
+    MemoryAccount account(memory_, MemoryAccount::Task::kRequest);
+    const MemoryAccount::Scope counted(&account);
     return Rehearsing(spec, abandoned, [&](const Rehearsal& rehearsal) {
       return rehearsal.Count(seconds);
     });

@@ -20,7 +20,7 @@ class Planner {
   using Abandoned = absl::FunctionRef<bool()>;
 
   // The arguments must outlive the planner.
-  Planner(Catalog& catalog, const ThreadPool& pool, const MemoryPool& memory)
+  Planner(Catalog& catalog, const ThreadPool& pool, MemoryPool& memory)
       : catalog_(catalog), pool_(pool), memory_(memory) {}
 
   absl::StatusOr<v1::Estimate> Estimate(const v1::JobSpec& spec,
@@ -43,7 +43,7 @@ class Planner {
 
   Catalog& catalog_;
   const ThreadPool& pool_;
-  const MemoryPool& memory_;
+  MemoryPool& memory_;
   std::counting_semaphore<kMostAtOnce> turns_{kMostAtOnce};
 };
 

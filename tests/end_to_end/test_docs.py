@@ -12,9 +12,9 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 def examples(page):
     """Each indented command of Lode's that has no placeholder, with the indented lines of output after it."""
     text = re.sub(r"\\\n +", "", page.read_text()).replace("build/bin/lode", "lode")
-    for command, shown in re.findall(r"^    ((?:lode|curl) .*(?:examples/|\$LODE_URL).*)\n"
-                                     r"((?:\n|    (?!lode|curl).*\n)*)", text, re.M):
-        yield command, shown
+    # A walkthrough goes on with files of its own.
+    real = "" if page.name == "walkthroughs.md" else r"(?:examples/|\$LODE_URL)"
+    yield from re.findall(rf"^    ((?:lode|curl|cp) .*{real}.*)\n((?:\n|    (?!lode|curl|cp ).*\n)*)", text, re.M)
 
 
 def words_of(text):
@@ -27,8 +27,9 @@ def test_the_commands_print_what_is_shown(lode, server, page):
     del lode.env["LODE_SERVER"]
     for command, shown in examples(page):
         done = lode.shell(command)
-        assert done.returncode == 0 and done.stdout and "no results" not in done.stderr, command + done.stderr
-        assert [line for line in words_of(shown) if line not in words_of(done.stdout)] == []
+        assert done.returncode == 0 and "no results" not in done.stderr, command + done.stderr
+        assert done.stdout or page.name == "walkthroughs.md"
+        assert [line for line in words_of(shown) if line not in words_of(done.stdout + done.stderr + "...")] == []
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -105,8 +105,7 @@ class Dataset(Kinds):
             raise InvalidArgumentError(f"`kind` must be one of {', '.join(KINDS)}, and not {kind!r}")
         own = inspect.signature(getattr(self, kind)).parameters
         options = {name: keywords.pop(name) for name in list(keywords) if name not in own}
-        parameters = {name.removesuffix("_"): value for name, value in keywords.items()}
-        spec = job_request(self.name, kind, parameters, options).spec
+        spec = job_request(self.name, kind, keywords, options).spec
         return record_of(Estimate, self._connection.call("EstimateJob", spec=spec))
 
     def delete(self) -> None:

@@ -142,7 +142,13 @@ class Collector {
 
   // Whether it handed over all of them.
   bool HandOver(Place first, Place last) {
-    std::sort(first, last, Better);
+    std::sort(first, last, [](const Result& a, const Result& b) {
+      // So that their order does not depend on the threads.
+      if constexpr (requires { WinsTie(a, b); }) {
+        if (a.score() == b.score()) return WinsTie(a, b);
+      }
+      return Better(a, b);
+    });
     for (; first != last; ++first) {
       if (!context_.KeepsResults() ||
           (IsCancelled() && context_.results() >= kMostIfCancelled) ||

@@ -28,7 +28,7 @@ def test_the_commands_print_what_is_shown(lode, server, page):
     for command, shown in examples(page):
         done = lode.shell(command)
         assert done.returncode == 0 and "no results" not in done.stderr, command + done.stderr
-        assert done.stdout or page.name == "walkthroughs.md"
+        assert done.stdout or command.startswith("cp ") or re.search(r" >\S+$", command)
         assert [line for line in words_of(shown) if line not in words_of(done.stdout + done.stderr + "...")] == []
 
 

@@ -147,7 +147,7 @@ def test_the_demo_prints_results():
         pytest.skip("the demo runs the release build")
     done = subprocess.run([ROOT / "deploy" / "demo.sh"], capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
-    assert "1 ISS set in" in done.stdout and "C@1:C:C:C:C:C:@1" in done.stdout
+    assert "1 ISS set in" in done.stdout and "c1ccccc1" in done.stdout and "Spanish" in done.stdout
 
 
 def test_the_demo_serves_the_dashboard(tmp_path):

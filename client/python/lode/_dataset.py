@@ -9,7 +9,7 @@ import uuid
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from ._api import Message, fill, new
+from ._api import Message
 from ._connection import Connection
 from ._drawings import Drawing, draw
 from ._errors import InvalidArgumentError, LodeError
@@ -95,9 +95,9 @@ class Dataset(Kinds):
         `class_` is an outcome to explain, such as "active=yes". Choosing and mining take about `timeout_seconds` at
         most, which is 10 by default.
         """
-        request = fill(new("ExploreDatasetRequest"), {"class_": class_, "timeout_seconds": timeout_seconds})
-        given = {field.name: value for field, value in request.ListFields()}
-        return exploration_of(self._connection.call("ExploreDataset", dataset=self.name, **given), self._create)
+        choice = self._connection.call("ExploreDataset", dataset=self.name, class_=class_,
+                                       timeout_seconds=timeout_seconds)
+        return exploration_of(choice, self._create)
 
     def estimate(self, kind: str, **keywords: Any) -> Estimate:
         """Foretells, in about two seconds, what the method named `kind` would find with these keywords."""

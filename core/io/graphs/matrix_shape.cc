@@ -96,8 +96,10 @@ class MatrixSurvey {
     if (!has_header || !NamesEnds(KeysOf(top), NamedEnds::kPlain) ||
         shape.columns > 4 || (shape.columns > 2 && top[2] == "V3"))
       shape.evidence = EvidenceOfNumbers(body, skip, shape.columns);
-    // A first row or column of numbers is names only if it counts them off.
-    if (has_header && IsNumber(top[0]) && !(top[1] == "1" && top[0] == "0") &&
+    // Above a small table, numbers are names only if they count the columns
+    // off.
+    if (has_header && shape.columns < 4 && IsNumber(top[0]) &&
+        !(top[1] == "1" && top[0] == "0") &&
         !(top[1] == "2" && top[0] == "1")) {
       shape.evidence = std::min(shape.evidence, Evidence::kPossible);
     }
@@ -143,7 +145,7 @@ class MatrixSurvey {
       const bool is_full = std::ranges::all_of(
           body, [&](const Row& row) { return row.width > names.size(); });
       if (is_numbered && !is_marked &&
-          (!is_full || (in_order < 4 && !top.quoted)))
+          (!is_full || (in_order < 4 && !top.quoted && shape.has_corner)))
         return std::nullopt;
       shape.evidence = Evidence::kStrong;
       return shape;

@@ -242,7 +242,11 @@ class Split {
       const bool are_first = std::max(column.place, columns_[1].place) == 1;
       return width_ > 3 || !are_first ? Evidence::kLikely : Evidence::kPossible;
     }
-    return column.named > 0 || 2 * column.telling >= column.distinct
+    // One chain of letters may be a gene's name.
+    const bool is_slight =
+        column.telling == 1 && column.bare == column.valid && width_ > 1;
+    return column.named > 0 ||
+                   (2 * column.telling >= column.distinct && !is_slight)
                ? Evidence::kStrong
                : Evidence::kLikely;
   }

@@ -56,6 +56,10 @@ TEST(AdjacencyMatrix, IsReadAsProgramsWriteIt) {
   EXPECT_EQ(
       EdgeReading("0 2 3 4 5\n2 0 0 0 0\n3 0 0 0 0\n4 0 0 0 7\n5 0 0 7 0\n"),
       "1-2 1-3 1-4 1-5 4-5");
+  EXPECT_EQ(EdgeReading("71 72 73\n71 0 5 0\n72 5 0 6\n73 0 6 0\n"),
+            "71-72 72-73");
+  EXPECT_EQ(EdgeReading("71 72 73 74\n0 5 0 0\n5 0 6 0\n0 6 0 0\n0 0 0 0\n"),
+            "71-72 72-73 74");
   EXPECT_EQ(EdgeReading("1, 2, 5\n2, 3, 7\n"), "1-2 2-3");
 }
 

@@ -181,6 +181,7 @@ TEST(SmilesTable, IsNotANetworkOfGenesThatSpellChains) {
        }) {
     EXPECT_EQ(Must(Read("g.txt", text)).files[0].format, "table") << text;
   }
+  EXPECT_THAT(Molecules("NF1 CCNC\nNF1 FOS\n"), HasSubstr("`format`"));
 }
 
 TEST(SmilesTable, TakesAHintFromItsHeader) {

@@ -80,6 +80,12 @@ def adjacency_list(folder: Path, size: int) -> Written:
     return graph(size, save(folder / "g.adjlist", as_rows("\t", by_first_end(size))))
 
 
+def adjacency_blocks(folder: Path, size: int) -> Written:
+    blocks = (f"{name} {len(others)}\n" + "".join(f"{other} {{}}\n" for other in others)
+              for name, others in by_first_end(size).items())
+    return graph(size, save(folder / "g.txt", blocks))
+
+
 def adjacency_matrix(folder: Path, size: int) -> Written:
     """Each vertex is joined to those of the other parity."""
     half = round(size ** 0.5 / 2)
@@ -233,6 +239,12 @@ def labels(folder: Path, size: int) -> Written:
     return carried(folder, size, "l.csv", lines, "--labels", vertex_label_count=50)
 
 
+def properties(folder: Path, size: int) -> Written:
+    graphs = save(folder / "g.lg", (f"t # g{g}\nv 0 C\n" for g in range(size)))
+    table = save(folder / "p.csv", ["name,class,dose\n"], (f"g{g},kind{g % 2},{g}.5\n" for g in range(size)))
+    return Written([graphs, "--properties", table], {"graph_count": size, "property_count": 2})
+
+
 Writer = Callable[[Path, int], Written]
 
 ROWS: dict[str, tuple[Writer, int, str]] = {
@@ -243,8 +255,10 @@ ROWS: dict[str, tuple[Writer, int, str]] = {
     "mitab": (partial(scored, "g.txt", "#ID(s) interactor A\tID(s) interactor B\tConfidence value(s)\n",
                       "db:{}\tdb:{}\tauthor score:high|intact-miscore:0.9\n"), 100_000, "edges"),
     "networkx": (partial(scored, "g.txt", "", "gene{} gene{} {{'kind': 'x', 'weight': 1}}\n"), 100_000, "edges"),
+    "konect": (partial(rows, "out.g", "% sym positive\n", "{} {} 1\n"), 100_000, "edges"),
     "cytoscape": (partial(rows, "g.csv", "interaction,name\n", "pp,gene{} (pp) gene{}\n"), 100_000, "edges"),
     "adjacency-list": (adjacency_list, 100_000, "edges"),
+    "multiline": (adjacency_blocks, 100_000, "edges"),
     "adjacency": (adjacency_matrix, 1_000_000, "cells"),
     "utf16-gzip": (packed_utf16, 100_000, "edges"),
     "xlsx": (workbook, 100_000, "edges"),
@@ -284,6 +298,7 @@ ROWS: dict[str, tuple[Writer, int, str]] = {
             1_000_000, "cells"),
     "attributes": (attributes, 300_000, "cells"),
     "labels": (labels, 100_000, "vertices"),
+    "properties": (properties, 30_000, "graphs"),
 }
 
 

@@ -27,7 +27,8 @@ constexpr char kNoDelimiter = '\n';
 
 // The names in "b, c", "b|c" or "['b', 'c']".
 void AppendListed(std::string_view list, std::vector<std::string_view>& names) {
-  if (list.size() > 1 && (list.front() == '[' || list.front() == '{'))
+  if ((list.starts_with('[') && list.ends_with(']')) ||
+      (list.starts_with('{') && list.ends_with('}')))
     list = list.substr(1, list.size() - 2);
   const size_t mark = list.find_first_of(",;|");
   for (std::string_view name : SplitItems(

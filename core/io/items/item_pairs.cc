@@ -12,6 +12,7 @@
 #include "core/io/items/readers.h"
 #include "core/io/items/vertex_matcher.h"
 #include "core/io/items/vertex_table.h"
+#include "core/io/table/columns.h"
 #include "core/io/table/preview.h"
 #include "core/io/table/profile.h"
 
@@ -210,10 +211,14 @@ absl::Status ReadItemPairs(Text& text, const ImportOptions& options,
     if (FindItemKey(keys)) return true;
     return *vertex == 0 && !graph.vertices().Find(row[0]);
   };
+  // As "country,item" does. Taken as data, such a row would be skipped.
+  const auto may_head = [&](const Row& row) {
+    return FindItemKey(KeysOf(row)) == 1 && !graph.vertices().Find(row[0]);
+  };
   text.not_delimiter = options.item_separator;
-  LODE_ASSIGN_OR_RETURN(
-      Table table,
-      Table::Open(text, {options.items_table, "items_", roles, recognizes}));
+  LODE_ASSIGN_OR_RETURN(Table table,
+                        Table::Open(text, {options.items_table, "items_", roles,
+                                           recognizes, may_head}));
   LODE_ASSIGN_OR_RETURN(PairColumns columns, FindColumns(text, table, roles));
   if (columns.by_place)
     CheckPlaces(text, table, options, graph.vertices(), columns);

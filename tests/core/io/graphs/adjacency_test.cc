@@ -166,6 +166,10 @@ TEST(Readings, AreNeverWrongInSilence) {
   }
 }
 
+TEST(AdjacencyList, KeepsABracketThatOpensNoList) {
+  EXPECT_EQ(EdgeReading("a: [é, b\nb: [é\n"), "[é-a [é-b a-b");
+}
+
 TEST(AdjacencyList, IsKnownByWhatNoEdgeTableHas) {
   EXPECT_EQ(EdgeReading("#prog\n# GMT Mon Jan  1\n# \na b\nb c\nc\n"),
             "a-b b-c");

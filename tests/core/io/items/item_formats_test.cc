@@ -122,6 +122,11 @@ TEST(GeneSets, AreToldFromPairs) {
   EXPECT_THAT(ItemReading("s.txt", "x\ty\nA\tB\nB\tC\n"), HasSubstr("gmx"));
 }
 
+TEST(ItemPairs, MayHaveAHeaderThatNamesJustTheItem) {
+  EXPECT_EQ(ItemReading("i.csv", "country,item\nA,x\nB,x\n"), "A:x B:x");
+  EXPECT_EQ(ItemReading("i.csv", "A,item\nB,x\n"), "A:item B:x");
+}
+
 TEST(ItemPairs, AreCheckedWhereOnlyTheirPlaceTells) {
   EXPECT_THAT(ItemReading("i.csv", "x,A\nx,B\ny,B\n"),
               AllOf(StartsWith("A:x B:x,y !"), HasSubstr("`vertex_column`")));

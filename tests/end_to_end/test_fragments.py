@@ -109,7 +109,8 @@ def test_a_patterns_text_reads_back(lode, server):
 def test_the_table_and_the_sheet_show_formulas(lode):
     (lode.folder / "few.smi").write_text("Cc1ccc(O)cc1 cresol\nOc1ccccc1 <phenol>\n")
     job = "mine subgraphs few.smi --min-support 2 --whole-rings --closed"
-    assert re.search(r"PATTERN +SMILES\n.* c1", lode(job).stdout)
+    assert re.search(r"EDGES +SMILES\n.* c1", lode(job).stdout)
+    assert re.search(r"PATTERN +SMILES\n.* C@1.* c1", lode(job.replace("--whole-rings", "")).stdout)
     card, = ElementTree.fromstring(lode(f"{job} --output svg").stdout).findall(f"{SVG}g")
     assert "in molecule <phenol>" in [text.text for text in card.iter(f"{SVG}text")]
     fragment, molecule = card.iter(f"{SVG}svg")

@@ -28,11 +28,19 @@ std::string Shape(std::string_view text) {
   return shape;
 }
 
+// With these options a chemist is reading, and two notations would leave no
+// room for either. Other jobs keep the column that they were released with.
+bool ShowsSmilesAlone(const v1::Pattern& pattern) {
+  return pattern.has_smiles() &&
+         (pattern.whole_rings() || pattern.has_class_support());
+}
+
 Record SubgraphRecord(const v1::Result& result, uint64_t number) {
   const v1::Pattern& pattern = result.pattern();
   Record record = {{Cell(std::to_string(number)),
                     Cell(Grouped(pattern.support())),
-                    Cell(Grouped(pattern.edges_size())), Cell(pattern.text())}};
+                    Cell(Grouped(pattern.edges_size()))}};
+  if (!ShowsSmilesAlone(pattern)) record[0].emplace_back(pattern.text());
   if (pattern.has_smiles()) record[0].emplace_back(pattern.smiles());
   for (const v1::Occurrence& occurrence : pattern.occurrences()) {
     const std::string graph =
@@ -47,6 +55,7 @@ Record SubgraphRecord(const v1::Result& result, uint64_t number) {
 }
 
 void FitToMolecules(const v1::Result& first, Kind& kind) {
+  if (ShowsSmilesAlone(first.pattern())) kind.columns.pop_back();
   if (first.pattern().has_smiles())
     kind.columns.push_back({"SMILES", Holds::kList});
 }

@@ -2,13 +2,23 @@
 
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 
 import { test as base, expect } from "@playwright/test";
+
+import { FIREFOX_DOWNLOADS } from "./playwright.config.mjs";
 
 const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
 const BIN = process.env.LODE_BIN ?? join(ROOT, "build", "bin");
@@ -103,8 +113,22 @@ export async function backToDataset(page, name) {
   await link(page, name).click();
 }
 
+/** Playwright does not hear of these. A file is empty until its ".part" takes its place. */
+async function savedByFirefox(page, name) {
+  rmSync(FIREFOX_DOWNLOADS, { recursive: true, force: true });
+  mkdirSync(FIREFOX_DOWNLOADS, { recursive: true });
+  await button(page, name).click();
+  const whole = () =>
+    readdirSync(FIREFOX_DOWNLOADS)
+      .map((file) => join(FIREFOX_DOWNLOADS, file))
+      .find((file) => !file.endsWith(".part") && statSync(file, { throwIfNoEntry: false })?.size);
+  await expect.poll(whole, { intervals: [50] }).toBeDefined();
+  return readFileSync(whole());
+}
+
 /** The bytes that a button saves. */
 export async function saved(page, name) {
+  if (test.info().project.name === "firefox") return savedByFirefox(page, name);
   const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
   return readFileSync(await download.path());
 }

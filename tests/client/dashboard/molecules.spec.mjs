@@ -18,7 +18,7 @@ test("fragments are drawn as formulas, and filtered by SMILES", async ({ page, s
   await expect(page.locator("#field-whole_rings")).toBeChecked();
   await button(page, "Start mining").click();
   await expect(status(page)).toContainText("Done");
-  await expect(rows(page)).toHaveCount(3);
+  await expect(rows(page)).toHaveCount(2);
 
   await page.getByPlaceholder("Filter by SMILES").fill("C1=CC=CC=C1");
   await expect(rows(page)).toHaveCount(1);

@@ -1,13 +1,17 @@
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
+// Several checkouts may be tested at once. The workers inherit this.
+process.env.LODE_TEST_OUTPUT ??= join(tmpdir(), `lode-dashboard-tests-${process.pid}`);
+export const FIREFOX_DOWNLOADS = join(process.env.LODE_TEST_OUTPUT, "downloads");
+
 export default {
   timeout: 120_000,
   expect: { timeout: 30_000 },
   forbidOnly: true,
   workers: 1,
   reporter: "list",
-  outputDir: join(tmpdir(), `lode-dashboard-tests-${process.getuid()}`),
+  outputDir: process.env.LODE_TEST_OUTPUT,
   use: {
     viewport: { width: 1360, height: 860 },
     actionTimeout: 30_000,
@@ -28,7 +32,17 @@ export default {
       use: {
         browserName: "firefox",
         channel: "moz-firefox",
-        launchOptions: { executablePath: process.env.FIREFOX ?? "/usr/bin/firefox-esr" },
+        launchOptions: {
+          executablePath: process.env.FIREFOX ?? "/usr/bin/firefox-esr",
+          firefoxUserPrefs: {
+            "browser.download.folderList": 2,
+            "browser.download.dir": FIREFOX_DOWNLOADS,
+            "browser.download.alwaysOpenPanel": false,
+            // Playwright cannot set its colour scheme, so it is always dark.
+            "layout.css.prefers-color-scheme.content-override": 0,
+            "network.proxy.type": 0,
+          },
+        },
       },
     },
   ],

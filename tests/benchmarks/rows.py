@@ -54,16 +54,8 @@ ROWS = [
         "planted --vertices 100000"),
     Row("iss-planted-3", f"iss {MADE} --min-items 3 --min-edges 3", "planted --vertices 100000"),
     Row("findings-yeast", f"iss {YEAST} --min-items 2 --min-edges 2 --alpha 0.05 --top 12 --max-overlap 0.25"),
-    # A top of all results makes each of them, which a plain count does not.
-    Row("findings-all-size", f"iss {SYMATLAS} --top 100000"),
-    Row("findings-all-surprise", f"iss {SYMATLAS} --top 100000 --rank surprise"),
-    Row("findings-top-size", f"iss {SYMATLAS} --top 20"),
-    Row("findings-top-surprise", f"iss {SYMATLAS} --top 20 --rank surprise"),
-    Row("findings-10-shuffles", f"iss {SYMATLAS} --shuffles 10"),
     Row("findings-short-size", f"iss {SYMATLAS} --top 20 --max-overlap 0.25"),
     Row("findings-short-surprise", f"iss {SYMATLAS} --top 20 --max-overlap 0.25 --rank surprise"),
-    # The median gene by its items, and the one with most.
-    *(Row(f"findings-gene-{gene}", f"iss {SYMATLAS} --with-vertex {gene}") for gene in (5312, 1890)),
     Row("findings-lift", f"itemsets {YEAST} --min-frequency 10 --max-size 3 --rank lift --top 20 --max-overlap 0.25"),
     Row("cohesion-twitch", f"itemsets {TWITCH} --min-frequency 50 --min-cohesion 0.36 --max-size 5"),
     Row("cohesion-vis", f"itemsets {VIS} --min-frequency 3 --min-cohesion 0.33 --max-size 6"),

@@ -45,3 +45,17 @@ test("molecules are explored by an outcome", async ({ page, server }) => {
   await expect(page.getByRole("heading", { level: 1 })).toContainText("toxic=no");
   await expect(picture(page)).toContainText("once adjusted");
 });
+
+test("another outcome is explored at a click", async ({ page, server }) => {
+  const lines = Array.from({ length: 40 }, (_, n) => {
+    const [amine, acid] = [n % 2, (n >> 1) % 2];
+    return `${amine ? "N" : "C"}${"C".repeat(1 + (n >> 2))}${acid ? "C(=O)O" : ""},${amine},${acid}`;
+  });
+  await upload(page, server, [server.write("two.csv", ["smiles,basic,acidic", ...lines])]);
+  const title = page.getByRole("heading", { level: 1 });
+  await expect(status(page)).toContainText("Done");
+  const other = (await title.textContent()).includes("basic") ? "acidic" : "basic";
+  await questions(page).getByRole("button", { name: other }).click();
+  await expect(title).toContainText(other);
+  await expect(picture(page)).toContainText("100%");
+});

@@ -5,12 +5,16 @@ import { backToDataset, button, example, picture, rows, saved, status, test } fr
 for (const [kind, dataset, question] of [
   ["iss", "stress", "connected vertices"],
   ["iss-sets", "stress", "separate groups"],
+  ["iss", "families", "connected vertices"],
   ["itemsets", "street", "near one another"],
   ["rules", "street", "are others near"],
   ["subgraphs", "acids", "fragments recur"],
   ["quantitative", "families", "same ranges"],
 ]) {
-  test(`${kind}: an example, mined with the first thresholds`, async ({ page, server }) => {
+  test(`${kind}: the example ${dataset}, mined with the first thresholds`, async ({
+    page,
+    server,
+  }) => {
     await page.goto(server.url);
     await button(page, dataset).click();
     await backToDataset(page, dataset);

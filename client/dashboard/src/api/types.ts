@@ -114,11 +114,13 @@ export interface Estimate {
 
 export interface Question {
   text: string;
-  spec: JobSpec;
+  /** None if the data must be imported in another way first. */
+  spec?: JobSpec;
 }
 
 export interface Exploration {
   spec: JobSpec;
+  question: string;
   reason: string;
   other_questions: Question[];
 }

@@ -1,4 +1,7 @@
 import acids from "../../../../examples/acids.lg";
+import assay from "../../../../examples/assay.csv";
+import countriesBorders from "../../../../examples/countries/borders.csv";
+import countriesTraits from "../../../../examples/countries/traits.csv";
 import familiesAges from "../../../../examples/families/ages.csv";
 import familiesEdges from "../../../../examples/families/edges.csv";
 import streetEdges from "../../../../examples/street/edges.csv";
@@ -16,6 +19,21 @@ function file(role: Role, name: string, text: string): Import["files"][number] {
 }
 
 export const EXAMPLES: Example[] = [
+  {
+    name: "countries",
+    about: "Land borders, and the traits that neighbours share",
+    options: {},
+    files: [
+      file("graph", "borders.csv", countriesBorders),
+      file("items", "traits.csv", countriesTraits),
+    ],
+  },
+  {
+    name: "assay",
+    about: "Sixty made-up test results, and the fragments that go with them",
+    options: {},
+    files: [file("graph", "assay.csv", assay)],
+  },
   {
     name: "stress",
     about: "Genes that interact, and the conditions to which each reacts",

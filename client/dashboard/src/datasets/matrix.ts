@@ -7,8 +7,6 @@ export interface Spread {
 }
 
 const SAMPLE_BYTES = 1 << 20;
-/** The share of all values that a suggested cut makes items, at each end. */
-const TAIL = 0.05;
 
 /** Of the columns that hold numbers. None unless they are most of those after the first. */
 export async function spreadOf(file: File): Promise<Spread | undefined> {
@@ -39,11 +37,13 @@ export function quantile({ values }: Spread, share: number): number {
 
 /** The highest values; and the lowest too, where values lie on both sides of 0, as ratios' logarithms do. */
 export function suggestedCut(spread: Spread): { above: string; below: string } {
+  // The share of all values at each end. Few columns need a wide one, or most vertices get no item.
+  const tail = Math.min(Math.max(0.5 / spread.columns, 0.05), 0.2);
   const round = (value: number) => Number(value.toPrecision(2));
   const [low, middle, high] = [
-    quantile(spread, TAIL),
+    quantile(spread, tail),
     quantile(spread, 0.5),
-    quantile(spread, 1 - TAIL),
+    quantile(spread, 1 - tail),
   ];
   // Where nearly all are the same, as in a table of 0 and 1, the cut must lie past that value.
   const first = high > middle ? high : (spread.values.find((value) => value > middle) ?? high);

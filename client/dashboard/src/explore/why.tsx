@@ -7,15 +7,14 @@ import { OPTIONS } from "../api/options";
 import type { Exploration, Question } from "../api/types";
 import type { Field } from "../fields";
 import { useAction, useLoad } from "../hooks";
-import { valuesOf } from "../jobs/spec";
+import { allFields, valuesOf } from "../jobs/spec";
 import { kindOf } from "../kinds/all";
 import { paths } from "../router";
 import { Icon } from "../ui/icons";
 import { Failure, Notice, Sentence, Working } from "../ui/notices";
-import { counted } from "../words";
 import { explore } from "./explorations";
 
-/** The import's page went by too fast for its warnings to be read. */
+/** With the import's warnings, as the dataset's page goes by too fast for them to be read. */
 export function Reason({
   exploration,
   fields,
@@ -25,22 +24,24 @@ export function Reason({
 }): VNode {
   const name = exploration.spec.dataset;
   const { value: dataset } = useLoad((signal) => getDataset(name, signal), [name]);
-  const warnings = dataset?.warnings ?? [];
+  const warnings = (dataset?.warnings ?? []).map((text) => (
+    <Notice tone="warning">
+      <Sentence text={text} fields={OPTIONS.import} />
+    </Notice>
+  ));
   return (
     <section class="reason" aria-label="Why this job">
       <Notice tone="note">
         <Sentence text={exploration.reason} fields={fields} />{" "}
         {exploration.other_questions.length > 0 && <a href="#other-questions">Other questions</a>}
       </Notice>
-      {warnings.length > 0 && (
-        <details open={warnings.length === 1}>
-          <summary>The import gave {counted(warnings.length, "warning")}</summary>
-          {warnings.map((text) => (
-            <Notice tone="warning">
-              <Sentence text={text} fields={OPTIONS.import} />
-            </Notice>
-          ))}
+      {warnings.length > 1 ? (
+        <details>
+          <summary>The import gave {warnings.length} warnings</summary>
+          {warnings}
         </details>
+      ) : (
+        warnings
       )}
     </section>
   );
@@ -51,15 +52,21 @@ export function OtherQuestions({ exploration }: { exploration: Exploration }): V
   const { busy, error, run } = useAction();
   if (exploration.other_questions.length === 0) return null;
   const tile = ({ text, spec }: Question) => {
-    const kind = kindOf(spec);
-    if (!kind) return null;
+    const kind = spec && kindOf(spec);
+    if (!spec || !kind) {
+      return (
+        <p class="card muted">
+          <Sentence text={text} fields={OPTIONS.import} />
+        </p>
+      );
+    }
     const values = valuesOf(spec, kind);
     const rule = values.class;
     const isNewClass = rule !== undefined && rule !== exploration.spec.subgraphs?.class;
     const content = (
       <>
         <span>
-          <Sentence text={text} />
+          <Sentence text={text} fields={allFields(kind)} />
         </span>
         <span class="next">
           {isNewClass ? "Explore" : "Open the form"} <Icon name="arrow" />

@@ -142,7 +142,7 @@ export function JobPage({ id }: { id: string }): VNode {
   return (
     <div class={job.spec.count_only ? "page" : "page full"}>
       <PageHead
-        title={kind.question}
+        title={exploration?.question ?? kind.question}
         trail={[
           [dataset, paths.dataset(dataset)],
           [`Job ${id}`, paths.job(id)],

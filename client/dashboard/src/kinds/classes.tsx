@@ -7,8 +7,8 @@ import { ClassPlot } from "../results/class_plot";
 import { grouped, percent, powerOfTen, rounded } from "../words";
 import type { Column, Kind } from "./kind";
 
-function oddsText({ odds_ratio }: Pattern): string {
-  return odds_ratio === "Infinity" ? "∞" : rounded(odds_ratio ?? 1, 3);
+function oddsText({ odds_ratio = 1 }: Pattern): string {
+  return odds_ratio === "Infinity" ? "∞" : rounded(odds_ratio, odds_ratio < 1 ? 2 : 3);
 }
 
 function adjustedText({ adjusted_p_value = 1 }: Pattern): string {
@@ -59,8 +59,8 @@ export function withClass(kind: Kind<Pattern>, asked?: Message): Kind<Pattern> {
       holds: "score",
       cell: (pattern) => powerOfTen(pattern.log10_p_value ?? 0),
     },
-    { title: "Odds", width: "4rem", holds: "number", cell: oddsText },
-    { title: "Class, others", width: "8rem", cell: (pattern) => <Shares pattern={pattern} /> },
+    { title: "Odds", width: "4.5rem", holds: "number", cell: oddsText },
+    { title: "Class, others", width: "7.5rem", cell: (pattern) => <Shares pattern={pattern} /> },
   ];
   const fields: (keyof Pattern)[] = [
     "class_support",

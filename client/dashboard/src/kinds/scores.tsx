@@ -7,6 +7,8 @@ import type { Cell } from "../results/csv";
 import { counted, countedVertices, grouped, rounded } from "../words";
 import type { Column, Kind } from "./kind";
 
+const USUAL_LEVEL = 0.05;
+
 interface Scores<T> {
   /** They come first. If one is the score, that of the kind is only a number. */
   columns: Column<T>[];
@@ -76,7 +78,15 @@ export function withSurprise<T extends Iss | IssSet>(kind: Kind<T>, asked?: Aske
         title: "Surprise",
         width: "6rem",
         holds: "score",
-        cell: ({ surprise = 0 }) => surprise.toFixed(1),
+        // A narrow table has no room for the p-value.
+        cell: ({ surprise = 0, adjusted_p_value = 0 }) =>
+          adjusted_p_value > USUAL_LEVEL ? (
+            <span class="doubtful" title="This may well be chance">
+              {surprise.toFixed(1)}
+            </span>
+          ) : (
+            surprise.toFixed(1)
+          ),
       },
     ],
     fields: ["surprise", "holders", "expected_edges", "rarest_item"],

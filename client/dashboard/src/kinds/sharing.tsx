@@ -12,11 +12,17 @@ import { withBalance, withSurprise } from "./scores";
 
 const MOST_LISTED = 200;
 
-function start({ max_vertex_items, edge_count }: Dataset): Values {
+/** Bands of numbers will do for items. */
+function lacks(dataset: Dataset): string | undefined {
+  return lacksItems(dataset, dataset.attribute_count > 0 ? 0 : 1);
+}
+
+function start({ item_count, max_vertex_items, edge_count }: Dataset): Values {
   return {
     ...FIRST_PAGES,
     // The largest belong to the commonest items, and most of the rest repeat them.
     ...(edge_count > 1000 && { rank: "surprise", max_overlap: "0.5" }),
+    ...(item_count === 0 && { bands: "3" }),
     min_items: String(max_vertex_items > 20 ? 3 : max_vertex_items > 2 ? 2 : 1),
     min_edges: String(edge_count > 1000 ? 3 : edge_count > 10 ? 2 : 1),
   };
@@ -97,7 +103,7 @@ export const ISS: Kind<Iss> = {
   example: "Genes that interact and react to the same conditions.",
   singular: "subgraph",
   plural: "subgraphs",
-  lacks: (dataset) => lacksItems(dataset, 1),
+  lacks,
   start,
   columns: [
     { title: "Edges", width: "5.5rem", holds: "score", cell: (iss) => grouped(iss.edge_count) },
@@ -125,7 +131,7 @@ export const ISS_SETS: Kind<IssSet> = {
   example: "Pathways with no link between them that react alike.",
   singular: "set",
   plural: "sets",
-  lacks: (dataset) => lacksItems(dataset, 1),
+  lacks,
   start: (dataset) => ({ ...start(dataset), min_subgraphs: "2" }),
   columns: [
     { title: "Edges", width: "5.5rem", holds: "score", cell: (set) => grouped(set.edge_count) },

@@ -36,7 +36,7 @@ test("a class is picked, and its fragments are shown, plotted and matched", asyn
   await page.goto(`${server.url}/datasets/assay/mine?kind=match`);
   await button(page, "Start mining").click();
   await expect(status(page)).toContainText("lode match --dataset assay --job 1");
-  await expect(picture(page)).toContainText("with 2 patterns");
+  await expect(picture(page)).toContainText("nitro benzene");
   await expect(picture(page)).toContainText(results[1].text);
   expect(String(await saved(page, "Download as CSV"))).toBe(server.lode("results 2 --output csv"));
 });

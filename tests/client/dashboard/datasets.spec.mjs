@@ -8,7 +8,7 @@ test("a bad file is named with its line, and can be replaced", async ({ page, se
   await button(page, "Remove bad.lg").click();
   await page.locator("input[type=file]").setInputFiles(example("acids.lg"));
   await button(page, "Import").click();
-  await backToDataset(page, "mine");
+  await backToDataset(page, "acids");
   await button(page, "Delete").click();
   await button(page, "Delete for good").click();
   await expect(page.getByText("Find what recurs")).toBeVisible();

@@ -21,7 +21,9 @@ test("dropped files open on their findings, with the reason and other questions"
   await expect(rows(page)).toHaveText([/x/]);
   await expect(picture(page).getByRole("application")).toBeVisible();
   await page.reload();
-  await expect(reason(page)).toContainText(/joining a vertex to itself.*nobody/);
+  await expect(reason(page)).toContainText("ranked by surprise");
+  await expect(reason(page)).toContainText("joining a vertex to itself");
+  await expect(reason(page)).toContainText("nobody");
 
   await questions(page).getByRole("link").first().click();
   await button(page, "Start mining").click();

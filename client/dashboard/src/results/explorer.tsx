@@ -102,6 +102,8 @@ export function Explorer({ job, kind }: { job: Job; kind: Kind }): VNode {
   // Once all have come, the best go first, unless the user has begun to look through them.
   const ended = hasEnded(job);
   useEffect(() => {
+    // A match has no best, and its rows should stay those of the user's table.
+    if (kind.field === "match") return;
     if (ended && order === "" && Number(result) <= 1 && job.result_count <= MOST_SORTED_UNASKED)
       relist({ order: "best" });
   }, [ended]);

@@ -148,7 +148,7 @@ absl::Status CheckCorrection(const ClassJobOptions& options,
   const bool is_level = *given.alpha > 0 && *given.alpha <= 1;
   if (given.shuffles > 0 || !is_level)
     LODE_RETURN_IF_ERROR(CheckAlpha(*given.alpha, given.shuffles));
-  if (search.shard.count > 1) {
+  if (search.shard.count > 1 && search.round == nullptr) {
     return InvalidArgument(
         "`shard` cannot go with `alpha`, as one shard does not know how many "
         "patterns the others test");
@@ -186,7 +186,7 @@ absl::Status MineClasses(const Graph& graph, const ClassJobOptions& options,
   const FisherTest test(split.class_size, split.graphs.size(),
                         options.classes.alternative);
   SubgraphOptions subgraphs = options.subgraphs;
-  subgraphs.patterns.with_cover |= IsShortList(context.options());
+  subgraphs.patterns.with_cover |= NeedsCovers(context.options());
   Study study(graph, split, test, subgraphs, context);
   TellSplit(graph, options, study, context);
   ClassSummary summary = {test.in_class(), test.total() - test.in_class()};
@@ -205,7 +205,9 @@ absl::Status MineClasses(const Graph& graph, const ClassJobOptions& options,
         "no results: the time ran out before it was known what is significant; "
         "`max_edges`, `min_support` or `closed` makes that sooner");
   }
-  if (context.stopped()) return absl::OkStatus();
+  const ShardRound* const round = context.options().round;
+  if (context.stopped() || (round != nullptr && round->measures))
+    return absl::OkStatus();
   TellCorrection(options.classes, correction, context);
   if (correction.tested && options.on_summary) {
     summary.tested_support = correction.min_support;

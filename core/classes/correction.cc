@@ -83,8 +83,13 @@ class ShufflingJudge final : public subgraph::Judge {
 
 absl::Status Survey(const Study& study, subgraph::Judge& judge,
                     Hopefuls& hopefuls, SearchContext& context) {
-  return Descend(study, judge, study.min_support, hopefuls.collector(), context,
-                 SearchContext::kAllWork / 4 * 3);
+  ShardRound* const round = context.options().round;
+  if (round == nullptr) {
+    return Descend(study, judge, study.min_support, hopefuls.collector(),
+                   context, SearchContext::kAllWork / 4 * 3);
+  }
+  if (!round->measures) return absl::OkStatus();
+  return DescendOnce(study, judge, *round, hopefuls.collector(), context);
 }
 
 void KeepSignificant(Hopefuls& hopefuls, Correction& correction,
@@ -111,9 +116,15 @@ void KeepSignificant(Hopefuls& hopefuls, Correction& correction,
 absl::StatusOr<Correction> ByTarone(const Study& study, double alpha,
                                     SearchContext& context) {
   Tarone tarone(study.test, alpha, study.min_support);
-  Hopefuls hopefuls(/*is_open=*/true, context);
+  ShardRound* const round = context.options().round;
+  if (round != nullptr) tarone.Add(round->earlier.pattern_counts);
+  Hopefuls hopefuls(/*is_open=*/round == nullptr, context);
   CountingJudge judge(study, tarone, hopefuls);
   LODE_RETURN_IF_ERROR(Survey(study, judge, hopefuls, context));
+  if (round != nullptr) {
+    round->measured.pattern_counts =
+        tarone.CountsUpTo(MostUnsearched(study, *round));
+  }
   const uint64_t tested = tarone.Settle();
   Correction correction = {
       .min_support = tarone.support(),
@@ -131,6 +142,8 @@ absl::StatusOr<Correction> ByShuffles(Study& study, const ClassOptions& options,
       std::ceil(options.alpha.value_or(1) * (options.shuffles + 1.0));
   ClassShuffles shuffles(study.test, options.shuffles, options.seed,
                          static_cast<uint32_t>(deciding), context);
+  ShardRound* const round = context.options().round;
+  if (round != nullptr) shuffles.AddBests(round->earlier.best_scores);
   // The closed patterns have all the sets of graphs that there are, and are
   // found far sooner, unless a limit of size stands in the way.
   SubgraphOptions& job = study.work.options;
@@ -141,12 +154,13 @@ absl::StatusOr<Correction> ByShuffles(Study& study, const ClassOptions& options,
     job.keep = Keep::kClosed;
   }
   // Otherwise there are results that this search passes over.
-  Hopefuls hopefuls(job.keep == asked && deciding <= options.shuffles, context);
+  Hopefuls hopefuls(job.keep == asked && deciding <= options.shuffles && round == nullptr, context);
   ShufflingJudge judge(study, shuffles, hopefuls);
   const absl::Status surveyed = Survey(study, judge, hopefuls, context);
   job.keep = asked;
   LODE_RETURN_IF_ERROR(surveyed);
 
+  if (round != nullptr) round->measured.best_scores = shuffles.bests();
   const Chance chance(shuffles.bests());
   Correction correction = {.min_support = study.min_support, .chance = chance};
   if (options.alpha) correction.bar = chance.Bar(*options.alpha);
@@ -159,9 +173,12 @@ absl::StatusOr<Correction> ByShuffles(Study& study, const ClassOptions& options,
 absl::StatusOr<Correction> Correction::Find(Study& study,
                                             const ClassOptions& options,
                                             SearchContext& context) {
+  if (options.shuffles == 0 && !options.alpha)
+    return Correction{.min_support = study.min_support};
+  if (const ShardRound* const round = context.options().round)
+    LODE_RETURN_IF_ERROR(round->Check(options.shuffles));
   if (options.shuffles > 0) return ByShuffles(study, options, context);
-  if (options.alpha) return ByTarone(study, *options.alpha, context);
-  return Correction{.min_support = study.min_support};
+  return ByTarone(study, options.alpha.value_or(1), context);
 }
 
 void Correction::Adjust(ClassEvidence& evidence) const {

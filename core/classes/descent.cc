@@ -8,6 +8,32 @@
 #include "base/words.h"
 
 namespace lode::classes {
+namespace {
+
+// The least support of the round after those above `most`, where the job's is
+// `least` and none below `wanted` is of use.
+uint64_t SupportOfRound(const Study& study, uint64_t least, uint64_t wanted,
+                        uint64_t most) {
+  // What is maximal depends on the threshold.
+  if (study.work.options.keep == SubgraphOptions::Keep::kMaximal) return least;
+  return most / 4 < 2 * wanted ? wanted : most / 4;
+}
+
+absl::Status SearchBetween(const Study& study, subgraph::Judge& judge,
+                           const subgraph::Round& round,
+                           Collector<FrequentSubgraph>& results,
+                           uint64_t share) {
+  const SearchOptions& job = round.context.options();
+  SearchContext own({.method = job.method,
+                     .shard = job.shard,
+                     .memory_bytes = job.memory_bytes},
+                    round.context, share);
+  own.SetStage(fmt::format("{}, from a support of {}", judge.task(),
+                           Grouped(round.least)));
+  return study.work.Search({round.least, round.most, own}, results, &judge);
+}
+
+}  // namespace
 
 Study::Study(const Graph& graph, const ClassSplit& split,
              const FisherTest& test, const SubgraphOptions& options,
@@ -60,33 +86,46 @@ uint64_t LeastWanted(const Study& study, const subgraph::Judge& judge,
 absl::Status Descend(const Study& study, subgraph::Judge& judge, uint64_t least,
                      Collector<FrequentSubgraph>& results,
                      SearchContext& context, uint64_t share) {
-  const SearchOptions& job = context.options();
-  // What is maximal depends on the threshold.
-  const bool is_fixed =
-      study.work.options.keep == SubgraphOptions::Keep::kMaximal;
   for (uint64_t most = study.test.total(); !context.stopped();) {
     judge.Settle();
     const uint64_t wanted = LeastWanted(study, judge, least);
     if (wanted > most) break;
-    uint64_t support = is_fixed ? least : std::max(least, most / 4);
     // Shards divide a round's tree, so they must all have the same rounds.
-    if (!is_fixed && job.shard.count == 1 && support < 2 * wanted)
-      support = wanted;
+    const bool is_alone = context.options().shard.count == 1;
+    const uint64_t support =
+        SupportOfRound(study, least, is_alone ? wanted : least, most);
     const uint64_t part = support <= wanted ? share : share / 16;
     share -= part;
-    SearchContext round({.method = job.method,
-                         .shard = job.shard,
-                         .memory_bytes = job.memory_bytes},
-                        context, part);
-    round.SetStage(fmt::format("{}, from a support of {}", judge.task(),
-                               Grouped(support)));
     LODE_RETURN_IF_ERROR(
-        study.work.Search({support, most, round}, results, &judge));
+        SearchBetween(study, judge, {support, most, context}, results, part));
     most = support - 1;
   }
   context.SetStage("");
   if (!context.stopped()) context.AddProgress(share);
   return absl::OkStatus();
+}
+
+uint64_t MostUnsearched(const Study& study, const ShardRound& round) {
+  const uint32_t searched = round.earlier.least_support;
+  return searched == 0 ? study.test.total()
+                       : std::min(searched - 1, study.test.total());
+}
+
+absl::Status DescendOnce(const Study& study, subgraph::Judge& judge,
+                         ShardRound& round,
+                         Collector<FrequentSubgraph>& results,
+                         SearchContext& context) {
+  judge.Settle();
+  const uint64_t wanted = LeastWanted(study, judge, study.min_support);
+  const uint64_t most = MostUnsearched(study, round);
+  round.measured.least_support = round.earlier.least_support;
+  if (wanted > most) return absl::OkStatus();
+  const uint64_t support =
+      SupportOfRound(study, study.min_support, wanted, most);
+  round.measured.least_support = support;
+  round.measured.is_whole = support <= wanted;
+  return SearchBetween(study, judge, {support, most, context}, results,
+                       context.work_left());
 }
 
 }  // namespace lode::classes

@@ -13,6 +13,7 @@
 #include "core/findings/class_rule.h"
 #include "core/findings/collector.h"
 #include "core/findings/fisher.h"
+#include "core/findings/shard_round.h"
 #include "core/graph/graph.h"
 #include "core/subgraph/groundwork.h"
 #include "core/subgraph/judge.h"
@@ -54,6 +55,16 @@ uint64_t LeastWanted(const Study& study, const subgraph::Judge& judge,
 absl::Status Descend(const Study& study, subgraph::Judge& judge, uint64_t least,
                      Collector<FrequentSubgraph>& results,
                      SearchContext& context, uint64_t share);
+
+// The highest support that the shards' rounds so far have not searched.
+uint64_t MostUnsearched(const Study& study, const ShardRound& round);
+
+// One shard's part of the next round of Descend(), where `judge` has been told
+// the totals of all shards so far. Notes in `round` how far that went.
+absl::Status DescendOnce(const Study& study, subgraph::Judge& judge,
+                         ShardRound& round,
+                         Collector<FrequentSubgraph>& results,
+                         SearchContext& context);
 
 }  // namespace lode::classes
 

@@ -127,7 +127,17 @@ void ClassShuffles::Record(uint32_t support, std::span<const uint32_t> hits) {
     bests_[shuffle] = score;
     has_risen = true;
   }
-  if (!has_risen) return;
+  if (has_risen) RaiseBar();
+}
+
+void ClassShuffles::AddBests(std::span<const double> bests) {
+  const MutexLock lock(mutex_);
+  for (size_t shuffle = 0; shuffle < bests.size(); ++shuffle)
+    bests_[shuffle] = std::max(bests_[shuffle], bests[shuffle]);
+  RaiseBar();
+}
+
+void ClassShuffles::RaiseBar() {
   sorted_ = bests_;
   const auto last_wanted = sorted_.begin() + wanted_ - 1;
   std::ranges::nth_element(sorted_, last_wanted, std::greater());

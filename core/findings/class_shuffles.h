@@ -40,6 +40,9 @@ class ClassShuffles {
   // Takes a pattern by its graphs.
   void Add(std::span<const uint32_t> graphs);
 
+  // Takes the bests() of other patterns, if there are any.
+  void AddBests(std::span<const double> bests);
+
   // By shuffle. Minus infinity if there was no pattern.
   std::vector<double> bests() const;
 
@@ -58,6 +61,7 @@ class ClassShuffles {
   void CountHits(std::span<const uint32_t> graphs, std::span<Block> hits) const;
   bool Matters(uint32_t support, uint32_t fewest, uint32_t most) const;
   void Record(uint32_t support, std::span<const uint32_t> hits);
+  void RaiseBar() ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
 
   const FisherTest& test_;
   const uint32_t shuffles_;

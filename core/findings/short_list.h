@@ -34,6 +34,11 @@ inline bool IsShortList(const SearchOptions& search) {
   return search.max_overlap.value_or(1) < 1;
 }
 
+// Whether a search must give each result what CoverOf() needs.
+inline bool NeedsCovers(const SearchOptions& search) {
+  return IsShortList(search) || search.sieve != nullptr;
+}
+
 namespace short_list {
 
 size_t PoolBytes(const SearchOptions& search);
@@ -57,46 +62,76 @@ void Settle(std::vector<Result>& pool, bool overflowed) {
 
 }  // namespace short_list
 
-// Runs `search(context, sink)`, which mines through a Collector and returns a
-// status: once, or for a short list in passes, each with a context of its own.
-// A result needs CoverOf(result), and WinsTie(a, b), a strict total order.
-// `first_pool` is a size of top that costs little more than a small one.
+// Makes the short list that the job's options ask for. A result needs
+// CoverOf(result), and WinsTie(a, b), a strict total order.
+template <typename Result>
+class ShortLister {
+ public:
+  // `first_pool` is a size of top that costs little more than a small one.
+  ShortLister(SearchContext& job, uint64_t first_pool)
+      : job_(job),
+        top_(job.options().top),
+        sieve_(job.options().max_overlap.value_or(1),
+               short_list::PoolBytes(job.options())),
+        pool_size_(std::max(first_pool, 2 * std::min(top_, kLargestPool))) {}
+
+  bool is_full() const { return list_.size() == top_; }
+
+  // Goes through the results of `search(pass, sink)`, which mines through a
+  // Collector and returns a status. They must be worse than those of earlier
+  // calls. Each pass is a part of the work of `context`.
+  template <typename Search>
+  absl::Status Extend(SearchContext& context, Search search) {
+    std::vector<Result> pool;
+    const Sink<Result> into_pool = [&](const Result& result) {
+      Afford(BytesOf(result));
+      Append(pool, result);
+    };
+    for (;; pool_size_ = std::min(4 * pool_size_, kLargestPool)) {
+      SearchContext pass(short_list::OptionsOfPass(job_.options(), sieve_,
+                                                   pool_size_, list_.size()),
+                         context, context.work_left() / 2);
+      pool.clear();
+      LODE_RETURN_IF_ERROR(search(pass, into_pool));
+      const bool overflowed = sieve_.TakeOverflow() && !pool.empty();
+      short_list::Settle(pool, overflowed);
+      for (Result& result : pool) {
+        if (is_full()) break;
+        if (!sieve_.Admits(CoverOf(result))) continue;
+        sieve_.Keep(CoverOf(result));
+        Append(list_, std::move(result));
+      }
+      if (!overflowed || is_full() || context.stopped())
+        return absl::OkStatus();
+    }
+  }
+
+  void Finish(const Sink<Result>& sink) {
+    short_list::TellIfShort(list_.size(), job_);
+    for (const Result& result : list_) {
+      if (!job_.KeepsResults() || !job_.AdmitResult()) break;
+      if (sink) sink(result);
+    }
+  }
+
+ private:
+  static constexpr uint64_t kLargestPool = 1 << 20;
+
+  SearchContext& job_;
+  const uint64_t top_;
+  Sieve sieve_;
+  uint64_t pool_size_;
+  std::vector<Result> list_;
+};
+
+// Runs `search(context, sink)`: once, or for a short list in passes.
 template <typename Result, typename Search>
 absl::Status ShortList(SearchContext& context, const Sink<Result>& sink,
                        uint64_t first_pool, Search search) {
-  const SearchOptions& options = context.options();
-  if (!IsShortList(options)) return search(context, sink);
-
-  Sieve sieve(options.max_overlap.value_or(1), short_list::PoolBytes(options));
-  std::vector<Result> list;
-  std::vector<Result> pool;
-  const Sink<Result> into_pool = [&](const Result& result) {
-    Afford(BytesOf(result));
-    Append(pool, result);
-  };
-  constexpr uint64_t kLargestPool = 1 << 20;
-  uint64_t size = std::max(first_pool, 2 * std::min(options.top, kLargestPool));
-  for (bool more = true; more; size = std::min(4 * size, kLargestPool)) {
-    SearchContext pass(
-        short_list::OptionsOfPass(options, sieve, size, list.size()), context,
-        context.work_left() / 2);
-    pool.clear();
-    LODE_RETURN_IF_ERROR(search(pass, into_pool));
-    const bool overflowed = sieve.TakeOverflow() && !pool.empty();
-    short_list::Settle(pool, overflowed);
-    for (Result& result : pool) {
-      if (list.size() == options.top) break;
-      if (!sieve.Admits(CoverOf(result))) continue;
-      sieve.Keep(CoverOf(result));
-      Append(list, std::move(result));
-    }
-    more = overflowed && list.size() < options.top && !context.stopped();
-  }
-  short_list::TellIfShort(list.size(), context);
-  for (const Result& result : list) {
-    if (!context.KeepsResults() || !context.AdmitResult()) break;
-    if (sink) sink(result);
-  }
+  if (!IsShortList(context.options())) return search(context, sink);
+  ShortLister<Result> list(context, first_pool);
+  LODE_RETURN_IF_ERROR(list.Extend(context, search));
+  list.Finish(sink);
   return absl::OkStatus();
 }
 

@@ -21,7 +21,7 @@ absl::Status CheckShuffles(const Shuffles& shuffles,
     return InvalidArgument("`shuffles` must be from 1 to {}",
                            Grouped(kMostShuffles));
   }
-  if (shuffles.count > 0 && search.shard.count > 1) {
+  if (shuffles.count > 0 && search.shard.count > 1 && search.round == nullptr) {
     return InvalidArgument(
         "`shard` cannot go with `shuffles`, or with an `alpha` or a `rank` "
         "that needs them, as one shard does not know what the others find");

@@ -39,6 +39,25 @@ uint64_t Tarone::Settle() {
   return tested_;
 }
 
+void Tarone::Add(const Counts& counts) {
+  const MutexLock lock(mutex_);
+  for (const auto& [own, count] : counts) {
+    if (own < support() || own > test_.total()) continue;
+    counts_[own] += count;
+    tested_ += count;
+  }
+}
+
+Tarone::Counts Tarone::CountsUpTo(uint32_t support) {
+  Settle();
+  const MutexLock lock(mutex_);
+  Counts counts;
+  for (uint32_t own = 1; own <= std::min(support, test_.total()); ++own) {
+    if (counts_[own] > 0) counts[own] = counts_[own];
+  }
+  return counts;
+}
+
 // What has been counted is at most m(s), so a support that fails stays failed.
 void Tarone::Take(Batch& batch) {
   uint32_t least = support();

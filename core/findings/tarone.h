@@ -10,6 +10,7 @@
 
 #include <atomic>
 #include <cstdint>
+#include <map>
 #include <vector>
 
 #include "base/mutex.h"
@@ -36,6 +37,11 @@ class Tarone {
   // Takes in what threads have counted, while none is counting. Returns the
   // number of patterns that reach support().
   uint64_t Settle();
+
+  // By support. Shards pool their counts with these two, while none is counting.
+  using Counts = std::map<uint32_t, uint64_t>;
+  void Add(const Counts& counts);
+  Counts CountsUpTo(uint32_t support);
 
  private:
   struct alignas(128) Batch {

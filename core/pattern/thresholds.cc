@@ -100,8 +100,7 @@ absl::Status SearchInRounds(
   if (!is_raised) return search({asked, highest, context});
 
   for (uint64_t least = highest, most = highest;
-       most >= asked && wants(most) && !context.stopped();
-       most = least - 1, least = NextSupport(least, asked)) {
+       most >= asked && wants(most) && !context.stopped();) {
     context.SetStage(fmt::format("trying a support of {}", Grouped(least)));
     SearchContext own({.method = context.options().method,
                        .shard = context.options().shard,
@@ -116,6 +115,14 @@ absl::Status SearchInRounds(
     // The rounds to come are unknown, so each gets a part of what is left.
     context.AddProgress(static_cast<uint64_t>((1 - context.progress()) / 8 *
                                               SearchContext::kAllWork));
+    // While patterns are few, a round of a collection costs what its data does,
+    // so fewer rounds are quicker. Shards must all have the same ones.
+    constexpr uint64_t kFewCandidates = 1000;
+    const bool is_light = graph.is_collection() &&
+                          context.options().shard.count == 1 &&
+                          own.candidates() < kFewCandidates;
+    most = least - 1;
+    least = is_light ? std::max(asked, least / 2) : NextSupport(least, asked);
   }
   context.SetStage("");
   return absl::OkStatus();

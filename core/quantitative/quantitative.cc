@@ -172,7 +172,8 @@ absl::Status MineQuantitative(const Graph& graph,
                               SearchContext& context,
                               const Sink<QuantitativePattern>& sink) {
   LODE_RETURN_IF_ERROR(CheckQuantitative(graph, options, context.options()));
-  if (IsShortList(context.options())) {
+  if (IsShortList(context.options()) ||
+      (NeedsCovers(context.options()) && !options.patterns.with_cover)) {
     QuantitativeOptions covered = options;
     covered.patterns.with_cover = true;
     return ShortList(

@@ -18,6 +18,7 @@ namespace lode {
 class Sieve;
 class Tallies;
 class Sampler;
+struct ShardRound;
 
 enum class Method { kFast, kPublished };
 
@@ -48,6 +49,7 @@ struct SearchOptions {
   Sieve* sieve = nullptr;      // In a pass for such a list: the list so far.
   Tallies* tallies = nullptr;  // Keeps finished shuffles from run to run.
   Sampler* sampler = nullptr;  // Has it walk a random part of its tree.
+  ShardRound* round = nullptr;  // What the other shards have found.
 };
 
 // What a running miner and its caller know of each other. Thread-safe.

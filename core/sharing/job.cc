@@ -7,6 +7,7 @@
 
 #include "base/afford.h"
 #include "base/status.h"
+#include "core/findings/shard_round.h"
 #include "core/findings/short_list.h"
 #include "core/graph/needs.h"
 #include "core/sharing/coin.h"
@@ -110,6 +111,8 @@ absl::Status Run(const Plan& plan, SearchContext& context,
   if (options.rank == SharingRank::kSurprise) {
     index.emplace(plan.graph);
     if (options.shuffles.count > 0) {
+      if (const ShardRound* const round = context.options().round)
+        LODE_RETURN_IF_ERROR(round->Check(options.shuffles.count));
       chance = MeasureChance(plan, *index, context);
       if (!chance) return absl::OkStatus();
     }

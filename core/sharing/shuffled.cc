@@ -7,6 +7,7 @@
 
 #include "base/status.h"
 #include "base/words.h"
+#include "core/findings/shard_round.h"
 #include "core/findings/surprise.h"
 #include "core/search/parallel.h"
 
@@ -69,6 +70,10 @@ double HighestSurprise(const Plan& plan, const HolderIndex& index,
 
 std::optional<Chance> MeasureChance(const Plan& plan, const HolderIndex& index,
                                     SearchContext& context) {
+  ShardRound* const round = context.options().round;
+  if (round != nullptr && !round->measures)
+    return Chance(round->earlier.best_scores);
+  const Shard& shard = context.options().shard;
   const Shuffles& shuffles = plan.options.shuffles;
   const Dealer dealer(plan.graph, shuffles.seed);
   dealer.WarnIfRigid(context);
@@ -84,12 +89,19 @@ std::optional<Chance> MeasureChance(const Plan& plan, const HolderIndex& index,
       context.options().memory_bytes / 2 / bytes_each,
       [&](uint32_t shuffle, SearchContext& own) {
         const double best =
-            HighestSurprise(plan, index, dealer.Deal(shuffle), own);
+            shuffle % shard.count == shard.index
+                ? HighestSurprise(plan, index, dealer.Deal(shuffle), own)
+                : -std::numeric_limits<double>::infinity();
         if (own.stopped()) return;
         bests->Add(shuffle,
                    [&](std::span<double> all) { all[shuffle] = best; });
       });
   if (!is_finished) return std::nullopt;
+  if (round != nullptr) {
+    round->measured.best_scores.assign(bests->sums().begin(),
+                                       bests->sums().end());
+    return std::nullopt;
+  }
   TellChance(bests->sums(), context);
   return Chance(bests->sums());
 }

@@ -17,7 +17,8 @@ namespace lode::sharing {
 double HighestSurprise(const Plan& plan, const HolderIndex& index,
                        Dealing dealing, SearchContext& context);
 
-// Runs the job's shuffles, and notes what they show. None if the job stops.
+// Runs the job's shuffles, and notes what they show. None if the job stops, or
+// is a shard that only measures its share of them.
 std::optional<Chance> MeasureChance(const Plan& plan, const HolderIndex& index,
                                     SearchContext& context);
 

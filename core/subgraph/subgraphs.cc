@@ -51,6 +51,50 @@ absl::Status CheckRingsAndFocus(const Graph& graph,
   return absl::OkStatus();
 }
 
+// What is maximal depends on the threshold.
+bool MayRaiseSupport(const SubgraphOptions& options) {
+  return options.keep != SubgraphOptions::Keep::kMaximal;
+}
+
+absl::Status MineAll(const subgraph::Groundwork& work, SearchContext& context,
+                     const Sink<FrequentSubgraph>& sink) {
+  Collector<FrequentSubgraph> results(context, sink);
+  LODE_RETURN_IF_ERROR(subgraph::SearchInRounds(
+      work.graph, work.options.patterns, MayRaiseSupport(work.options), context,
+      [&](uint64_t support) {
+        return results.Wants(static_cast<double>(support));
+      },
+      [&](const subgraph::Round& round) {
+        return work.Search(round, results);
+      }));
+  results.Finish();
+  return absl::OkStatus();
+}
+
+// The rounds go best first, so the list grows with each, and none goes lower
+// than the list does.
+absl::Status MineShortList(const subgraph::Groundwork& work,
+                           SearchContext& context,
+                           const Sink<FrequentSubgraph>& sink) {
+  ShortLister<FrequentSubgraph> list(context, /*first_pool=*/256);
+  LODE_RETURN_IF_ERROR(subgraph::SearchInRounds(
+      work.graph, work.options.patterns, MayRaiseSupport(work.options), context,
+      [&](uint64_t /*support*/) { return !list.is_full(); },
+      [&](const subgraph::Round& round) {
+        return list.Extend(
+            round.context,
+            [&](SearchContext& pass, const Sink<FrequentSubgraph>& pool) {
+              Collector<FrequentSubgraph> results(pass, pool);
+              const absl::Status status =
+                  work.Search({round.least, round.most, pass}, results);
+              results.Finish();
+              return status;
+            });
+      }));
+  list.Finish(sink);
+  return absl::OkStatus();
+}
+
 }  // namespace
 
 absl::Status CheckSubgraphs(const Graph& graph, const SubgraphOptions& options,
@@ -69,35 +113,19 @@ absl::Status MineSubgraphs(const Graph& graph, const SubgraphOptions& options,
                            SearchContext& context,
                            const Sink<FrequentSubgraph>& sink) {
   LODE_RETURN_IF_ERROR(CheckSubgraphs(graph, options, context.options()));
-  if (IsShortList(context.options())) {
-    SubgraphOptions covered = options;
-    covered.patterns.with_cover = true;
-    return ShortList(
-        context, sink, /*first_pool=*/256,
-        [&](SearchContext& pass, const Sink<FrequentSubgraph>& pool) {
-          return MineSubgraphs(graph, covered, pass, pool);
-        });
-  }
   const bool is_published = context.options().method == Method::kPublished;
   if (!options.exact_support && !is_published && !graph.is_collection()) {
     context.Note(
         "counting stops at the threshold, so each support is at least that "
         "shown");
   }
-  // What is maximal depends on the threshold.
-  const bool may_raise = options.keep != SubgraphOptions::Keep::kMaximal;
-  const subgraph::Groundwork work(graph, options, context);
+  SubgraphOptions own = options;
+  own.patterns.with_cover |= NeedsCovers(context.options());
+  const subgraph::Groundwork work(graph, std::move(own), context);
   if (context.stopped()) return absl::OkStatus();
-  Collector<FrequentSubgraph> results(context, sink);
-  LODE_RETURN_IF_ERROR(subgraph::SearchInRounds(
-      graph, options.patterns, may_raise, context,
-      [&](uint64_t support) {
-        return results.Wants(static_cast<double>(support));
-      },
-      [&](const subgraph::Round& round) {
-        return work.Search(round, results);
-      }));
-  results.Finish();
+  LODE_RETURN_IF_ERROR(IsShortList(context.options())
+                           ? MineShortList(work, context, sink)
+                           : MineAll(work, context, sink));
   subgraph::ExplainIfEmpty(graph, options.patterns, context);
   return absl::OkStatus();
 }

@@ -109,6 +109,7 @@ v1::Job JobRun::Snapshot() const {
   job.mutable_notes()->Assign(notes.begin(), notes.end());
   const MutexLock lock(mutex_);
   if (classes_) *job.mutable_classes() = *classes_;
+  if (totals_) *job.mutable_totals() = *totals_;
   return job;
 }
 
@@ -156,6 +157,10 @@ absl::Status JobRun::Search(const JobPlan& plan) {
     const MutexLock lock(mutex_);
     classes_ = summary;
   };
+  const auto tell_totals = [this](const v1::RoundTotals& totals) {
+    const MutexLock lock(mutex_);
+    totals_ = totals;
+  };
   const int threads = ThreadsOf(spec, workshop_.pool);
   std::jthread forecaster;
   // It takes one thread more, so not where the user has counted them out.
@@ -171,7 +176,7 @@ absl::Status JobRun::Search(const JobPlan& plan) {
   workshop_.pool.Run(threads, [&] {
     mined = plan.miner.mine({*graph, plan.dataset->Derived(), search_,
                              spec.count_only() ? nullptr : &log_,
-                             patterns.get(), tell_classes});
+                             patterns.get(), tell_classes, tell_totals});
   });
   return mined;
 }

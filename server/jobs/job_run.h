@@ -76,6 +76,7 @@ class JobRun {
 
   mutable Mutex mutex_;
   std::optional<v1::ClassSummary> classes_ ABSL_GUARDED_BY(mutex_);
+  std::optional<v1::RoundTotals> totals_ ABSL_GUARDED_BY(mutex_);
 };
 
 }  // namespace lode

@@ -30,7 +30,15 @@ struct Mining {
                                      v1::Result&)) const {
     if (log == nullptr) return {};
     return [this, encode](const Found& found) {
-      log->Add([&](v1::Result& result) { encode(graph, found, result); });
+      log->Add([&](v1::Result& result) {
+        encode(graph, found, result);
+        if constexpr (requires { CoverOf(found); }) {
+          if (search.options().sieve == nullptr) return;
+          const auto cover = CoverOf(found);
+          result.mutable_cover()->mutable_members()->Assign(cover.begin(),
+                                                            cover.end());
+        }
+      });
     };
   }
 
@@ -40,6 +48,7 @@ struct Mining {
   ResultLog* log;
   const Graph* patterns;  // For a match.
   std::function<void(const v1::ClassSummary&)> tell_classes;
+  std::function<void(const v1::RoundTotals&)> tell_totals;
 };
 
 // One kind of job, with its parameters.

@@ -7,6 +7,7 @@
 #include "base/words.h"
 #include "server/datasets/requests.h"
 #include "server/kinds/kinds.h"
+#include "server/kinds/shard_round.h"
 
 namespace lode {
 namespace {
@@ -25,22 +26,7 @@ absl::Status CheckShard(const v1::Shard& shard) {
   return absl::OkStatus();
 }
 
-}  // namespace
-
-absl::StatusOr<Miner> PrepareSpec(v1::JobSpec& spec) {
-  LODE_RETURN_IF_ERROR(RefuseUnknown(spec));
-  if (spec.dataset().empty()) return InvalidArgument("`dataset` is required");
-  if (!std::isfinite(spec.timeout_seconds()) || spec.timeout_seconds() < 0) {
-    return InvalidArgument("`timeout_seconds` must be a number of 0 or more");
-  }
-  if (!(spec.expire_after_seconds() >= 0 &&
-        spec.expire_after_seconds() <= kMaxExpirySeconds)) {
-    return InvalidArgument(
-        "`expire_after_seconds` must be from 0 to a hundred years");
-  }
-  if (spec.has_shard()) LODE_RETURN_IF_ERROR(CheckShard(spec.shard()));
-  if (spec.method() == v1::METHOD_UNSPECIFIED) spec.set_method(v1::METHOD_FAST);
-
+absl::StatusOr<Miner> MinerOfKind(v1::JobSpec& spec) {
   switch (spec.kind_case()) {
     case v1::JobSpec::kIss:
       return MakeMiner(*spec.mutable_iss());
@@ -61,6 +47,27 @@ absl::StatusOr<Miner> PrepareSpec(v1::JobSpec& spec) {
       break;
   }
   return InvalidArgument("`kind` is not set: give the parameters of one");
+}
+
+}  // namespace
+
+absl::StatusOr<Miner> PrepareSpec(v1::JobSpec& spec) {
+  LODE_RETURN_IF_ERROR(RefuseUnknown(spec));
+  if (spec.dataset().empty()) return InvalidArgument("`dataset` is required");
+  if (!std::isfinite(spec.timeout_seconds()) || spec.timeout_seconds() < 0) {
+    return InvalidArgument("`timeout_seconds` must be a number of 0 or more");
+  }
+  if (!(spec.expire_after_seconds() >= 0 &&
+        spec.expire_after_seconds() <= kMaxExpirySeconds)) {
+    return InvalidArgument(
+        "`expire_after_seconds` must be from 0 to a hundred years");
+  }
+  if (spec.has_shard()) LODE_RETURN_IF_ERROR(CheckShard(spec.shard()));
+  if (spec.method() == v1::METHOD_UNSPECIFIED) spec.set_method(v1::METHOD_FAST);
+
+  LODE_ASSIGN_OR_RETURN(Miner miner, MinerOfKind(spec));
+  if (!spec.shard().has_round()) return miner;
+  return InRound(spec, std::move(miner));
 }
 
 bool HasParameter(const v1::JobSpec& spec, const std::string& name) {

@@ -15,7 +15,10 @@ def job_request(dataset: str, kind: str, parameters: Mapping[str, object], optio
     check_keywords(options, JobOptions.__annotations__)
     common = dict(options)
     request = fill(new("CreateJobRequest"), {"request_id": common.pop("request_id", None)})
-    if (shard := common.pop("shard", None)) is not None:
+    shard = common.pop("shard", None)
+    if getattr(shard, "DESCRIPTOR", None) is request.spec.shard.DESCRIPTOR:
+        request.spec.shard.CopyFrom(shard)
+    elif shard is not None:
         if not isinstance(shard, (tuple, list)) or len(shard) != 2:
             raise InvalidArgumentError(f"`shard` must be (index, count), such as (0, 4), and not {shard!r}")
         fill(request.spec.shard, {"index": shard[0], "count": shard[1]})

@@ -2,10 +2,23 @@
 
 from collections.abc import Iterable, Iterator
 
+from google.protobuf import json_format
+
 from ._api import new
 from ._errors import InvalidArgumentError
+from ._records import record_of
 from ._results import Pattern
 from ._upload import Upload
+
+
+def patterns_in(lines: Iterable[bytes]) -> Iterator[Pattern]:
+    """Reads the JSON lines of a job of subgraphs."""
+    for number, line in enumerate(lines, 1):
+        try:
+            if line.strip():
+                yield record_of(Pattern, json_format.Parse(line, new("Pattern"), ignore_unknown_fields=True))
+        except (json_format.ParseError, TypeError, ValueError) as error:
+            raise InvalidArgumentError(f"line {number} of the patterns is no pattern: {error}") from None
 
 
 def upload_of_patterns(patterns: Iterable[Pattern]) -> Upload:
@@ -17,6 +30,11 @@ def upload_of_patterns(patterns: Iterable[Pattern]) -> Upload:
             raise TypeError(f"`patterns` must be a job of subgraphs or its results, and has a {type(pattern).__name__}")
         if any(vertex.intervals for vertex in pattern.vertices):
             raise InvalidArgumentError(f"pattern {place} has intervals, and cannot be matched")
+        if not pattern.vertices:
+            raise InvalidArgumentError(f"pattern {place} has no vertices")
+        if any(edge.source == edge.target or max(edge.source, edge.target) >= len(pattern.vertices)
+               for edge in pattern.edges):
+            raise InvalidArgumentError(f"pattern {place} has an edge that does not join two of its vertices")
     directed = any(pattern.directed for pattern in listed)
     return Upload(new("ImportOptions", directed=directed).SerializeToString(), _steps(listed, directed))
 

@@ -7,6 +7,7 @@ import shlex
 import signal
 import subprocess
 import sys
+import warnings
 from collections import Counter
 
 import dask
@@ -15,7 +16,7 @@ import pytest
 
 import lode
 import lode.distributed
-from kinds import JOBS, arguments_of
+from kinds import JOBS, STREET, STRESS, arguments_of
 from programs import PATIENCE, Server, wait_until
 
 COMMAND = [sys.executable, "-m", "lode.distributed"]
@@ -62,6 +63,42 @@ def test_the_shards_are_the_whole_and_the_top_is_merged(cluster, client, kind):
     best = lode.distributed.mine(kind, graph, top=2, **options).compute()
     assert [result.score for result in best] == sorted((result.score for result in whole), reverse=True)[:2]
     assert len(set(best) & set(whole)) == 2
+
+
+ASSAY = "examples/assay.csv", {}
+TOXIC = {"class_": "toxic=yes", "whole_rings": True}
+SHORT = {"top": 6, "max_overlap": 0.4}
+
+
+@pytest.mark.parametrize("kind, data, flags", [
+    *((kind, job[:2], {**job[2], **SHORT}) for kind, job in JOBS.items()),
+    ("subgraphs", ASSAY, {"min_support": 3, "max_edges": 9, "top": 12, "max_overlap": 0.1}),  # Past one pool.
+    ("subgraphs", ASSAY, TOXIC),
+    ("subgraphs", ASSAY, {**TOXIC, "shuffles": 99, "min_support": 8}),
+    ("subgraphs", ASSAY, {**TOXIC, "shuffles": 99, "alpha": 0.1, "seed": 3, "closed": True, **SHORT}),
+    ("iss", STRESS, {"shuffles": 50, "alpha": 0.9}),
+    ("iss_sets", STRESS, {"shuffles": 50, **SHORT}),
+    ("itemsets", STREET, {"max_size": 3, "rank": "lift", **SHORT}),
+    ("rules", STREET, {"min_cohesion": 0.1, "shuffles": 20}),
+])
+def test_rounds_give_the_answer_of_one_server(cluster, client, kind, data, flags):
+    graph, files = data
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", lode.LodeWarning)
+        whole = list(getattr(client.import_dataset(graph, **files), kind)(**flags))
+        found = lode.distributed.mine(kind, graph, shards=3, **files, **flags).compute()
+    assert whole
+    assert found == whole if "top" in flags else Counter(found) == Counter(whole)
+
+
+def test_a_match_keeps_the_order_of_the_graphs(cluster, command, tmp_path):
+    patterns = command.rows("mine subgraphs examples/assay.csv --min-support 15 --whole-rings")
+    (tmp_path / "patterns").write_text("".join(json.dumps(pattern) + "\n" for pattern in patterns))
+    job = f"match {tmp_path}/patterns examples/assay.csv --counts"
+    printed = [json.loads(line) for line in run(cluster, f"{job} --shards 12").stdout.splitlines()]
+    assert printed == command.rows(job)
+    (tmp_path / "patterns").write_text('{"vertices": [{}], "edges": [{"target": 1}]}')
+    assert "pattern 0 has an edge" in run(cluster, job, code=2).stderr
 
 
 def test_a_server_gets_the_dataset_once_and_keeps_no_shard(cluster, lasting, clique):

@@ -5,7 +5,6 @@ import json
 import pytest
 
 import lode
-import lode.distributed
 from programs import STRESS
 
 
@@ -40,11 +39,3 @@ def test_a_plain_result_shows_none_of_the_scores(stress):
 
 def test_several_names_are_a_list(stress):
     assert [len(iss.items) for iss in stress.iss(with_item=["heat", "ethanol"]).results()] == [3]
-
-
-@pytest.mark.parametrize("kind, options", [
-    ("iss", {"alpha": 0.05}), ("iss", {"shuffles": 9}), ("rules", {"rank": "lift"}), ("subgraphs", {"max_overlap": 0}),
-])
-def test_a_cluster_refuses_what_needs_all_results(kind, options):
-    with pytest.raises(lode.InvalidArgumentError, match=f"`{next(iter(options))}`.*on one server"):
-        lode.distributed.mine(kind, "examples/stress/edges.csv", top=3, **options)

@@ -28,7 +28,11 @@ def mine(kind: str, graph: GraphSource, *, shards: int | None = None, dask_clien
     """Returns a lazy bag of the results, with a partition for each shard; or with `top`, one of the best, in order.
 
     `kind` names a method of lode.Dataset. `options` are those of that method, and of Client.import_dataset for
-    `graph`. A limit such as `max_results` holds for each shard, and one that reaches it fails the job.
+    `graph`. A limit such as `max_results` holds for each shard, and one that reaches it fails the job. The kind
+    "match" takes `patterns`: those of a job of subgraphs, or the path of its jsonl.
+
+    A job with `alpha`, `shuffles` or `max_overlap` may need several rounds of shards, and this call waits for those
+    that settle its p-values or its short list.
 
     By default there are eight shards for each worker and at least 64, and the Dask client is the current one.
     """

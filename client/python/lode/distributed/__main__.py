@@ -13,7 +13,8 @@ import distributed
 
 from .. import FailedPreconditionError, InvalidArgumentError, LodeError, __version__
 from .._api import Descriptor, describe, enum_words, is_repeated, keywords_of
-from ._run import JOB_OPTIONS, MINING_KINDS, Run
+from .._options import KINDS
+from ._run import JOB_OPTIONS, Run, parameters_of
 
 _FAILED = 1
 _BAD_INPUT = 2
@@ -48,10 +49,13 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     kinds = parser.add_subparsers(dest="kind", required=True)
     spec = keywords_of(describe("JobSpec"))
-    for field in MINING_KINDS:
+    for field in KINDS:
         name = field.replace("_", "-")
-        kind = kinds.add_parser(name, usage="%(prog)s FILE [flags]", **style,
-                                description=f"`lode mine {name} --help` explains the flags that have no help here.")
+        command, files = (name, "PATTERNS FILE") if name == "match" else (f"mine {name}", "FILE")
+        kind = kinds.add_parser(name, usage=f"%(prog)s {files} [flags]", **style,
+                                description=f"`lode {command} --help` explains the flags that have no help here.")
+        if name == "match":
+            kind.add_argument("patterns", metavar="PATTERNS", help="The jsonl of a job of subgraphs")
         kind.add_argument("graph", metavar="FILE", help="The graph or collection")
         cluster = kind.add_argument_group("Cluster")
         cluster.add_argument("--scheduler", metavar="ADDRESS", default=os.environ.get("DASK_SCHEDULER_ADDRESS"),
@@ -60,7 +64,7 @@ def _parser() -> argparse.ArgumentParser:
         output = kind.add_argument_group("Output").add_mutually_exclusive_group()
         output.add_argument("--output", choices=["jsonl", "count"], help="What to print. Default: jsonl")
         output.add_argument("--output-dir", metavar="DIR", help="Write files to a new folder that all machines share")
-        _add_flags(kind.add_argument_group("Thresholds"), keywords_of(spec[field].message_type))
+        _add_flags(kind.add_argument_group("Thresholds"), parameters_of(field))
         _add_flags(kind.add_argument_group("Job, with limits for each shard"), {key: spec[key] for key in JOB_OPTIONS})
         reading = kind.add_argument_group("Reading the files")
         for role in ("items", "attributes", "labels", "properties"):

@@ -1,17 +1,35 @@
 """What a worker can do with the results of a shard. Each function returns a partition of a bag."""
 
+import array
 import os
 import uuid
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from .. import FailedPreconditionError, Job, ResourceExhaustedError, Result
+from .._job import _RESULTS
+from .._records import record_of
+from ._rounds import Covered
 
 UNFINISHED = ".unfinished"
 
 
 def collect(job: Job[Result]) -> list[Result]:
     return list(_all_results(job))
+
+
+def collect_with_covers(job: Job[Result]) -> list[Covered]:
+    field, record = _RESULTS[job.kind]
+    job.wait()
+    _check_whole(job)
+    return [(record_of(record, getattr(message, field)), array.array("I", message.cover.members))
+            for message in job._stream(0, None)]
+
+
+def totals(job: Job[Result]) -> list[bytes]:
+    job.wait()
+    _check_whole(job)
+    return [job._latest.totals.SerializeToString()]
 
 
 def count(job: Job[Result]) -> list[int]:

@@ -14,6 +14,7 @@ import distributed
 
 from .. import (AlreadyExistsError, CancelledError, Client, Dataset, DatasetInfo, FailedPreconditionError, Job,
                 LodeError, NotFoundError, Result, UnavailableError)
+from .._api import Message, new, parse
 from .._upload import Upload
 
 Consumer: TypeAlias = Callable[[Job[Result]], list[Any]]
@@ -28,7 +29,8 @@ _lock = threading.RLock()
 class Parcel:
     """A dataset on its way to the servers. It is named by its content, so a server that has it needs no other."""
 
-    def __init__(self, upload: Upload) -> None:
+    def __init__(self, upload: Upload, patterns: Upload | None = None) -> None:
+        self.patterns = None if patterns is None else Parcel(patterns)  # To match.
         digest = hashlib.sha256(upload.options)
         self._options = upload.options
         self._steps = []
@@ -60,6 +62,14 @@ class Search:
     options: Mapping[str, Any]
     shards: int
     version: str
+    round: bytes | None = None  # A lode.v1.ShardRound.
+
+    def shard(self, index: int) -> Message:
+        shard = new("Shard", index=index, count=self.shards)
+        if self.round is not None:
+            shard.round.CopyFrom(parse("ShardRound", self.round))
+            shard.round.SetInParent()
+        return shard
 
 
 @functools.cache
@@ -88,9 +98,11 @@ def run_shard(parcel: Parcel, search: Search, index: int, consume: Consumer) -> 
             raise FailedPreconditionError(f"the servers have Lode {search.version} and {version}, "
                                           "whose shards may not fit together")
         start = getattr(parcel.deliver(client), search.kind)
+        if parcel.patterns is not None:
+            start = functools.partial(start, pattern_dataset=parcel.patterns.deliver(client).name)
         # By its request id, a worker that replaces a lost one takes over the job that is already running.
         job = start(**{"expire_after_seconds": _ORPHAN_SECONDS, **search.options},
-                    shard=(index, search.shards), request_id=f"{search.id}-{index}")
+                    shard=search.shard(index), request_id=f"{search.id}-{index}")
         try:
             with _while_wanted(job):
                 return consume(job)

@@ -1,5 +1,5 @@
 lode_library(lode_chemistry
-  SOURCES double_bonds.cc drawing.cc formula.cc smiles.cc
+  SOURCES double_bonds.cc drawing.cc formula.cc reading_order.cc smiles.cc
   PUBLIC lode_pattern
   PRIVATE lode_rdkit)
 

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "core/chemistry/formula.h"
+#include "core/chemistry/reading_order.h"
 #include "core/pattern/line.h"
 
 namespace lode {
@@ -29,9 +30,12 @@ std::string Smiles(const Graph& graph, const Pattern& code) {
   const auto is_aromatic = [&](uint32_t u) {
     return formula.atoms[u].atom.is_aromatic;
   };
+  const Pattern line = InReadingOrder(code, formula);
   return WriteLine(
-      code, [&](uint32_t u) { return AtomSmiles(formula.atoms[u]); },
-      [&](size_t e) {
+      line,
+      [&](uint32_t u) { return AtomSmiles(formula.atoms[line.labels[u]]); },
+      [&](size_t place) {
+        const uint32_t e = line.edges[place].label;
         const Formula::Bond& bond = formula.bonds[e];
         if (bond.is_whole) return "";
         if (bond.is_loose) return ":";

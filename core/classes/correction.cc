@@ -25,6 +25,12 @@ class CountingJudge final : public subgraph::Judge {
 
   std::string_view task() const override { return "counting the tests"; }
   bool takes_drafts() const override { return true; }
+  // Each pattern brings the next support nearer. In small data, rounds cost
+  // little and waste fewer patterns.
+  bool starts_low() const override {
+    constexpr uint32_t kManyGraphs = 2000;
+    return study_.test.total() >= kManyGraphs;
+  }
   void Settle() override { tarone_.Settle(); }
   bool Wants(uint64_t support) const override {
     return support >= tarone_.support();
@@ -154,7 +160,9 @@ absl::StatusOr<Correction> ByShuffles(Study& study, const ClassOptions& options,
     job.keep = Keep::kClosed;
   }
   // Otherwise there are results that this search passes over.
-  Hopefuls hopefuls(job.keep == asked && deciding <= options.shuffles && round == nullptr, context);
+  Hopefuls hopefuls(
+      job.keep == asked && deciding <= options.shuffles && round == nullptr,
+      context);
   ShufflingJudge judge(study, shuffles, hopefuls);
   const absl::Status surveyed = Survey(study, judge, hopefuls, context);
   job.keep = asked;

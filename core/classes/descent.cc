@@ -93,7 +93,9 @@ absl::Status Descend(const Study& study, subgraph::Judge& judge, uint64_t least,
     // Shards divide a round's tree, so they must all have the same rounds.
     const bool is_alone = context.options().shard.count == 1;
     const uint64_t support =
-        SupportOfRound(study, least, is_alone ? wanted : least, most);
+        is_alone && judge.starts_low()
+            ? wanted
+            : SupportOfRound(study, least, is_alone ? wanted : least, most);
     const uint64_t part = support <= wanted ? share : share / 16;
     share -= part;
     LODE_RETURN_IF_ERROR(

@@ -32,7 +32,8 @@ struct ShardRound {
   // Whether `earlier` will do for a job that corrects by so many shuffles.
   absl::Status Check(uint32_t shuffles) const {
     if (measures && earlier.best_scores.empty()) return absl::OkStatus();
-    if (earlier.best_scores.size() == shuffles && (measures || earlier.is_whole))
+    if (earlier.best_scores.size() == shuffles &&
+        (measures || earlier.is_whole))
       return absl::OkStatus();
     return InvalidArgument(
         "the round lacks the whole totals of this job's earlier rounds");

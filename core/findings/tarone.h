@@ -38,7 +38,8 @@ class Tarone {
   // number of patterns that reach support().
   uint64_t Settle();
 
-  // By support. Shards pool their counts with these two, while none is counting.
+  // By support. Shards pool their counts with these two, while none is
+  // counting.
   using Counts = std::map<uint32_t, uint64_t>;
   void Add(const Counts& counts);
   Counts CountsUpTo(uint32_t support);

@@ -21,6 +21,13 @@ uint64_t NextSupport(uint64_t support, uint64_t asked) {
   return std::max(asked, support * 3 / 4);
 }
 
+// While patterns are few, a round of a collection costs what its data does, so
+// fewer rounds are quicker.
+uint64_t SupportAfter(uint64_t support, uint64_t candidates, uint64_t asked) {
+  if (candidates >= 1000) return NextSupport(support, asked);
+  return std::max(asked, support / (candidates < 100 ? 4 : 2));
+}
+
 void TellThreshold(const Graph& graph, const PatternOptions& options,
                    uint64_t support, bool is_raised, SearchContext& context) {
   const std::string whole =
@@ -115,14 +122,12 @@ absl::Status SearchInRounds(
     // The rounds to come are unknown, so each gets a part of what is left.
     context.AddProgress(static_cast<uint64_t>((1 - context.progress()) / 8 *
                                               SearchContext::kAllWork));
-    // While patterns are few, a round of a collection costs what its data does,
-    // so fewer rounds are quicker. Shards must all have the same ones.
-    constexpr uint64_t kFewCandidates = 1000;
-    const bool is_light = graph.is_collection() &&
-                          context.options().shard.count == 1 &&
-                          own.candidates() < kFewCandidates;
+    // Shards must all have the same rounds.
+    const bool may_leap =
+        graph.is_collection() && context.options().shard.count == 1;
     most = least - 1;
-    least = is_light ? std::max(asked, least / 2) : NextSupport(least, asked);
+    least = may_leap ? SupportAfter(least, own.candidates(), asked)
+                     : NextSupport(least, asked);
   }
   context.SetStage("");
   return absl::OkStatus();

@@ -46,9 +46,9 @@ struct SearchOptions {
   // With `top`, passes over each result that overlaps a better one of the top
   // by more than this Jaccard index.
   std::optional<double> max_overlap;
-  Sieve* sieve = nullptr;      // In a pass for such a list: the list so far.
-  Tallies* tallies = nullptr;  // Keeps finished shuffles from run to run.
-  Sampler* sampler = nullptr;  // Has it walk a random part of its tree.
+  Sieve* sieve = nullptr;       // In a pass for such a list: the list so far.
+  Tallies* tallies = nullptr;   // Keeps finished shuffles from run to run.
+  Sampler* sampler = nullptr;   // Has it walk a random part of its tree.
   ShardRound* round = nullptr;  // What the other shards have found.
 };
 

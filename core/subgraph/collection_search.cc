@@ -40,10 +40,11 @@ class CollectionReporter final : public CollectionVisitor {
 
 absl::Status SearchCollection(const Job& job) {
   CollectionReporter visitor(job.reporter);
-  WalkCollection(
-      {job.graph, job.options.patterns, job.context,
-       job.options.keep != SubgraphOptions::Keep::kAll, job.sightings},
-      visitor);
+  WalkMemory fresh;
+  WalkCollection({job.graph, job.options.patterns, job.context,
+                  job.options.keep != SubgraphOptions::Keep::kAll,
+                  job.sightings, job.memory != nullptr ? *job.memory : fresh},
+                 visitor);
   return absl::OkStatus();
 }
 

@@ -45,7 +45,7 @@ absl::Status Groundwork::Search(const Round& round,
   const RankedGraph ranked(graph, options.patterns.ignore_labels, round.least,
                            selection);
   Reporter reporter(ranked, options, results, round.most, judge);
-  return search({ranked, options, round.context, reporter, sightings});
+  return search({ranked, options, round.context, reporter, sightings, &memory});
 }
 
 }  // namespace lode::subgraph

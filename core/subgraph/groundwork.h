@@ -11,6 +11,7 @@
 #include "core/pattern/ranked_graph.h"
 #include "core/pattern/thresholds.h"
 #include "core/subgraph/collection/sightings.h"
+#include "core/subgraph/collection/walk.h"
 #include "core/subgraph/judge.h"
 #include "core/subgraph/subgraphs.h"
 
@@ -30,6 +31,7 @@ struct Groundwork {
   SubgraphOptions options;
   Selection selection;
   std::vector<Sightings> sightings;
+  mutable WalkMemory memory;  // Searches come one after another.
 };
 
 }  // namespace lode::subgraph

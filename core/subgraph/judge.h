@@ -28,6 +28,9 @@ class Judge {
   // Whether it will drop most of its results. They then come in the search's
   // own form, which is far cheaper, and need MakeCanonical().
   virtual bool takes_drafts() const { return false; }
+  // Whether it can start at its lowest support, as it never sees many more
+  // patterns than it ends with. That spares the rounds from above.
+  virtual bool starts_low() const { return false; }
   // Between searches.
   virtual void Settle() {}
 

@@ -43,6 +43,7 @@ void Reporter::Report(const Pattern& pattern, uint32_t support, Locate locate,
     locate(scratch.located);
   if (options_.patterns.with_cover) {
     graphs();
+    std::ranges::sort(scratch.result.cover);
   } else {
     scratch.result.cover.clear();
   }

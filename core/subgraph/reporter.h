@@ -20,7 +20,7 @@ namespace lode::subgraph {
 // Appends occurrences, one after another, in the ranked graph's vertices.
 using Locate = absl::FunctionRef<void(std::vector<uint32_t>&)>;
 
-// Appends FrequentSubgraph::cover.
+// Appends FrequentSubgraph::cover, in any order.
 using Cover = absl::FunctionRef<void(std::vector<uint32_t>&)>;
 
 // Makes `pattern` canonical in the source's own labels. Returns the old number

@@ -16,12 +16,15 @@
 
 namespace lode::subgraph {
 
+struct WalkMemory;
+
 struct Job {
   const RankedGraph& graph;
   const SubgraphOptions& options;
   SearchContext& context;
   Reporter& reporter;
   std::span<const Sightings> sightings;  // In a collection.
+  WalkMemory* memory = nullptr;          // Of earlier rounds, if there are any.
 };
 
 // Depth first, on lists of legs.

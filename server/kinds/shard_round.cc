@@ -64,7 +64,8 @@ absl::Status MineRound(const v1::ShardRound& given, const Miner& miner,
   Sieve sieve(job.search.options().max_overlap.value_or(1),
               /*pool_bytes=*/std::numeric_limits<size_t>::max());
   if (IsShortList(job.search.options())) {
-    for (const v1::Cover& cover : given.listed()) sieve.Keep(Cover(cover.members().data(), cover.members().size()));
+    for (const v1::Cover& cover : given.listed())
+      sieve.Keep(Cover(cover.members().data(), cover.members().size()));
     options.sieve = &sieve;
   }
   SearchContext own(options, job.search, job.search.work_left());

@@ -109,8 +109,8 @@ def test_a_patterns_text_reads_back(lode, server):
 def test_the_table_and_the_sheet_show_formulas(lode):
     (lode.folder / "few.smi").write_text("Cc1ccc(O)cc1 cresol\nOc1ccccc1 <phenol>\n")
     job = "mine subgraphs few.smi --min-support 2 --whole-rings --closed"
-    assert re.search(r"EDGES +SMILES\n.* c1", lode(job).stdout)
-    assert re.search(r"PATTERN +SMILES\n.* C@1.* c1", lode(job.replace("--whole-rings", "")).stdout)
+    assert re.search(r"EDGES +SMILES\n.* Oc1", lode(job).stdout)
+    assert re.search(r"PATTERN +SMILES\n.* C@1.* Oc1", lode(job.replace("--whole-rings", "")).stdout)
     card, = ElementTree.fromstring(lode(f"{job} --output svg").stdout).findall(f"{SVG}g")
     assert "in molecule <phenol>" in [text.text for text in card.iter(f"{SVG}text")]
     fragment, molecule = card.iter(f"{SVG}svg")
@@ -125,3 +125,10 @@ def test_only_molecules_are_drawn(server, labels, edges):
                "edges": [dict(zip(("source", "target", "label"), edge)) for edge in edges]}
     with server.request(path_of("Dataset/DrawPattern"), json.dumps({"pattern": pattern})) as response:
         assert response.status == 400
+
+
+@pytest.mark.parametrize("smiles", ["Oc1ccccc1", "CCCN(C)N=O", "Cc1ccc(N)cc1", "c1cccc2ccccc21"])
+def test_smiles_starts_at_an_end_and_goes_round_each_ring(lode, smiles):
+    (lode.folder / "twice.smi").write_text(f"{smiles} a\n{smiles} b\n")
+    whole, = lode.rows("mine subgraphs twice.smi --min-support 2 --closed")
+    assert whole["smiles"] == smiles

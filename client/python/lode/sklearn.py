@@ -36,7 +36,7 @@ class PatternFeatures(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
     With `counts`, a cell is the number of copies and not 1. `address` is a server's, as for lode.Client. The other
     parameters are those of Dataset.subgraphs, and `top` holds for each class. `directed` keeps the directions of
-    DiGraphs.
+    DiGraphs, and `atom_labels` and `largest_fragment` say how to read molecules.
 
     Once it is fitted, `patterns_` has the lode.Pattern of each column.
     """
@@ -46,7 +46,8 @@ class PatternFeatures(TransformerMixin, BaseEstimator):  # type: ignore[misc]
                  max_overlap: float | None = None, alpha: float | None = None, shuffles: int | None = None,
                  alternative: Literal["two_sided", "enriched", "depleted"] | None = None, supervised: bool = True,
                  counts: bool = False, threads: int | None = None, address: str | None = None,
-                 directed: bool = False) -> None:
+                 directed: bool = False, atom_labels: Sequence[str] | None = None,
+                 largest_fragment: bool = False) -> None:
         self.top = top
         self.min_support = min_support
         self.min_edges = min_edges
@@ -62,6 +63,8 @@ class PatternFeatures(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         self.threads = threads
         self.address = address
         self.directed = directed
+        self.atom_labels = atom_labels
+        self.largest_fragment = largest_fragment
 
     def fit(self, X: Iterable[Any], y: Any = None) -> PatternFeatures:
         graphs = _listed(X)
@@ -92,12 +95,17 @@ class PatternFeatures(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         check_is_fitted(self, "patterns_")
         return numpy.array([pattern.text for pattern in self.patterns_], dtype=object)
 
+    def _given(self, *names: str) -> dict[str, Any]:
+        """These parameters as keywords, but for those that are not set."""
+        return {name: value for name in names if (value := getattr(self, name)) is not None and value is not False}
+
     @contextlib.contextmanager
     def _imported(self, graphs: Sequence[Any], classes: Sequence[int] = ()) -> Iterator[Dataset]:
         """Holds no connection between calls, so that the estimator can be cloned and pickled."""
         rows = {place: {_CLASS: one} for place, one in enumerate(classes)} or None
+        reading = self._given("directed", "atom_labels", "largest_fragment")
         with Client(self.address, progress=False) as client:
-            dataset = client.import_dataset(dict(enumerate(graphs)), properties=rows, directed=self.directed)
+            dataset = client.import_dataset(dict(enumerate(graphs)), properties=rows, **reading)
             try:
                 yield dataset
             finally:
@@ -108,10 +116,9 @@ class PatternFeatures(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         found: dict[str, Pattern] = {}
         for rule in rules:
             job = dataset.subgraphs(
-                class_=rule, top=self.top, min_support=self.min_support, min_edges=self.min_edges,
-                max_edges=self.max_edges, closed=self.closed, whole_rings=self.whole_rings,
-                max_overlap=self.max_overlap, alpha=self.alpha, shuffles=self.shuffles, alternative=self.alternative,
-                threads=self.threads)
+                class_=rule, min_support=self.min_support, min_edges=self.min_edges, max_edges=self.max_edges,
+                closed=self.closed, whole_rings=self.whole_rings, alpha=self.alpha, shuffles=self.shuffles,
+                alternative=self.alternative, **self._given("top", "max_overlap", "threads"))
             # Threads find patterns in any order, and the columns must not depend on that.
             for pattern in sorted(_results_of(job), key=lambda one: (-one.score, one.text)):
                 found.setdefault(pattern.text, pattern)
@@ -122,7 +129,7 @@ class PatternFeatures(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         columns: list[int] = []
         cells: list[int] = []
         if self.patterns_:
-            for match in _results_of(dataset.match(self.patterns_, counts=self.counts, threads=self.threads)):
+            for match in _results_of(dataset.match(self.patterns_, counts=self.counts, **self._given("threads"))):
                 rows += [int(match.graph)] * len(match.patterns)
                 columns += match.patterns
                 cells += match.counts or [1] * len(match.patterns)

@@ -43,6 +43,8 @@ class Additions {
   // False if none is hopeful, nor can become so.
   bool EndUnit();
 
+  // Whether the unit at hand may still bring a new hopeful.
+  bool admits_new() const { return unit_ <= slack_; }
   uint32_t highest_count() const { return highest_count_; }
   // Of the hopeful one with the fewest vertices. There must be one.
   Gain LeastGain() const;
@@ -75,7 +77,6 @@ class Additions {
     Gain gain = {};
   };
 
-  bool admits_new() const { return unit_ <= slack_; }
   bool IsWorthLeaving(uint32_t step) const {
     return admits_new() || steps_[step].hopefuls > 0;
   }

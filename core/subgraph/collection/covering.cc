@@ -8,7 +8,7 @@ namespace {
 // Past so many maps in one graph, a search for each addition is quicker.
 constexpr uint64_t kMaxScannedMaps = 4096;
 // Of one merged occurrence. To look at fewer can only make the search longer.
-constexpr uint64_t kMaxTwinMaps = 64;
+constexpr uint64_t kMaxTwinMaps = 8;
 
 }  // namespace
 
@@ -55,11 +55,18 @@ bool CoverCheck::CountOnLists(const Node& node, uint64_t support) {
         const auto scan = [&] {
           return additions_.Scan(images_) && ++maps < kMaxScannedMaps;
         };
-        for (const LegList::Leg& leg : legs) {
-          if (leg.candidate == node.place &&
-              !list.ForEachMapBy(leg, images_, scan))
-            break;
-        }
+        const auto scan_one = [&](const LegList::Leg& leg) {
+          if (leg.candidate != node.place) return true;
+          list.PutOneMapBy(leg, images_);
+          return additions_.Scan(images_);
+        };
+        const auto scan_all = [&](const LegList::Leg& leg) {
+          return leg.candidate != node.place ||
+                 list.ForEachMapBy(leg, images_, scan);
+        };
+        // One map of each occurrence mostly shows all that is still hoped for.
+        if (additions_.admits_new() || std::ranges::all_of(legs, scan_one))
+          std::ranges::find_if_not(legs, scan_all);
         if (maps == kMaxScannedMaps) additions_.Search(graph, matcher_);
         return additions_.highest_count() < support && additions_.EndUnit() &&
                !matcher_.context().stopped();
@@ -78,12 +85,13 @@ std::optional<Gain> CoverCheck::FindLastingGain(const Node& node) {
       [&](uint32_t /*graph*/, std::span<const LegList::Leg> legs) {
         if (!reach_.Set(node, legs)) return true;
         uint64_t maps = 0;
-        node.list.ForEachMap(legs[0].occurrence, images_, [&] {
+        const auto scan = [&] {
           ++maps;
           return additions_.Scan(images_, &reach_) && maps < kMaxTwinMaps;
-        });
-        return (maps == 0 || additions_.EndUnit()) &&
-               !matcher_.context().stopped();
+        };
+        node.list.PutOneMap(legs[0].occurrence, images_);
+        if (scan()) node.list.ForEachMap(legs[0].occurrence, images_, scan);
+        return additions_.EndUnit() && !matcher_.context().stopped();
       });
   if (!all_have_one || additions_.highest_count() == 0) return {};
   return additions_.LeastGain();

@@ -55,6 +55,7 @@ void LegList::Reset(const LegList* parent) {
   legs_.Resize(0);
   runs_.Resize(0);
   twins_.Resize(0);
+  noted_maps_.Resize(0);
   words_.Resize(0);
 }
 
@@ -368,6 +369,39 @@ bool LegList::ForEachMapBy(const Leg& leg, std::span<uint32_t> images,
   Tracing at = {images.size()};
   Put(leg, NewVertexFrom(candidates[leg.candidate]), images, at);
   return Trace(leg.occurrence, images, at, visit);
+}
+
+void LegList::PutOneMap(uint32_t occurrence, std::span<uint32_t> images) const {
+  size_t count = images.size();
+  const LegList* list = this;
+  for (; list->noted_maps_.size() == 0; list = list->parent_) {
+    uint32_t source = list->occurrences_[occurrence].source;
+    if (list->parent_ == nullptr) {
+      images[0] = source;
+      return;
+    }
+    while (source >= kTwin) source = list->twins_[source - kTwin].rest;
+    const Leg& leg = list->parent_->legs_[source];
+    if (list->from_ != kNone) images[--count] = leg.target;
+    occurrence = leg.occurrence;
+  }
+  std::copy_n(&list->noted_maps_[occurrence * count], count, images.begin());
+}
+
+void LegList::PutOneMapBy(const Leg& leg, std::span<uint32_t> images) const {
+  if (leg.target == kNone) return PutOneMap(leg.occurrence, images);
+  images.back() = leg.target;
+  PutOneMap(leg.occurrence, images.first(images.size() - 1));
+}
+
+void LegList::NoteMaps(size_t vertices) {
+  constexpr size_t kMostImages = size_t{1} << 17;
+  const size_t count = occurrences_.size() - 1;
+  if (count * vertices > kMostImages) return;
+  uint32_t* const maps = noted_maps_.Room(count * vertices);
+  for (uint32_t o = 0; o < count; ++o)
+    PutOneMap(o, {maps + o * vertices, vertices});
+  noted_maps_.Resize(count * vertices);
 }
 
 void LegList::FindCompanions(const std::vector<uint8_t>& is_chain,

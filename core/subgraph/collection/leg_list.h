@@ -97,6 +97,13 @@ class LegList {
   bool ForEachMapBy(const Leg& leg, std::span<uint32_t> images,
                     MapVisitor visit) const;
 
+  // As those two, for just one of the maps, which is much quicker.
+  void PutOneMap(uint32_t occurrence, std::span<uint32_t> images) const;
+  void PutOneMapBy(const Leg& leg, std::span<uint32_t> images) const;
+  // Keeps one map of each occurrence, if they are few, so that descendants need
+  // trace theirs back no further. The pattern has so many `vertices`.
+  void NoteMaps(size_t vertices);
+
   // For each candidate, as bits: those of the first 64 that come with it in
   // each occurrence, as a backward edge or by a leg to a vertex that
   // `is_chain`. Empty if no child has any.
@@ -166,6 +173,7 @@ class LegList {
   Buffer<Leg> legs_;
   Buffer<Run> runs_;
   Buffer<Twin> twins_;
+  Buffer<uint32_t> noted_maps_;  // By occurrence, or empty.
   // Each occurrence's vertices, as one, two or four words of bits by the size
   // of its graph. In a larger graph, one word of bits that several vertices
   // share.

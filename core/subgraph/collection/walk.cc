@@ -24,7 +24,8 @@ namespace {
 // One thread's memory. Only its nodes are held while children run.
 struct Workspace {
   explicit Workspace(const CollectionWalk& walk)
-      : tester(walk.context),
+      : nodes(walk.memory.nodes.Get()),
+        tester(walk.context),
         matcher(walk.graph, walk.context),
         maker(walk.graph, walk.options),
         rings(walk.graph, walk.options.max_ring_size),
@@ -48,7 +49,7 @@ struct Workspace {
     Node& node;
   };
 
-  std::deque<Node> nodes;
+  std::deque<Node>& nodes;
   size_t depth = 0;
   CodeTester tester;
   Matcher matcher;
@@ -70,8 +71,8 @@ class CollectionSearch {
         options_(walk.options),
         context_(walk.context),
         visitor_(visitor) {
-    if (walk.needs_closed_only)
-      is_chain_ = FindChainVertices(graph_.source, context_);
+    if (walk.needs_closed_only && walk.memory.is_chain.empty())
+      walk.memory.is_chain = FindChainVertices(graph_.source, context_);
   }
 
   void Run() {
@@ -250,9 +251,7 @@ class CollectionSearch {
   void Offer(const Node& node, Workspace& space) {
     space.graphs.clear();
     const auto graphs = [&]() -> std::span<const uint32_t> {
-      if (!space.graphs.empty()) return space.graphs;
-      ListGraphs(node, space.graphs);
-      std::ranges::sort(space.graphs);
+      if (space.graphs.empty()) ListGraphs(node, space.graphs);
       return space.graphs;
     };
     const auto is_covered = [&](uint64_t support) {
@@ -265,7 +264,9 @@ class CollectionSearch {
     const auto locate = [&](std::vector<uint32_t>& located) {
       space.matcher.SetPattern(node.pattern);
       MakeRoom(located, size_t{node.support} * node.pattern.size());
-      for (const uint32_t graph : graphs()) {
+      graphs();
+      std::ranges::sort(space.graphs);
+      for (const uint32_t graph : space.graphs) {
         space.matcher.FindIn(graph);
         const std::span<const uint32_t> images = space.matcher.images();
         located.insert(located.end(), images.begin(), images.end());
@@ -286,7 +287,7 @@ class CollectionSearch {
       return true;
     node.lasting_gain = space.covering->FindLastingGain(node);
     if (!node.lasting_gain)
-      node.list.FindCompanions(is_chain_, node.companions);
+      node.list.FindCompanions(walk_.memory.is_chain, node.companions);
     return !LeavesNothingClosed(node.lasting_gain);
   }
 
@@ -297,6 +298,9 @@ class CollectionSearch {
     if (node.children.empty() || context_.stopped() ||
         !MayHaveResultsBelow(node, space))
       return;
+    constexpr size_t kEdgesBetweenNotes = 4;
+    if (space.covering && node.pattern.edges.size() % kEdgesBetweenNotes == 3)
+      node.list.NoteMaps(node.pattern.size());
     branch.Explore(
         node.children.size(), [&](size_t i) { return node.costs[i]; },
         [&](size_t i, Branch& child) {
@@ -309,7 +313,6 @@ class CollectionSearch {
   const PatternOptions& options_;
   SearchContext& context_;
   CollectionVisitor& visitor_;
-  std::vector<uint8_t> is_chain_;  // By vertex.
   WorkerLocal<Workspace> spaces_;
 };
 

@@ -6,6 +6,7 @@
 #define LODE_CORE_SUBGRAPH_COLLECTION_WALK_H_
 
 #include <cstdint>
+#include <deque>
 #include <span>
 #include <vector>
 
@@ -15,6 +16,8 @@
 #include "core/pattern/pattern.h"
 #include "core/pattern/ranked_graph.h"
 #include "core/search/context.h"
+#include "core/search/parallel.h"
+#include "core/subgraph/collection/node.h"
 #include "core/subgraph/collection/sightings.h"
 
 namespace lode::subgraph {
@@ -23,7 +26,7 @@ namespace lode::subgraph {
 struct Supported {
   const Pattern& pattern;
   uint32_t support;
-  // Those that hold it, in rising order.
+  // Those that hold it, in no order.
   absl::FunctionRef<std::span<const uint32_t>()> graphs;
   // With `needs_closed_only`: whether a larger pattern has that much support.
   absl::FunctionRef<bool(uint64_t)> is_covered;
@@ -47,6 +50,13 @@ class CollectionVisitor {
   virtual void Visit(const Supported& found) = 0;
 };
 
+// What one walk of a collection leaves for the job's next. To get the lists'
+// memory anew would take a third of the time in a large one.
+struct WalkMemory {
+  WorkerLocal<std::deque<Node>> nodes;
+  std::vector<uint8_t> is_chain;  // By vertex, once it is needed.
+};
+
 struct CollectionWalk {
   const RankedGraph& graph;  // With the selection that the options call for.
   const PatternOptions& options;
@@ -54,6 +64,7 @@ struct CollectionWalk {
   // Patterns that are not closed may then go unvisited.
   bool needs_closed_only = false;
   std::span<const Sightings> sightings;  // Of the options' `containing`.
+  WalkMemory& memory;
 };
 
 void WalkCollection(const CollectionWalk& walk, CollectionVisitor& visitor);

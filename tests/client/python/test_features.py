@@ -118,3 +118,8 @@ def test_features_can_tell_directions():
     graphs = [networkx.DiGraph([(0, 1), (0, 2)]), networkx.DiGraph([(1, 0), (2, 0)])]
     features = PatternFeatures(min_edges=2, directed=True).fit(graphs)
     assert sorted(features.transform(graphs).toarray().tolist()) == [[0, 1], [1, 0]]
+
+
+def test_features_can_tell_charges_and_drop_salts():
+    features = PatternFeatures(atom_labels=["element", "charge"], largest_fragment=True).fit(["CC[NH3+].CO"] * 2)
+    assert features.transform(["CCN", "CC[NH3+]", "CO"]).toarray().tolist() == [[0], [1], [0]]

@@ -22,9 +22,10 @@ TEST(PatternTop, RoundsPartTheSupportsAndEndWhenNoneIsWanted) {
       [](uint64_t support) { return support > 8; },
       [&](const subgraph::Round& round) {
         rounds.emplace_back(round.least, round.most);
+        round.context.AddCandidates(rounds.size() == 1 ? 500 : 5000);
         return absl::OkStatus();
       }));
-  EXPECT_EQ(rounds, (decltype(rounds){{20, 20}, {15, 19}, {11, 14}, {8, 10}}));
+  EXPECT_EQ(rounds, (decltype(rounds){{20, 20}, {10, 19}, {7, 9}}));
 }
 
 TEST(PatternCover, IsTheSupportingGraphsOrAllImages) {

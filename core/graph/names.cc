@@ -53,7 +53,9 @@ NameInterner::Sorted NameInterner::Sort() const {
   Afford(size() * sizeof(Entry));
   std::vector<Entry> entries(numbers_.begin(), numbers_.end());
   std::ranges::sort(entries);
-  Sorted sorted = {.ids = Filled<uint32_t>(size())};
+  // Not in braces: should Filled() throw, g++ 12 would destroy `table` twice.
+  Sorted sorted;
+  sorted.ids = Filled<uint32_t>(size());
   for (const auto& [name, number] : entries) {
     sorted.ids[number] = sorted.table.size();
     sorted.table.Add(name);

@@ -22,6 +22,7 @@ import signal
 import subprocess
 import tempfile
 import time
+import traceback
 from pathlib import Path
 
 from programs import BIN, PATIENCE, Lode, Server
@@ -85,7 +86,8 @@ def soak_in(home, seed, **known):
         checked = subprocess.run([BIN / "lode-server", "--data-dir", server.folder, "--check"], capture_output=True)
         assert checked.returncode == 0, checked
     except BaseException:
-        print(f"The log of the server with seed {seed} ends:\n{server.log.read_text()[-3000:]}")
+        print(f"{traceback.format_exc()}The log of the server with seed {seed} ends:", flush=True)
+        print(server.log.read_text()[-3000:], flush=True)
         raise
     finally:
         lode.kill_all()

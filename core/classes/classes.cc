@@ -203,7 +203,7 @@ absl::Status MineClasses(const Graph& graph, const ClassJobOptions& options,
   if (context.stop_reason() == StopReason::kTimeout) {
     context.Warn(
         "no results: the time ran out before it was known what is significant; "
-        "`max_edges`, `min_support` or `closed` makes that sooner");
+        "a higher `min_support`, or a lower `max_edges`, makes that sooner");
   }
   const ShardRound* const round = context.options().round;
   if (context.stopped() || (round != nullptr && round->measures))

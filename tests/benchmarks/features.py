@@ -66,7 +66,7 @@ def score_features(name: str, file: Path, structure: str, outcome: str) -> None:
 
     print(f"{name}: {len(frame):,} molecules: Morgan {auc(morgan)}, "
           f"patterns {auc(frame[structure], PatternFeatures())}, "
-          f"with max_overlap 0.5 {auc(frame[structure], PatternFeatures(max_overlap=0.5))}", flush=True)
+          f"with no max_overlap {auc(frame[structure], PatternFeatures(max_overlap=None))}", flush=True)
 
 
 def main() -> int:

@@ -32,7 +32,7 @@ class PatternFeatures(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
     Graphs are SMILES strings, RDKit molecules or NetworkX graphs. With `y`, the patterns are those most tied to it:
     to each class against the rest or, for real numbers, to the half above the median. Without, or if `supervised` is
-    false, they are the most frequent.
+    false, they are the most frequent. `max_overlap` keeps those that lie on much the same graphs from filling `top`.
 
     With `counts`, a cell is the number of copies and not 1. `address` is a server's, as for lode.Client. The other
     parameters are those of Dataset.subgraphs, and `top` holds for each class. `directed` keeps the directions of
@@ -43,7 +43,7 @@ class PatternFeatures(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
     def __init__(self, *, top: int | None = 500, min_support: int | float | str | None = None, min_edges: int = 1,
                  max_edges: int | None = 8, closed: bool = True, whole_rings: bool = False,
-                 max_overlap: float | None = None, alpha: float | None = None, shuffles: int | None = None,
+                 max_overlap: float | None = 0.5, alpha: float | None = None, shuffles: int | None = None,
                  alternative: Literal["two_sided", "enriched", "depleted"] | None = None, supervised: bool = True,
                  counts: bool = False, threads: int | None = None, address: str | None = None,
                  directed: bool = False, atom_labels: Sequence[str] | None = None,
@@ -114,11 +114,12 @@ class PatternFeatures(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
     def _mine(self, dataset: Dataset, rules: Sequence[str | None]) -> None:
         found: dict[str, Pattern] = {}
+        options = self._given("threads") if self.top is None else self._given("threads", "top", "max_overlap")
         for rule in rules:
             job = dataset.subgraphs(
                 class_=rule, min_support=self.min_support, min_edges=self.min_edges, max_edges=self.max_edges,
                 closed=self.closed, whole_rings=self.whole_rings, alpha=self.alpha, shuffles=self.shuffles,
-                alternative=self.alternative, **self._given("top", "max_overlap", "threads"))
+                alternative=self.alternative, **options)
             # Threads find patterns in any order, and the columns must not depend on that.
             for pattern in sorted(_results_of(job), key=lambda one: (-one.score, one.text)):
                 found.setdefault(pattern.text, pattern)

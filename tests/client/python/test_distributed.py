@@ -17,6 +17,7 @@ import pytest
 import lode
 import lode.distributed
 from kinds import JOBS, STREET, STRESS, arguments_of
+from lode._api import new
 from programs import PATIENCE, Server, wait_until
 
 COMMAND = [sys.executable, "-m", "lode.distributed"]
@@ -89,6 +90,18 @@ def test_rounds_give_the_answer_of_one_server(cluster, client, kind, data, flags
         found = lode.distributed.mine(kind, graph, shards=3, **files, **flags).compute()
     assert whole
     assert found == whole if "top" in flags else Counter(found) == Counter(whole)
+
+
+@pytest.mark.parametrize("flags, shared, message", [
+    ({"shuffles": 9}, {}, "lacks the whole totals"),
+    ({"shuffles": 9}, {"totals": {"best_scores": [1] * 8, "is_whole": True}}, "lacks the whole totals"),
+    ({}, {"measures": True}, "nothing to measure"),
+    (SHORT, {"listed": [{"members": [10 ** 9]}]}, "no shard of this job gave"),
+])
+def test_a_round_that_does_not_fit_its_job_is_refused(client, flags, shared, message):
+    graph, files = STRESS
+    with pytest.raises(lode.InvalidArgumentError, match=message):
+        client.import_dataset(graph, **files).iss(shard=new("Shard", count=2, round=shared), **flags).wait()
 
 
 def test_a_match_keeps_the_order_of_the_graphs(cluster, command, tmp_path):

@@ -74,9 +74,13 @@ Part ListCutter::Cut(const Part& whole, uint32_t u,
   Part part = {whole.images.Copy()};
   const auto kept = part.images[u];
   KeepOnly(points, kept);
+  part.members = Filled<uint32_t>(whole.members.size());
+  size_t count = 0;
   for (const uint32_t member : whole.members) {
-    if (kept.Has(listed_[member][u])) Append(part.members, member);
+    part.members[count] = member;
+    count += kept.Has(listed_[member][u]) ? 1 : 0;
   }
+  part.members.resize(count);
   Describe(part);
   if (part.support < least) part.support = 0;
   return part;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "base/utf8.h"
 #include "client/cli/output/escapes.h"
@@ -14,13 +15,64 @@ constexpr double kLetterWidth = 7.6;
 constexpr double kLineHeight = 15;
 
 // The share of the way to `other` that lies within the box of `node`.
-double ShareWithin(const Drawing::Node& node, const Drawing::Node& other) {
+template <typename Place>
+double ShareWithin(const Drawing::Node& node, const Place& other) {
   return std::min(node.Width() / 2 / (std::abs(other.x - node.x) + 1e-9),
                   node.Height() / 2 / (std::abs(other.y - node.y) + 1e-9));
 }
 
+struct Spot {
+  double x;
+  double y;
+};
+
+double LabelWidth(const Drawing::Link& link) {
+  return kLetterWidth * static_cast<double>(DisplayWidth(link.label));
+}
+
+// Beside the middle of a link, by `times` as far as its own middle lies. An
+// opposed one bends by enough for two labels to stand side by side.
+Spot BesideMiddle(const Drawing::Link& link, const Drawing::Node& from,
+                  const Drawing::Node& to, double times) {
+  const double angle = std::atan2(to.y - from.y, to.x - from.x);
+  const double bend =
+      link.is_opposed
+          ? times * (10 + std::abs(std::sin(angle)) * LabelWidth(link) / 2)
+          : 0;
+  return {std::midpoint(from.x, to.x) - bend * std::sin(angle),
+          std::midpoint(from.y, to.y) + bend * std::cos(angle)};
+}
+
+Spot LabelSpot(const Drawing::Link& link, const Drawing::Node& from,
+               const Drawing::Node& to) {
+  if (link.is_opposed) return BesideMiddle(link, from, to, 1);
+  // Off the middle of what shows, where the diagonals of a ring would cross.
+  const double start = ShareWithin(from, to);
+  const double along = start + 0.42 * (1 - start - ShareWithin(to, from));
+  return {std::lerp(from.x, to.x, along), std::lerp(from.y, to.y, along)};
+}
+
+// Its tip is at the rim of the target's box.
+void AppendArrow(const Drawing::Link& link, const Drawing::Node& from,
+                 const Drawing::Node& to, std::string& out) {
+  const Spot control = BesideMiddle(link, from, to, 2);
+  const double inside = ShareWithin(to, control);
+  const Spot tip = {std::lerp(to.x, control.x, inside),
+                    std::lerp(to.y, control.y, inside)};
+  if (link.is_opposed) {
+    AppendText(out, R"(<path d="M{:.0f} {:.0f}Q{:.0f} {:.0f} {:.0f} {:.0f}"/>)",
+               from.x, from.y, control.x, control.y, tip.x, tip.y);
+  }
+  AppendText(
+      out,
+      R"svg(<path class="tip" d="M0 0l-9 4v-8z" transform="translate({:.0f} {:.0f}) rotate({:.0f})"/>)svg",
+      tip.x, tip.y,
+      std::atan2(to.y - control.y, to.x - control.x) * 180 / M_PI);
+}
+
 void AppendLink(const Drawing::Link& link, const Drawing::Node& from,
                 const Drawing::Node& to, std::string& out) {
+  if (link.is_opposed) return AppendArrow(link, from, to, out);
   const double dx = to.x - from.x;
   const double dy = to.y - from.y;
   const auto line = [&](std::string_view kind, double end) {
@@ -32,13 +84,7 @@ void AppendLink(const Drawing::Link& link, const Drawing::Node& from,
     line("gap", 1);
   }
   if (link.stroke != "double") line(link.stroke == "dashed" ? "dashed" : "", 1);
-  if (!link.arrow) return;
-  // Its tip is at the rim of the target's box.
-  const double inside = ShareWithin(to, from);
-  AppendText(
-      out,
-      R"svg(<path class="tip" d="M0 0l-9 4v-8z" transform="translate({:.0f} {:.0f}) rotate({:.0f})"/>)svg",
-      to.x - dx * inside, to.y - dy * inside, std::atan2(dy, dx) * 180 / M_PI);
+  if (link.arrow) AppendArrow(link, from, to, out);
 }
 
 void AppendNode(const Drawing::Node& node, std::string& out) {
@@ -80,6 +126,14 @@ std::string Drawing::Svg() const {
     top = std::min(top, node.y - node.Height() / 2 - kMargin);
     bottom = std::max(bottom, node.y + node.Height() / 2 + kMargin);
   }
+  for (const Link& link : links) {
+    if (!link.arrow) continue;
+    const auto [x, y] = LabelSpot(link, nodes[link.source], nodes[link.target]);
+    left = std::min(left, x - LabelWidth(link) / 2 - kMargin);
+    right = std::max(right, x + LabelWidth(link) / 2 + kMargin);
+    top = std::min(top, y - kLineHeight);
+    bottom = std::max(bottom, y + kLineHeight);
+  }
   std::string out = fmt::format(
       R"(<svg class="graph {4}" role="img" aria-label="Picture" width="{2:.0f}" )"
       R"(viewBox="{0:.0f} {1:.0f} {2:.0f} {3:.0f}">)",
@@ -89,14 +143,9 @@ std::string Drawing::Svg() const {
     AppendLink(link, nodes[link.source], nodes[link.target], out);
   for (const Link& link : links) {
     if (link.label.empty()) continue;
-    const Node& from = nodes[link.source];
-    const Node& to = nodes[link.target];
-    // Off the middle of what shows, where the diagonals of a ring would cross.
-    const double start = ShareWithin(from, to);
-    const double along = start + 0.42 * (1 - start - ShareWithin(to, from));
-    AppendText(out, R"(<text class="note" x="{:.0f}" y="{:.0f}">{}</text>)",
-               std::lerp(from.x, to.x, along),
-               std::lerp(from.y, to.y, along) + 4, XmlText(link.label));
+    const auto [x, y] = LabelSpot(link, nodes[link.source], nodes[link.target]);
+    AppendText(out, R"(<text class="note" x="{:.0f}" y="{:.0f}">{}</text>)", x,
+               y + 4, XmlText(link.label));
   }
   for (const Node& node : nodes) AppendNode(node, out);
   return out + "</svg>\n";

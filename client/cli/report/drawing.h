@@ -26,6 +26,7 @@ struct Drawing {
     std::string label;             // Printable.
     std::string_view stroke = {};  // Or "double", "triple" or "dashed".
     bool arrow = false;
+    bool is_opposed = false;  // By another arrow, so that each bends aside.
   };
 
   // Places the nodes, which must be connected, so that distances on the page

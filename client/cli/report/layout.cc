@@ -128,8 +128,11 @@ void Drawing::LayOut() {
     extent = std::max(extent, std::abs(best[v]));
   }
   size_t letters = 0;
-  for (const Link& link : links)
-    letters = std::max(letters, DisplayWidth(link.label));
+  for (const Link& link : links) {
+    // An arrowhead takes as much room as two.
+    letters = std::max(letters, DisplayWidth(link.label) +
+                                    (link.arrow && link.label.empty() ? 2 : 0));
+  }
   unit += Point(12, 18) * static_cast<double>(letters);
   // In a dense graph all are near all, and need more room than that.
   const double room = std::max(

@@ -123,7 +123,13 @@ std::string PatternPicture(const v1::Pattern& pattern) {
     Drawing::Link link = {static_cast<int>(edge.source()),
                           static_cast<int>(edge.target())};
     if (std::max(link.source, link.target) >= shown) continue;
-    if (kBonds.contains(edge.label()) &&
+    link.arrow = pattern.directed();
+    link.is_opposed =
+        std::ranges::any_of(pattern.edges(), [&](const v1::PatternEdge& other) {
+          return other.source() == edge.target() &&
+                 other.target() == edge.source();
+        });
+    if (!link.arrow && kBonds.contains(edge.label()) &&
         (edge.label() != ":" || !pattern.smarts().empty())) {
       link.stroke = kBonds.at(edge.label());
     } else {

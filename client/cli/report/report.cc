@@ -103,7 +103,9 @@ std::string AboutTheData(const v1::Dataset& dataset) {
       dataset.graph_count() > 1 ? graphs + ", with " : "",
       are_molecules ? Counted(dataset.vertex_count(), "atom")
                     : Counted(dataset.vertex_count(), "vertex", "vertices"),
-      Counted(dataset.edge_count(), are_molecules ? "bond" : "edge"));
+      Counted(dataset.edge_count(), are_molecules        ? "bond"
+                                    : dataset.directed() ? "directed edge"
+                                                         : "edge"));
   for (const std::string& text : dataset.warnings())
     html += Paragraph("warning", text);
   return html;

@@ -21,6 +21,7 @@ export interface Dataset {
   graph_count: number;
   size_bytes: number;
   max_vertex_items: number;
+  directed: boolean;
   /** Empty unless it was read from molecules. */
   atom_labels: string[];
   files: { name: string; format: string; encoding: string; details: string[] }[];
@@ -200,6 +201,7 @@ export interface Pattern extends ClassEvidence {
   occurrences: { graph: string; vertices: string[] }[];
   smarts: string;
   whole_rings?: boolean;
+  directed?: boolean;
   smiles?: string;
 }
 

@@ -20,10 +20,11 @@ import { bytes, grouped, moment } from "../words";
 import { AttributeChart, DegreeChart, NamesChart, PropertyChart } from "./charts";
 
 function Report({ dataset }: { dataset: Dataset }): VNode {
+  const edges = dataset.directed ? "Directed edges" : "Edges";
   const counts: [string, number][] = [
     ["Graphs", dataset.graph_count > 1 ? dataset.graph_count : 0],
     ["Vertices", dataset.vertex_count],
-    ["Edges", dataset.edge_count],
+    [edges, dataset.edge_count],
     ["Items", dataset.item_count],
     ["Vertex labels", dataset.vertex_label_count],
     ["Edge labels", dataset.edge_label_count],
@@ -31,7 +32,7 @@ function Report({ dataset }: { dataset: Dataset }): VNode {
     ["Properties", dataset.property_count],
   ];
   const figures = counts
-    .filter(([name, count]) => count > 0 || name === "Edges")
+    .filter(([name, count]) => count > 0 || name === edges)
     .map(([name, count]): [string, string] => [name, grouped(count)]);
   return (
     <section class="card stack" aria-label="Report">

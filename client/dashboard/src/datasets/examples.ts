@@ -4,6 +4,7 @@ import countriesBorders from "../../../../examples/countries/borders.csv";
 import countriesTraits from "../../../../examples/countries/traits.csv";
 import familiesAges from "../../../../examples/families/ages.csv";
 import familiesEdges from "../../../../examples/families/edges.csv";
+import regulation from "../../../../examples/regulation.csv";
 import streetEdges from "../../../../examples/street/edges.csv";
 import streetItems from "../../../../examples/street/items.csv";
 import stressEdges from "../../../../examples/stress/edges.csv";
@@ -60,5 +61,11 @@ export const EXAMPLES: Example[] = [
       file("graph", "edges.csv", familiesEdges),
       file("attributes", "ages.csv", familiesAges),
     ],
+  },
+  {
+    name: "regulation",
+    about: "Genes that switch one another on and off, and the loops that they form",
+    options: { directed: true },
+    files: [file("graph", "regulation.csv", regulation)],
   },
 ];

@@ -89,7 +89,8 @@ function paint(view: cytoscape.Core, { nodes }: Drawing, theme: Theme): void {
       const double = link.stroke === "double";
       element.style({
         ...text,
-        "curve-style": "straight",
+        "curve-style": link.bend ? "unbundled-bezier" : "straight",
+        "control-point-distances": [2 * (link.bend ?? 0)],
         width: double ? 2.5 * link.width : link.width,
         "line-color": double ? paper : color,
         "line-outline-width": double ? 2 * link.width : 0,

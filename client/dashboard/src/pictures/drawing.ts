@@ -40,6 +40,8 @@ export interface Link {
   label?: string;
   /** How far from source to target the label stands: 0.5 by default. */
   labelAt?: number;
+  /** How far its middle lies to one side, so that an opposite link has room. */
+  bend?: number;
 }
 
 export interface Drawing {
@@ -134,4 +136,10 @@ export function endsOf({ source, target }: Link, nodes: Node[]): [Node, Node] {
 
 export function between(from: Point, to: Point, share: number): Point {
   return { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share };
+}
+
+/** So far to the right of the way from `from` to `to`, beside `point`. */
+export function aside(point: Point, from: Point, to: Point, distance: number): Point {
+  const share = distance / (Math.hypot(to.x - from.x, to.y - from.y) || 1);
+  return { x: point.x - (to.y - from.y) * share, y: point.y + (to.x - from.x) * share };
 }

@@ -7,11 +7,14 @@ import type { Pattern } from "../api/types";
 import { theme } from "../theme";
 import { countedVertices, range } from "../words";
 import {
+  aside,
+  between,
   box,
   colorOf,
   dot,
   drawable,
   type Drawing,
+  endsOf,
   HUE_COUNT,
   type Link,
   type Node,
@@ -78,16 +81,36 @@ function linksOf({ source, target, label }: Pattern["edges"][number]): Link[] {
   }
 }
 
-export function drawPattern({ vertices, edges, smarts }: Pattern): Drawing {
+function arrowOf({ source, target, label }: Pattern["edges"][number]): Link {
+  return { source, target, tone: "plain", width: 1.8, stroke: "arrow", label: drawable(label, 20) };
+}
+
+function isOpposed(link: Link, links: Link[]): boolean {
+  return links.some(({ source, target }) => source === link.target && target === link.source);
+}
+
+/** Parts opposite arrows by enough for their labels to stand side by side. */
+function bendOpposites(links: Link[], nodes: Node[]): void {
+  for (const link of links.filter((each) => isOpposed(each, links))) {
+    const [from, to] = endsOf(link, nodes);
+    const steepness = Math.abs(Math.sin(Math.atan2(to.y - from.y, to.x - from.x)));
+    link.bend = 11 + (steepness ** 2 * textWidth(link.label ?? "")) / 2;
+  }
+}
+
+export function drawPattern({ vertices, edges, smarts, directed }: Pattern): Drawing {
   // Vertices are numbered along a walk, so the first ones are connected.
   const nodes = vertices.slice(0, MOST_VERTICES).map(nodeOf);
   const shown = edges.filter(({ source, target }) => Math.max(source, target) < nodes.length);
-  const links = shown.flatMap(linksOf);
+  const links = directed ? shown.map(arrowOf) : shown.flatMap(linksOf);
   const widestLabel = Math.max(0, ...links.map(({ label }) => textWidth(label ?? "")));
-  const x = Math.max(...nodes.map(({ width }) => width)) + widestLabel + 26;
-  const y = Math.max(...nodes.map(({ height }) => height)) + widestLabel + 26;
+  const labelsAbreast = links.some((link) => isOpposed(link, links)) ? 2.4 : 1;
+  const room = labelsAbreast * widestLabel + (directed ? 44 : 26);
+  const x = Math.max(...nodes.map(({ width }) => width)) + room;
+  const y = Math.max(...nodes.map(({ height }) => height)) + room;
   moveTo(nodes, placeVertices(nodes.length, shown, zigzag), { x, y: Math.max(y, x * 0.8) });
   separate(nodes, 4);
+  bendOpposites(links, nodes);
   const dashed = links.some(({ stroke }) => stroke === "dashed");
   return {
     nodes,
@@ -118,18 +141,27 @@ function sketchPoints({ vertices, edges }: Pattern): Point[] {
   }));
 }
 
+/** The barbs of an arrow, which stop short of the dot at `to`. */
+function barbs(from: Point, to: Point): string {
+  const length = Math.hypot(to.x - from.x, to.y - from.y);
+  const [tip, base] = [between(to, from, 2.6 / length), between(to, from, 6 / length)];
+  const corners = [aside(base, from, to, 2), tip, aside(base, from, to, -2)];
+  return `M${corners.map(({ x, y }) => `${x} ${y}`).join("L")}`;
+}
+
 export function Sketch({ pattern }: { pattern: Pattern }): VNode | null {
   const points = useMemo(
     () => pattern.vertices.length <= MOST_SKETCHED && sketchPoints(pattern),
     [pattern],
   );
   if (!points) return null;
-  const at = (place: number) => `${points[place]?.x ?? 0} ${points[place]?.y ?? 0}`;
+  const lines = pattern.edges.map(({ source, target }) => {
+    const [from, to] = [points[source] as Point, points[target] as Point];
+    return `M${from.x} ${from.y}L${to.x} ${to.y}${pattern.directed ? barbs(from, to) : ""}`;
+  });
   return (
     <svg class="sketch" viewBox="-36 -17 72 34" aria-hidden="true">
-      <path
-        d={pattern.edges.map(({ source, target }) => `M${at(source)}L${at(target)}`).join("")}
-      />
+      <path d={lines.join("")} />
       {pattern.vertices.map(({ label }, place) => (
         <circle
           cx={points[place]?.x}

@@ -4,6 +4,7 @@ import { render, type VNode } from "preact";
 
 import type { Theme } from "../theme";
 import {
+  aside,
   between,
   boundsOf,
   colorOf,
@@ -69,27 +70,34 @@ function Label({
   );
 }
 
+function labelPoint(link: Link, nodes: Node[]): Point {
+  const [from, to] = endsOf(link, nodes);
+  return aside(between(from, to, link.labelAt ?? 0.5), from, to, link.bend ?? 0);
+}
+
 function LinkShape({ link, nodes, theme }: { link: Link; nodes: Node[]; theme: Theme }): VNode {
   const [from, to] = endsOf(link, nodes);
   const color = colorOf(link.tone, theme);
-  const tip = borderOf(to, from);
-  const angle = Math.atan2(to.y - from.y, to.x - from.x);
+  const control = aside(between(from, to, 0.5), from, to, 2 * (link.bend ?? 0));
+  const tip = borderOf(to, link.bend ? control : from);
+  const angle = Math.atan2(to.y - control.y, to.x - control.x);
   const end =
     link.stroke === "arrow"
       ? { x: tip.x - 8 * Math.cos(angle), y: tip.y - 8 * Math.sin(angle) }
       : to;
-  const line = { x1: from.x, y1: from.y, x2: end.x, y2: end.y };
+  const way = link.bend ? `Q${control.x} ${control.y} ` : "L";
+  const line = { d: `M${from.x} ${from.y}${way}${end.x} ${end.y}`, fill: "none" };
   const double = link.stroke === "double";
   return (
     <g opacity={link.opacity}>
-      <line
+      <path
         {...line}
         stroke={color}
         stroke-width={(double ? 4.5 : 1) * link.width}
         stroke-dasharray={link.stroke === "dashed" ? "4 3" : undefined}
       />
       {double && (
-        <line {...line} stroke={colorOf("paper", theme)} stroke-width={2.5 * link.width} />
+        <path {...line} stroke={colorOf("paper", theme)} stroke-width={2.5 * link.width} />
       )}
       {link.stroke === "arrow" && (
         <path
@@ -180,12 +188,7 @@ function SheetShape({ title, caption, drawing, theme }: Sheet): VNode {
         {links.map(
           (link) =>
             link.label && (
-              <Label
-                at={between(...endsOf(link, nodes), link.labelAt ?? 0.5)}
-                text={link.label}
-                fill={ink}
-                paper={paper}
-              />
+              <Label at={labelPoint(link, nodes)} text={link.label} fill={ink} paper={paper} />
             ),
         )}
         {nodes.map((node) => (

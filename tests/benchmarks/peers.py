@@ -23,6 +23,10 @@ class Question:
     def file(self) -> Path:
         return Path(self.arguments[1])
 
+    @property
+    def is_directed(self) -> bool:
+        return "--directed" in self.arguments
+
     def __getitem__(self, flag: str) -> str:
         return self.arguments[self.arguments.index(flag) + 1]
 
@@ -64,7 +68,7 @@ def read_graphs(question: Question) -> list[tuple[list[str], list[tuple[str, str
 
 def write_collection(question: Question) -> tuple[Path, int]:
     """In the plainest dialect. Returns the file, and the number of graphs."""
-    graphs = read_graphs(question) if question.kind == "subgraphs" else []
+    graphs = read_graphs(question) if question.kind == "subgraphs" and not question.is_directed else []
     path = question.scratch / "collection"
     with open(path, "w") as file:
         for number, (labels, edges) in enumerate(graphs):
@@ -105,7 +109,7 @@ def gbolt(program: Path, question: Question) -> Measurement | None:
 
 def t_fsm(program: Path, question: Question) -> Measurement | None:
     """The parallel program, on one thread. It finds no exact supports."""
-    graphs = read_graphs(question) if question.kind == "subgraphs" else []
+    graphs = read_graphs(question) if question.kind == "subgraphs" and not question.is_directed else []
     if len(graphs) != 1:
         return None
     labels, edges = graphs[0]
@@ -119,6 +123,42 @@ def t_fsm(program: Path, question: Question) -> Measurement | None:
     return reported(process, question, r"Frequent Patterns: (\d+)", r"Mining Time: ([\d.]+)")
 
 
+def directed_graphs(question: Question) -> list[tuple[list[str], list[tuple[str, str, str]]]]:
+    """None unless the question is of all the frequent patterns of gSpan text."""
+    flags = {word for word in question.arguments if word.startswith("--")}
+    return read_graphs(question) if flags == {"--directed", "--min-support"} else []
+
+
+def grami(program: Path, question: Question) -> Measurement | None:
+    """A script that starts its program for directed subgraphs. It finds no exact supports."""
+    if len(directed_graphs(question)) != 1:
+        return None
+    process = execute([program, f"freq={question['--min-support']}", f"filename={question.file.name}",
+                       f"datasetFolder={question.file.parent}/", "distance=1", "type=1", "mlabels=false",
+                       "maxLabelAppearance=-1", "approximate=1", "approxConst=0"], question.limit, question.scratch)
+    if process.stopped:
+        return Measurement(process, None, question.limit)
+    seconds, count = (question.scratch / "Output.txt").read_text().split()[:2]
+    return Measurement(process, int(count), float(seconds))
+
+
+def moss(program: Path, question: Question) -> Measurement | None:
+    """A script that starts moss.Miner."""
+    graphs = directed_graphs(question)
+    if len(graphs) < 2:
+        return None
+    path = question.scratch / "collection.nel"
+    with open(path, "w") as file:
+        for number, (labels, edges) in enumerate(graphs):
+            file.writelines(f"v {v} {label}\n" for v, label in enumerate(labels, 1))
+            file.writelines(f"d {int(u) + 1} {int(v) + 1} {label}\n" for u, v, label in edges)
+            file.write(f"g {number}\nx 0\n\n")
+    process = execute([program, "-inel", "-onel", "-D", "-C", "-q", "-m2", f"-s-{question['--min-support']}", path,
+                       question.scratch / "found.nel"], question.limit)
+    return reported(process, question, r"(\d+) substructure", r"substructure\(s\)\] done \[([\d.]+)s")
+
+
 # Each returns None for a question that is not its own.
 PEERS: dict[str, Callable[[Path, Question], Measurement | None]] = {
-    "closure": closure, "copine": copine, "gaston": gaston, "gbolt": gbolt, "t-fsm": t_fsm}
+    "closure": closure, "copine": copine, "gaston": gaston, "gbolt": gbolt, "t-fsm": t_fsm, "grami": grami,
+    "moss": moss}

@@ -98,7 +98,8 @@ ROWS = [
     Row("single-wordnet", "subgraphs {data}/single/wordnet.graph --min-support 1000 --max-vertices 4"),
     Row("directed-neighbourhoods", f"subgraphs {TRRUST}_neighbourhoods.lg --directed --min-support 20"),
     Row("directed-closed", f"subgraphs {TRRUST}_neighbourhoods.lg --directed --min-support 4 --closed"),
-    *(Row(f"directed-signed-{n}", f"subgraphs {TRRUST}_signed.lg --directed --min-support {n}") for n in (250, 100)),
+    Row("directed-signed-250", f"subgraphs {TRRUST}_signed.lg --directed --min-support 250"),
+    Row("directed-signed-100", f"subgraphs {TRRUST}_signed.lg --directed --min-support 100 --max-edges 6"),
     Row("directed-email", f"subgraphs {EMAIL}.txt --labels {EMAIL}-department-labels.txt --directed --min-support 30 "
         "--max-edges 5"),
     Row("quantitative-gal-15", f"quantitative {GAL} --min-support 15 --max-edges 3"),

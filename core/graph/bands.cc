@@ -70,11 +70,15 @@ absl::StatusOr<Graph> WithBandsAsItems(const Graph& graph, uint32_t bands) {
   if (bands < 2 || bands > kMostBands)
     return InvalidArgument("`bands` must be from 2 to {}", kMostBands);
   const NameTable& attributes = graph.attribute_names();
+  // The jobs on items know no directions.
+  const auto values_of = [&](AttributeId a) {
+    return graph.attribute(a, /*ignore_directions=*/true);
+  };
   std::vector<std::vector<Band>> cuts(attributes.size());
   NameInterner names;
   for (AttributeId a = 0; a < attributes.size(); ++a) {
     if (IsIdentifier(attributes[a])) continue;
-    cuts[a] = BandsOf(graph.attribute(a), bands);
+    cuts[a] = BandsOf(values_of(a), bands);
     for (Band& band : cuts[a])
       band.item = names.Intern(NameOf(attributes[a], band));
   }
@@ -92,7 +96,7 @@ absl::StatusOr<Graph> WithBandsAsItems(const Graph& graph, uint32_t bands) {
   for (VertexId v = 0; v < graph.vertex_count(); ++v) {
     own.clear();
     for (AttributeId a = 0; a < attributes.size(); ++a) {
-      const double value = graph.attribute(a)[v];
+      const double value = values_of(a)[v];
       if (cuts[a].empty() || std::isnan(value)) continue;
       own.push_back(
           sorted.ids[std::ranges::lower_bound(cuts[a], value, {}, &Band::high)

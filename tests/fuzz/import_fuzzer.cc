@@ -103,7 +103,7 @@ std::vector<absl::StatusOr<Imported>> ReadAs(std::string_view reader,
       if (part.empty() || MayDeclareThousands(part)) continue;
       const ImportFiles files = {{{file.name, part}}};
       results.push_back(Import(files, {}));
-      results.push_back(Import(files, {.min_weight = 1}));
+      results.push_back(Import(files, {.min_weight = 1, .directed = true}));
       results.push_back(Import(files, {.label_attribute = "k",
                                        .items_attribute = "k",
                                        .item_separator = ";"}));

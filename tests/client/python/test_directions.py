@@ -135,6 +135,7 @@ def test_ignoring_directions_gives_the_answer_of_a_plain_import(client):
     assert texts(kept.quantitative(ignore_directions=True, **job)) == texts(plain.quantitative(**job)) != []
     assert texts(kept.quantitative(**job)) != texts(plain.quantitative(**job))
     assert set(kept.iss(min_items=1, min_edges=1)) == set(plain.iss(min_items=1, min_edges=1)) != set()
+    assert set(kept.iss(bands=3, min_edges=1)) == set(plain.iss(bands=3, min_edges=1)) != set()
     assert set(kept.itemsets(min_cohesion=0.1)) == set(plain.itemsets(min_cohesion=0.1)) != set()
 
 

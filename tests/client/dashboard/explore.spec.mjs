@@ -34,7 +34,7 @@ test("dropped files open on their findings, with the reason and other questions"
   await link(page, "links").click();
   await button(page, "Explore").click();
   await expect(reason(page)).toBeVisible();
-  await expect(link(page, "Job 3")).toBeVisible();
+  await expect(page).toHaveURL(/jobs\/3\b/);
 });
 
 test("molecules are explored by an outcome", async ({ page, server }) => {

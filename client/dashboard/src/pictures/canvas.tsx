@@ -132,13 +132,14 @@ function keepLegible(view: cytoscape.Core, drawing: Drawing): void {
   });
 }
 
-/** Widens a network that has to shrink to the picture's height, as names need room sideways. */
+/** Stretches a network that has to shrink towards the picture's shape, as names need the room. */
 function spread(view: cytoscape.Core, { nodes }: Drawing): void {
   const { left, top, right, bottom } = boundsOf(nodes);
-  const shrinking = view.height() / (bottom - top);
-  const factor = Math.min((0.85 * view.width()) / (right - left) / shrinking, 2.5);
-  if (shrinking >= 1 || factor < 1.1 || nodes.some(({ shape }) => shape !== "dot")) return;
-  for (const node of nodes) node.x *= factor;
+  const room = { x: view.width() / (right - left), y: view.height() / (bottom - top) };
+  const [tight, loose] = room.x < room.y ? (["x", "y"] as const) : (["y", "x"] as const);
+  const factor = Math.min((0.85 * room[loose]) / room[tight], 2.5);
+  if (room[tight] >= 1 || factor < 1.1 || nodes.some(({ shape }) => shape !== "dot")) return;
+  for (const node of nodes) node[loose] *= factor;
 }
 
 function fit(view: cytoscape.Core): void {

@@ -70,7 +70,8 @@ ROWS = [
     Row("collection-mutag", "subgraphs {data}/molecules/MUTAG.gspan --min-support 19"),
     Row("collection-nci1", "subgraphs {data}/molecules/NCI1.gspan --min-support 1233"),
     Row("collection-chemical-unlabelled", "subgraphs {data}/molecules/Chemical_340 --min-support 204 --ignore-labels"),
-    *(Row(f"closed-{name}-{n}", f"subgraphs {{data}}/molecules/{file} --min-support {n} --closed") for name, file, n in [
+    *(Row(f"closed-{name}-{n}", f"subgraphs {{data}}/molecules/{file} --min-support {n} --closed")
+      for name, file, n in [
         *(("compound", "Compound_422", n) for n in (26, 22, 17)), ("chemical", "Chemical_340", 7),
         ("mutag", "MUTAG.gspan", 19), ("mutag", "MUTAG.gspan", 4), ("nci1", "NCI1.gspan", 1233)]),
     Row("long-closed-compound-13", "subgraphs {data}/molecules/Compound_422 --min-support 13 --closed"),

@@ -143,11 +143,15 @@ def test_a_match_takes_a_job_and_a_dataset(lode, server):
     ('{"vertices": [{}, {}], "edges": [{"source": 0, "target": 2}]}', "edge 0 must join"),
     ('{"vertices": [{}, {}], "edges": [{"target": 1}, {"source": 1}]}', "edge 1 must join"),
     ('{"vertices": [{}, {}], "edges": []}', "pattern 1 is empty, or not connected"),
-    ('{"vertices": [{"intervals": [{"min": 1}]}]}', "intervals"),
-    ('{"vertices": [{}], "directed": true}', "directed")])
+    ('{"vertices": [{"intervals": [{"min": 1}]}]}', "intervals")])
 def test_a_bad_pattern_is_refused_and_nothing_stays(lode, server, line, message):
     assert message in lode(f"match - {ASSAY}", code=2, stdin=f'{{"vertices": [{{"label": "C"}}]}}\n{line}\n').stderr
     assert not lode.rows("datasets")
+
+
+def test_a_directed_pattern_needs_directed_graphs(lode):
+    pattern = '{"vertices": [{}, {}], "edges": [{"target": 1}], "directed": true}\n'
+    assert "import them with --directed" in lode(f"match - {ASSAY}", code=1, stdin=pattern).stderr
 
 
 def test_a_match_goes_on_in_order_after_a_crash(lode, server):

@@ -133,6 +133,7 @@ class Survey {
 }  // namespace
 
 std::string_view WhyNoSample(const v1::JobSpec& spec) {
+  if (spec.has_match()) return "a match has a result for each graph";
   if (HasParameter(spec, "alpha") || HasParameter(spec, "shuffles"))
     return "a test of significance depends on the whole search";
   if (spec.top() > 0) return "`top` prunes by the best results so far";

@@ -40,7 +40,9 @@ def test_an_unfinished_match_keeps_the_job_that_has_its_patterns(lode, server):
     assert "job 2 has the patterns of job 3" in lode("jobs delete 2", code=2).stderr
     server.kill()
     server.start()
-    wait_until(lambda: server.job(3)["state"] == "JOB_STATE_RUNNING")
+    # After three seconds, other jobs are sampled for their progress.
+    before = server.job(3)["mining_seconds"]
+    wait_until(lambda: server.job(3)["mining_seconds"] > before + 3.5)
     lode("jobs delete 1")
     lode("jobs cancel 3")
     lode("jobs delete 2")

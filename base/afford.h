@@ -30,6 +30,7 @@ template <typename Values>
 void MakeRoom(Values& values, size_t more) {
   if (more <= values.capacity() - values.size()) return;
   const size_t capacity = std::max(values.size() + more, 2 * values.size());
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): the values may be pointers.
   Afford(capacity * sizeof(typename Values::value_type));
   values.reserve(capacity);
 }

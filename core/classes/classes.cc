@@ -67,8 +67,8 @@ absl::Status ListResults(const Study& study, const Correction& correction,
   }
   ScoringJudge judge(study, correction, results);
   if (context.options().top > 0) {
-    const absl::Status status = Descend(study, judge, correction.min_support,
-                                        results, context, context.work_left());
+    absl::Status status = Descend(study, judge, correction.min_support, results,
+                                  context, context.work_left());
     if (!status.ok()) context.Stop(StopReason::kFailed);
     results.Finish();
     return status;

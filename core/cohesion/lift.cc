@@ -67,7 +67,8 @@ void LiftTester<Result>::Add(const Result& result) {
     const MutexLock lock(mutex_);
     Afford(result.bytes());
     Append(batch_, result);
-    if ((bytes_ += result.bytes()) < most_bytes) return;
+    bytes_ += result.bytes();
+    if (bytes_ < most_bytes) return;
     full.swap(batch_);
     bytes_ = 0;
   }

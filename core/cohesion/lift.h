@@ -70,7 +70,7 @@ class LiftTester {
   void Finish();
 
  private:
-  void Test(std::vector<Result>& batch, bool is_last);
+  void Test(std::vector<Result>& results, bool is_last);
 
   const Job job_;
   Mutex mutex_;

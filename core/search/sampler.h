@@ -67,7 +67,8 @@ class Sampler {
     double pointer = Throw();
     for (size_t i = 0; i < count; ++i) {
       const double chance = std::min(1.0, mass(i) * scale);
-      if ((pointer += chance) < 1) {
+      pointer += chance;
+      if (pointer < 1) {
         has_skipped_ = true;
         continue;
       }

@@ -47,7 +47,9 @@ lode_test(findings_test
 lode_test(classes_test
   SOURCES core/classes/classes_test.cc
           core/match/match_test.cc
-  LINK lode_classes lode_match)
+          core/refusal_test.cc
+  LINK lode_classes lode_cohesion lode_io lode_match lode_quantitative lode_sharing)
+target_compile_definitions(classes_test PRIVATE LODE_SEEDS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/seeds")
 
 lode_test(io_test
   SOURCES core/io/archive_test.cc

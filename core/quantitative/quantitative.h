@@ -29,7 +29,9 @@ struct Interval {
 
 struct QuantitativePattern {
   double score() const { return subgraph.support; }
-  size_t bytes() const { return sizeof(intervals) + subgraph.bytes(); }
+  size_t bytes() const {
+    return sizeof(QuantitativePattern) - sizeof(subgraph) + subgraph.bytes();
+  }
 
   // Its code is the least with the intervals as part of the labels.
   FrequentSubgraph subgraph;

@@ -85,7 +85,7 @@ absl::Status MineShortList(const subgraph::Groundwork& work,
             round.context,
             [&](SearchContext& pass, const Sink<FrequentSubgraph>& pool) {
               Collector<FrequentSubgraph> results(pass, pool);
-              const absl::Status status =
+              absl::Status status =
                   work.Search({round.least, round.most, pass}, results);
               results.Finish();
               return status;

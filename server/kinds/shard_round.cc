@@ -69,7 +69,7 @@ absl::Status MineRound(const v1::ShardRound& given, const Miner& miner,
     options.sieve = &sieve;
   }
   SearchContext own(options, job.search, job.search.work_left());
-  const absl::Status mined = miner.mine(
+  absl::Status mined = miner.mine(
       {job.graph, job.derived, own, job.log, job.patterns, job.tell_classes});
   job.search.AddResults(own.results());
   if (own.stop_reason() != StopReason::kNone)
@@ -81,7 +81,7 @@ absl::Status MineRound(const v1::ShardRound& given, const Miner& miner,
 
 }  // namespace
 
-absl::StatusOr<Miner> InRound(const v1::JobSpec& spec, Miner miner) {
+absl::StatusOr<Miner> InRound(const v1::JobSpec& spec, const Miner& miner) {
   // The spec goes with each batch of results, and so do the totals.
   constexpr size_t kMaxBytes = size_t{1} << 20;
   if (spec.shard().round().ByteSizeLong() > kMaxBytes) {

@@ -9,7 +9,7 @@
 namespace lode {
 
 // The miner of `spec`, made to do the `round` of its shard.
-absl::StatusOr<Miner> InRound(const v1::JobSpec& spec, Miner miner);
+absl::StatusOr<Miner> InRound(const v1::JobSpec& spec, const Miner& miner);
 
 }  // namespace lode
 

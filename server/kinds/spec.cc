@@ -67,7 +67,7 @@ absl::StatusOr<Miner> PrepareSpec(v1::JobSpec& spec) {
 
   LODE_ASSIGN_OR_RETURN(Miner miner, MinerOfKind(spec));
   if (!spec.shard().has_round()) return miner;
-  return InRound(spec, std::move(miner));
+  return InRound(spec, miner);
 }
 
 bool HasParameter(const v1::JobSpec& spec, const std::string& name) {

@@ -100,6 +100,7 @@ std::vector<ClassChoice> ClassChoices(const Graph& graph) {
       5 * std::ranges::count(candidates, true, &Candidate::has_two_values) >=
       properties;
   std::vector<ClassChoice> choices;
+  choices.reserve(candidates.size());
   for (Candidate& candidate : candidates) {
     choices.push_back({std::move(candidate.rule),
                        candidate.is_named || properties == 1 ||

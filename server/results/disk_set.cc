@@ -87,8 +87,10 @@ absl::Status DiskSet::Open(const std::filesystem::path& folder) {
   std::string name = folder / "index-XXXXXX";
   int descriptor = open(folder.c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, 0600);
   // Network file systems lack that.
-  if (descriptor < 0 && (descriptor = mkostemp(name.data(), O_CLOEXEC)) >= 0)
-    unlink(name.c_str());
+  if (descriptor < 0) {
+    descriptor = mkostemp(name.data(), O_CLOEXEC);
+    if (descriptor >= 0) unlink(name.c_str());
+  }
   if (descriptor < 0) return DiskSetError(errno);
   file_.reset(fdopen(descriptor, "r+"));
   if (file_ != nullptr) return absl::OkStatus();

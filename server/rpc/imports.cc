@@ -27,8 +27,9 @@ class Steps {
     under_way_ = false;
     LODE_ASSIGN_OR_RETURN(const bool has_come, call_.Read(step_));
     const v1::File& piece = step_.file();
-    if (v1::FileRole_IsValid(piece.role()) &&
-        (bytes_[piece.role()] += piece.data().size()) > kMaxUploadBytes) {
+    const bool has_role = v1::FileRole_IsValid(piece.role());
+    if (has_role) bytes_[piece.role()] += piece.data().size();
+    if (has_role && bytes_[piece.role()] > kMaxUploadBytes) {
       excess_ = UploadTooLarge(piece.name().empty() ? "a file" : piece.name());
       return excess_;
     }

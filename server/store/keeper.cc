@@ -57,7 +57,7 @@ bool Keeper::IsCulpritStillThere() const {
 absl::Status Keeper::Mend() {
   const Inventory inventory = TakeInventory(database_);
   for (const auto& [holding, record] : inventory.records) {
-    const absl::Status whole = Examine(database_, holding, record).status();
+    absl::Status whole = Examine(database_, holding, record).status();
     if (whole.ok()) continue;
     if (!absl::IsDataLoss(whole)) return whole;
     LogWarning(

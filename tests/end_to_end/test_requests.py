@@ -41,7 +41,8 @@ class Requests:
             if self.random.random() > (0.9 if field.name in (*LIKELY, "spec") else 0.25):
                 continue
             if field.message_type and field.message_type.GetOptions().map_entry:
-                getattr(message, field.name)[self.random.choice(TEXTS)] = self.number()
+                key, value = field.message_type.fields
+                getattr(message, field.name)[self.scalar(key)] = self.scalar(value)
             elif field.message_type:
                 value = getattr(message, field.name)
                 for part in [value.add() for _ in range(self.random.randrange(4))] if is_repeated(field) else [value]:
@@ -109,5 +110,5 @@ def test_random_requests_get_fair_answers(channel, method):
 def test_each_call_checks_its_token(channel):
     denied = {method.name for method in METHODS if send(channel, method, [b""], READER) == CODE.PERMISSION_DENIED}
     assert denied == {"CreateBackup", "ImportDataset", "CreateDataset", "DeleteDataset", "CreateJob", "CancelJob",
-                      "DeleteJob", "Mine"}
+                      "DeleteJob", "Mine", "EstimateJob", "ExploreDataset"}
     assert {send(channel, method, [b""], "another") for method in METHODS} == {CODE.UNAUTHENTICATED}

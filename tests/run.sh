@@ -8,6 +8,25 @@ cd "$(dirname "$0")/.."
 deploy/install-dependencies.sh build test
 (($# > 0)) || set -- release asan-core tsan
 
+# The tests of the whole programs often wait, so they run beside what follows, and print at the end.
+logs=$(mktemp -d)
+behind=()
+run_behind() {
+  "$@" >"$logs/${#behind[@]}" 2>&1 &
+  behind+=($!)
+}
+finish() {
+  local status=$? place
+  for place in "${!behind[@]}"; do
+    wait "${behind[place]}" || status=1
+    cat "$logs/$place"
+  done
+  rm -r "$logs"
+  exit "$status"
+}
+trap finish EXIT
+trap 'kill "${behind[@]}" 2>/dev/null; exit 130' INT TERM
+
 for preset in "$@"; do
   folder=build-$preset
   [[ $preset != release ]] || folder=build
@@ -20,7 +39,7 @@ for preset in "$@"; do
   if [[ -x $folder/bin/lode ]]; then
     export LODE_BIN=$PWD/$folder/bin
     [[ -x node_modules/.bin/playwright ]] || npm ci --no-audit --no-fund --silent
-    /usr/bin/python3 -m pytest
-    npm run --silent test:dashboard
+    run_behind /usr/bin/python3 -m pytest
+    run_behind npm run --silent test:dashboard
   fi
 done

@@ -30,6 +30,8 @@ def _reader(field: Descriptor, hint: Any) -> Callable[[Message], object]:
     get: Callable[[Message], Any] = attrgetter(field.name)
     if field.enum_type is not None:
         words = {number: word for word, number in enum_words(field.enum_type).items()}
+        if is_repeated(field):
+            return lambda message: tuple(map(words.get, get(message)))
         return lambda message: words.get(get(message))
     if field.message_type is None and type(None) in typing.get_args(hint) and field.containing_oneof is not None:
         return lambda message: get(message) if message.HasField(field.name) else None

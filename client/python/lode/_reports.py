@@ -80,6 +80,7 @@ class DatasetInfo:
     property_count: int = 0
     properties: tuple[PropertySummary, ...] = ()
     directed: bool = False
+    atom_labels: tuple[Literal["element", "charge", "aromatic"], ...] = ()
 
 
 @dataclass(frozen=True)

@@ -47,6 +47,7 @@ def test_no_field_of_the_api_is_left_out():
     assert lode.ImportOptions.__annotations__.keys() == fields_of("ImportOptions")
     assert lode.JobOptions.__annotations__.keys() - {"request_id"} == fields_of("JobSpec") - {"dataset", *KINDS}
     messages = {"DatasetInfo": "Dataset", "JobStatus": "Job"}
+    of_its_own = {"Drawing", "Exploration", "Question"}  # These mirror no message.
     for name in lode.__all__:
-        if dataclasses.is_dataclass(record := getattr(lode, name)):
+        if dataclasses.is_dataclass(record := getattr(lode, name)) and name not in of_its_own:
             assert record.__annotations__.keys() == fields_of(messages.get(name, name)) - {"spec"}

@@ -111,7 +111,8 @@ Graph WithProperty(const Graph& graph, std::string_view name,
   return std::move(builder).Build(warnings);
 }
 
-std::string SplitOf(std::string_view name, std::vector<std::string> values,
+std::string SplitOf(std::string_view name,
+                    const std::vector<std::string>& values,
                     std::string_view rule) {
   Random random(1);
   const Graph graph = WithProperty(

@@ -161,8 +161,8 @@ TEST(EdgeTable, WarnsOfAnImplausibleResult) {
            "7 1 2\n8 1 3\n9 2 3\n10 3 4\n11 4 1\n",
            "A,A\nB,B\nC,C\nA,B\n",
            "A,NA\nB,NA\nA,B\n",
-           "InChI=1S/CH4/h1H4\ta\nInChI=1S/H2O/h1H2\tb\nInChI=1S/H3N/"
-           "h1H3\tc\nInChI=1S/ClH/h1H\td\n",
+           ("InChI=1S/CH4/h1H4\ta\nInChI=1S/H2O/h1H2\tb\n"
+            "InChI=1S/H3N/h1H3\tc\nInChI=1S/ClH/h1H\td\n"),
        }) {
     EXPECT_THAT(EdgeReading(text), HasSubstr("`source_column`")) << text;
   }

@@ -18,8 +18,8 @@ TEST(AdjacencyMatrix, IsReadWithOrWithoutNames) {
   for (const char* text : {
            ";p;q;r;s\np;0;1;1;0\nq;1;0;1;0\nr;1;1;0;0\ns;0;0;0;0\n",
            "id,p,q,r,s\np,,2,0.5,\nq,2,,1,\nr,0.5,1,,\ns,,,,\n",
-           "\"p\" \"q\" \"r\" \"s\"\n\"p\" 0 1 1 0\n\"q\" 1 0 1 0\n\"r\" 1 1 0 "
-           "0\n\"s\" 0 0 0 0\n",
+           ("\"p\" \"q\" \"r\" \"s\"\n\"p\" 0 1 1 0\n\"q\" 1 0 1 0\n"
+            "\"r\" 1 1 0 0\n\"s\" 0 0 0 0\n"),
            "p,q,r,s\n0,1,1,0\n1,0,1,0\n1,1,0,0\n0,0,0,0\n",
            "p 0 1 1 0\nq 1 0 1 0\nr 1 1 0 0\ns 0 0 0 0\n",
            ",p,q,r,s\ns,0,0,0,0\nq,1,0,1,0\np,0,1,1,0\nr,1,1,0,0\n",

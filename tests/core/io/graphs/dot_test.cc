@@ -1,5 +1,7 @@
 #include <string>
 
+#include <absl/strings/str_cat.h>
+
 #include "tests/support/graphs.h"
 #include "tests/support/imports.h"
 #include "tests/support/status.h"
@@ -76,7 +78,7 @@ TEST(Dot, RefusesWhatIsWrongOrEndless) {
         {"graph { a } b", "\"graph\" must come"},
         {"graph " + std::string(200, '{'), "100 levels"},
         {"graph { node [" + defaults + "] }", "limit of 1000"},
-        {"graph { {" + many + "} -- {" + many + "} }", "limit"}}) {
+        {absl::StrCat("graph { {", many, "} -- {", many, "} }"), "limit"}}) {
     EXPECT_THAT(Read("g.dot", text), IsInvalid(words)) << text.substr(0, 50);
   }
 }

@@ -1,5 +1,6 @@
 #include <string>
 
+#include <absl/strings/str_cat.h>
 #include <absl/strings/str_replace.h>
 #include <fmt/format.h>
 
@@ -153,11 +154,11 @@ TEST(Sdf, LosesNoRecord) {
   for (const std::string& text : {
            clean,
            a + b,
-           a + tags + b,
+           absl::StrCat(a, tags, b),
            a.substr(0, a.size() - 1) + b,
-           a + "\n\n" + b,
-           "\n\n" + a + "$$$$\n\n" + b + "$$$$\n\n",
-           a + "> <MOLFILE>\n" + b + "\n$$$$\n" + b,
+           absl::StrCat(a, "\n\n", b),
+           absl::StrCat("\n\n", a, "$$$$\n\n", b, "$$$$\n\n"),
+           absl::StrCat(a, "> <MOLFILE>\n", b, "\n$$$$\n", b),
            absl::StrReplaceAll(clean, {{"\n", "\n\n"}}),
            absl::StrReplaceAll(clean, {{"M  END\n", ""}}),
            absl::StrReplaceAll(clean,

@@ -18,7 +18,8 @@ class Drawing:
     molecule: str = field(repr=False)
 
     def _repr_html_(self) -> str:
-        caption = f"<code>{html.escape(self.pattern.smiles or self.pattern.text)}</code>, support {self.pattern.support:,}"
+        name = html.escape(self.pattern.smiles or self.pattern.text)
+        caption = f"<code>{name}</code>, support {self.pattern.support:,}"
         if self.molecule:
             caption += f", in molecule {html.escape(self.graph)}"
         return (f'<figure style="display: inline-block; margin: 0.5em">{self.fragment}{self.molecule}'

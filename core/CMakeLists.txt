@@ -11,3 +11,5 @@ add_subdirectory(quantitative)
 add_subdirectory(search)
 add_subdirectory(sharing)
 add_subdirectory(subgraph)
+
+lode_quick_to_sanitize(lode_chemistry lode_io lode_io_graphs lode_io_items lode_io_molecules lode_io_table)

@@ -73,6 +73,7 @@ lode_test(io_test
 # Compiled in every build, so that it keeps up with the readers.
 add_library(import_fuzzer_object OBJECT fuzz/import_fuzzer.cc)
 target_link_libraries(import_fuzzer_object PUBLIC lode_io PkgConfig::libre2 PkgConfig::libzip)
+lode_quick_to_sanitize(import_fuzzer_object io_test)
 if(LODE_SANITIZE MATCHES fuzzer)
   add_executable(import_fuzzer)
   target_link_libraries(import_fuzzer PRIVATE import_fuzzer_object)

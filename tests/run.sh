@@ -12,7 +12,8 @@ deploy/install-dependencies.sh build test
 logs=$(mktemp -d)
 behind=()
 run_behind() {
-  "$@" >"$logs/${#behind[@]}" 2>&1 &
+  # A shell would have them ignore Ctrl-C, which some tests send.
+  env --default-signal=INT,QUIT "$@" >"$logs/${#behind[@]}" 2>&1 &
   behind+=($!)
 }
 finish() {

@@ -48,6 +48,7 @@ test("only the questions that fit, and errors beside their fields", async ({ pag
   await support.press("Enter");
   await expect(page.locator("#about-min_support").getByRole("alert")).toBeVisible();
   await expect(support).toBeFocused();
+  await expect.poll(() => page.evaluate("location.search")).toContain("min_support=250");
   await page.reload();
   await expect(support).toHaveValue("250%");
 });

@@ -8,11 +8,11 @@ cd "$(dirname "$0")/.."
 deploy/install-dependencies.sh build test
 (($# > 0)) || set -- release asan-core tsan
 
-# The tests of the whole programs often wait, so they run beside what follows, and print at the end.
+# The browser tests often wait, so they run beside what follows, and print at the end.
 logs=$(mktemp -d)
 behind=()
 run_behind() {
-  # A shell would have them ignore Ctrl-C, which some tests send.
+  # A shell would have them ignore Ctrl-C.
   env --default-signal=INT,QUIT "$@" >"$logs/${#behind[@]}" 2>&1 &
   behind+=($!)
 }
@@ -40,7 +40,7 @@ for preset in "$@"; do
   if [[ -x $folder/bin/lode ]]; then
     export LODE_BIN=$PWD/$folder/bin
     [[ -x node_modules/.bin/playwright ]] || npm ci --no-audit --no-fund --silent
-    run_behind /usr/bin/python3 -m pytest
     run_behind npm run --silent test:dashboard
+    /usr/bin/python3 -m pytest
   fi
 done

@@ -24,6 +24,7 @@ lode_test(core_test
           core/cohesion/cohesion_test.cc
           core/graph/graph_test.cc
           core/search/cgroup_test.cc
+          core/search/overseer_test.cc
           core/search/sampler_test.cc
           core/search/search_test.cc
           core/sharing/sharing_test.cc

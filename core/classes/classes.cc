@@ -28,6 +28,7 @@ class ScoringJudge final : public subgraph::Judge {
         results_(results) {}
 
   std::string_view task() const override { return "testing"; }
+  bool has_memory() const override { return false; }
   bool Wants(uint64_t support) const override {
     return results_.Wants(test_.Bound(support));
   }

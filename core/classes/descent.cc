@@ -23,11 +23,10 @@ absl::Status SearchBetween(const Study& study, subgraph::Judge& judge,
                            const subgraph::Round& round,
                            Collector<FrequentSubgraph>& results,
                            uint64_t share) {
-  const SearchOptions& job = round.context.options();
-  SearchContext own({.method = job.method,
-                     .shard = job.shard,
-                     .memory_bytes = job.memory_bytes},
-                    round.context, share);
+  SearchOptions options =
+      OptionsOfRound(round.context.options(), round.least, round.most);
+  if (judge.has_memory()) options.bookmark_key.reset();
+  SearchContext own(options, round.context, share);
   own.SetStage(fmt::format("{}, from a support of {}", judge.task(),
                            Grouped(round.least)));
   return study.work.Search({round.least, round.most, own}, results, &judge);

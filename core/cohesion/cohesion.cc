@@ -74,20 +74,20 @@ absl::Status Choose(Finder& finder, SearchContext& context,
 }
 
 template <typename Result>
-absl::Status ChooseAndTest(const Graph& graph, const ItemsetOptions& options,
-                           Finder& finder, SearchContext& context,
+absl::Status ChooseAndTest(const LiftJob& job, Finder& finder,
                            const Sink<Result>& sink) {
-  LiftTester<Result> tester(
-      {graph, finder.census, finder.sums, options, context, sink});
+  SearchContext& context = job.context;
+  LiftTester<Result> tester(job, sink);
   // A branch is not finished while its results wait for their test.
   SearchOptions search = context.options();
   search.checkpoint = nullptr;
+  if (search.top == 0) search.bookmark_key.reset();
   search.max_results = 0;
   SearchContext part(search, context, context.work_left() / 4);
   LODE_RETURN_IF_ERROR(Choose<Result>(
       finder, part, [&](const Result& result) { tester.Add(result); }));
   tester.Finish();
-  if (context.results() > 0) TellLift(options.shuffles, context);
+  if (context.results() > 0) TellLift(job.options.shuffles, context);
   return absl::OkStatus();
 }
 
@@ -105,10 +105,13 @@ absl::Status Mine(const Graph& graph, const RuleOptions& all,
     return absl::OkStatus();
   }
   const Matrix sums = SumDistances(graph, census, options.store, context);
+  const LiftJob lifts = {graph, census, sums, options, context};
+  ShardRound* const round = context.options().round;
+  if (round != nullptr && round->measures) return MeasureLifts(lifts, *round);
   const Matrix both_ways = BothWays(sums, context);
   std::optional<ShuffledSums> shuffled;
   if (options.rank_by_lift && context.options().top > 0) {
-    shuffled = ShuffledSums::Measure(graph, census, options.shuffles, context);
+    LODE_ASSIGN_OR_RETURN(shuffled, ShuffledSums::Of(lifts));
   }
   if (context.stopped()) return absl::OkStatus();
   const Problem problem = {
@@ -121,10 +124,10 @@ absl::Status Mine(const Graph& graph, const RuleOptions& all,
       census.has_leaves ? 0.5 : 1};
   Finder finder = {census, sums, problem, Lenient(all.min_confidence),
                    shuffled ? &*shuffled : nullptr};
-  LODE_RETURN_IF_ERROR(
-      options.shuffles.count > 0 && sink
-          ? ChooseAndTest(graph, options, finder, context, sink)
-          : Choose(finder, context, sink));
+  const bool tests = options.shuffles.count > 0 && sink &&
+                     (round == nullptr || !round->defers_tests);
+  LODE_RETURN_IF_ERROR(tests ? ChooseAndTest(lifts, finder, sink)
+                             : Choose(finder, context, sink));
   if (!context.EndedEmpty()) return absl::OkStatus();
   context.Warn(!finder.met_itemsets
                    ? WhyNoItemsets(problem, options)

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <functional>
 #include <limits>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -14,6 +15,7 @@
 #include "base/words.h"
 #include "core/findings/sieve.h"
 #include "core/search/context.h"
+#include "core/search/overseer.h"
 
 namespace lode {
 
@@ -39,7 +41,10 @@ class Collector {
         sink_(sink),
         top_(context.options().top),
         sieve_(context.options().sieve),
-        is_choosy_(top_ > 0 || sieve_ != nullptr) {}
+        is_choosy_(top_ > 0 || sieve_ != nullptr) {
+    if (const std::optional<double>& least = context.options().floor)
+      RaiseFloor(*least);
+  }
 
   // False once nothing that scores at most `bound` can enter the top.
   bool Wants(double bound) const { return bound > floor(); }
@@ -115,6 +120,8 @@ class Collector {
   void Rank(const Result& result) {
     const MutexLock lock(mutex_);
     if (!Wants(result.score())) return;
+    if (Overseer* const overseer = context_.options().overseer)
+      overseer->NoteTopChange();
     Afford(BytesOf(result));
     if (best_.size() == top_) DropWorst();
     Append(best_, result);

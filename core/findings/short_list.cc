@@ -29,7 +29,8 @@ size_t PoolBytes(const SearchOptions& search) {
   return std::min<uint64_t>(uint64_t{32} << 20, search.memory_bytes / 16);
 }
 
-SearchOptions OptionsOfPass(const SearchOptions& search, Sieve& sieve,
+SearchOptions OptionsOfPass(const SearchOptions& search,
+                            const SearchOptions& round, Sieve& sieve,
                             uint64_t pool_size, uint64_t kept) {
   SearchOptions pass = search;
   pass.top = pool_size;
@@ -37,6 +38,10 @@ SearchOptions OptionsOfPass(const SearchOptions& search, Sieve& sieve,
   pass.earlier_results += kept;
   pass.max_overlap.reset();
   pass.sieve = &sieve;
+  if (round.bookmark_key) {
+    pass.bookmark_key =
+        MixKey(MixKey(*round.bookmark_key, sieve.key()), pool_size);
+  }
   return pass;
 }
 

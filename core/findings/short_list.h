@@ -42,7 +42,8 @@ inline bool NeedsCovers(const SearchOptions& search) {
 namespace short_list {
 
 size_t PoolBytes(const SearchOptions& search);
-SearchOptions OptionsOfPass(const SearchOptions& search, Sieve& sieve,
+SearchOptions OptionsOfPass(const SearchOptions& search,
+                            const SearchOptions& round, Sieve& sieve,
                             uint64_t pool_size, uint64_t kept);
 void TellIfShort(uint64_t kept, SearchContext& context);
 
@@ -88,9 +89,10 @@ class ShortLister {
       Append(pool, result);
     };
     for (;; pool_size_ = std::min(4 * pool_size_, kLargestPool)) {
-      SearchContext pass(short_list::OptionsOfPass(job_.options(), sieve_,
-                                                   pool_size_, list_.size()),
-                         context, context.work_left() / 2);
+      SearchContext pass(
+          short_list::OptionsOfPass(job_.options(), context.options(), sieve_,
+                                    pool_size_, list_.size()),
+          context, context.work_left() / 2);
       pool.clear();
       LODE_RETURN_IF_ERROR(search(pass, into_pool));
       const bool overflowed = sieve_.TakeOverflow() && !pool.empty();

@@ -6,6 +6,7 @@
 #include <absl/container/flat_hash_map.h>
 
 #include "base/afford.h"
+#include "core/search/shard.h"
 #include "core/search/threshold.h"
 
 namespace lode {
@@ -43,6 +44,7 @@ void Sieve::Keep(Cover cover) {
   const auto place = static_cast<uint32_t>(sizes_.size());
   Append(sizes_, static_cast<uint32_t>(cover.size()));
   for (const uint32_t member : cover) {
+    key_ += MixKey(place, member);
     while (places_.size() <= member) Append(places_, {});
     Append(places_[member], place);
   }

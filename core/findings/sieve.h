@@ -26,6 +26,7 @@ class Sieve {
   bool Admits(Cover cover) const;
   void Keep(Cover cover);
 
+  uint64_t key() const { return key_; }  // The same only for the same list.
   size_t pool_bytes() const { return pool_bytes_; }
   // A search says so if it may have left out results that were admitted.
   void MarkOverflow() { overflowed_.store(true, std::memory_order_relaxed); }
@@ -41,6 +42,7 @@ class Sieve {
   std::vector<uint32_t> sizes_;  // By place in the list.
   // By vertex, item or graph: the places whose covers have it.
   std::vector<std::vector<uint32_t>> places_;
+  uint64_t key_ = 0;
   std::atomic<bool> overflowed_ = false;
 };
 

@@ -5,6 +5,7 @@
 #include "base/status.h"
 #include "base/words.h"
 #include "core/findings/short_list.h"
+#include "core/search/overseer.h"
 
 namespace lode::subgraph {
 namespace {
@@ -26,6 +27,11 @@ uint64_t NextSupport(uint64_t support, uint64_t asked) {
 uint64_t SupportAfter(uint64_t support, uint64_t candidates, uint64_t asked) {
   if (candidates >= 1000) return NextSupport(support, asked);
   return std::max(asked, support / (candidates < 100 ? 4 : 2));
+}
+
+uint64_t EarlierCandidates(const SearchContext& job) {
+  const Overseer* const overseer = job.options().overseer;
+  return overseer == nullptr ? 0 : overseer->earlier_candidates();
 }
 
 void TellThreshold(const Graph& graph, const PatternOptions& options,
@@ -109,11 +115,12 @@ absl::Status SearchInRounds(
   for (uint64_t least = highest, most = highest;
        most >= asked && wants(most) && !context.stopped();) {
     context.SetStage(fmt::format("trying a support of {}", Grouped(least)));
-    SearchContext own({.method = context.options().method,
-                       .shard = context.options().shard,
-                       .memory_bytes = context.options().memory_bytes},
-                      &context);
+    SearchContext own(OptionsOfRound(context.options(), least, most), &context);
+    const uint64_t earlier = EarlierCandidates(context);
     absl::Status status = search({least, most, own});
+    // A job that goes on from a bookmark must come to the same rounds again.
+    const uint64_t candidates =
+        own.candidates() + EarlierCandidates(context) - earlier;
     context.AddCandidates(own.candidates());
     if (!status.ok()) {
       context.Stop(StopReason::kFailed);
@@ -126,7 +133,7 @@ absl::Status SearchInRounds(
     const bool may_leap =
         graph.is_collection() && context.options().shard.count == 1;
     most = least - 1;
-    least = may_leap ? SupportAfter(least, own.candidates(), asked)
+    least = may_leap ? SupportAfter(least, candidates, asked)
                      : NextSupport(least, asked);
   }
   context.SetStage("");

@@ -1,5 +1,6 @@
 lode_library(lode_search
-  SOURCES arena.cc cgroup.cc context.cc memory.cc parallel.cc sampler.cc threshold.cc
+  SOURCES arena.cc branch.cc cgroup.cc context.cc memory.cc overseer.cc parallel.cc portion.cc sampler.cc
+          threshold.cc
   PUBLIC lode_base absl::flat_hash_set absl::function_ref
   PRIVATE TBB::tbb)
 

@@ -12,6 +12,18 @@ void AddOnce(std::string text, std::vector<std::string>& texts) {
 
 }  // namespace
 
+SearchOptions OptionsOfRound(const SearchOptions& job, uint64_t least,
+                             uint64_t most) {
+  SearchOptions round = {.method = job.method,
+                         .shard = job.shard,
+                         .memory_bytes = job.memory_bytes,
+                         .overseer = job.overseer,
+                         .bookmark_key = job.bookmark_key};
+  if (job.bookmark_key)
+    round.bookmark_key = MixKey(MixKey(*job.bookmark_key, least), most);
+  return round;
+}
+
 void SearchContext::Stop(StopReason reason) {
   StopReason none = StopReason::kNone;
   stop_reason_.compare_exchange_strong(none, reason);

@@ -15,6 +15,7 @@
 
 namespace lode {
 
+class Overseer;
 class Sieve;
 class Tallies;
 class Sampler;
@@ -50,7 +51,20 @@ struct SearchOptions {
   Tallies* tallies = nullptr;   // Keeps finished shuffles from run to run.
   Sampler* sampler = nullptr;   // Has it walk a random part of its tree.
   ShardRound* round = nullptr;  // What the other shards have found.
+  // Pauses the search, or gives it a portion of its tree. Not with
+  // `checkpoint`.
+  Overseer* overseer = nullptr;
+  // Tells this search from the job's others. None if it cannot go on from a
+  // bookmark, as more than its results and its top depends on what it has seen.
+  std::optional<uint64_t> bookmark_key = 0;
+  bool is_piece = false;        // Other jobs have the rest of its tree.
+  std::optional<double> floor;  // Of their top: no result as low is wanted.
 };
+
+// The options of one of several searches that `job` makes, for the results
+// whose supports lie within two bounds. They go to the job's own collector.
+SearchOptions OptionsOfRound(const SearchOptions& job, uint64_t least,
+                             uint64_t most);
 
 // What a running miner and its caller know of each other. Thread-safe.
 class SearchContext {
@@ -89,6 +103,11 @@ class SearchContext {
   bool AdmitResult();
   // For a search with no `max_results`.
   void AddResults(uint64_t count) { results_.Add(count); }
+  // Those that an earlier run has counted.
+  void AddEarlierResults(uint64_t count) {
+    offered_ += count;
+    results_.Add(count);
+  }
   uint64_t results() const { return results_.Total(); }
 
   void AddCandidates(uint64_t count) {
@@ -108,7 +127,7 @@ class SearchContext {
   // Whether a whole search has run its course and found nothing.
   bool EndedEmpty() const {
     return results() + options_.earlier_results == 0 && !stopped() &&
-           options_.shard.count == 1;
+           options_.shard.count == 1 && !options_.is_piece;
   }
 
   // What the search is at, such as "patterns of 4 edges".

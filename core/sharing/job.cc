@@ -96,7 +96,9 @@ void FilterPublished(const Plan& plan, Scorer& scorer, SearchContext& context,
   SearchContext part({.method = search.method,
                       .shard = search.shard,
                       .memory_bytes = search.memory_bytes,
-                      .checkpoint = search.checkpoint},
+                      .checkpoint = search.checkpoint,
+                      .overseer = search.overseer,
+                      .bookmark_key = search.bookmark_key},
                      context, context.work_left());
   Collector<Result> all(part, filter);
   FindAsPublished(plan, part, all);

@@ -31,6 +31,8 @@ class Judge {
   // Whether it can start at its lowest support, as it never sees many more
   // patterns than it ends with. That spares the rounds from above.
   virtual bool starts_low() const { return false; }
+  // Whether it keeps anything of the patterns that it has weighed.
+  virtual bool has_memory() const { return true; }
   // Between searches.
   virtual void Settle() {}
 

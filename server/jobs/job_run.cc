@@ -10,13 +10,14 @@
 #include "base/status.h"
 #include "base/words.h"
 #include "server/jobs/states.h"
+#include "server/kinds/limbs.h"
 #include "server/kinds/spec.h"
 #include "server/planning/estimate.h"
 
 namespace lode {
 namespace {
 
-// The longest that a result waits to be published, and a finished branch to be
+// The longest that a result waits to be published, and a finished shuffle to be
 // saved.
 constexpr double kPublishSeconds = 0.05;
 constexpr double kSaveSeconds = 1;
@@ -73,11 +74,19 @@ SearchOptions JobRun::OptionsAfter(Extent earlier) {
   const v1::JobSpec& spec = before_.spec();
   SearchOptions options = SearchOptionsOf(spec, workshop_.memory);
   options.tallies = &tallies_;
+  options.overseer = &overseer_;
   if (spec.count_only()) return options;
   options.max_results = 0;  // The log alone knows which results are new.
   options.earlier_results = earlier.count;
-  if (spec.top() == 0) options.checkpoint = &checkpoint_;
   return options;
+}
+
+void JobRun::Stop(StopReason reason) {
+  if (reason == StopReason::kSuspended && !is_suspending_.exchange(true) &&
+      overseer_.SuspendAtPause()) {
+    return;
+  }
+  search_.Stop(reason);
 }
 
 double JobRun::Seconds() const {
@@ -131,7 +140,7 @@ v1::Job JobRun::Mine(const JobPlan& plan, std::optional<double> most_seconds) {
   outcome.Update(supervised_);
   outcome.Update(Guarded([&] {
     if (outcome.ok() && search_.stop_reason() == StopReason::kSuspended)
-      return SaveProgress();
+      return SaveProgress(overseer_.TakeBookmarks());
     log_.Publish();
     return absl::OkStatus();
   }));
@@ -144,9 +153,11 @@ absl::Status JobRun::Search(const JobPlan& plan) {
   LODE_RETURN_IF_ERROR(earlier_.Read(workshop_.store, number_,
                                      log_.published().count,
                                      workshop_.scratch_folder, search_));
-  LODE_ASSIGN_OR_RETURN(Tallies::Saved tallies,
-                        workshop_.store.LoadTallies(number_));
-  tallies_.Resume(std::move(tallies));
+  LODE_ASSIGN_OR_RETURN(JobStore::Checkpoint saved,
+                        workshop_.store.LoadCheckpoint(number_));
+  tallies_.Resume(std::move(saved.tallies));
+  LODE_RETURN_IF_ERROR(
+      overseer_.Resume(std::move(saved.bookmarks), log_.published().count > 0));
   if (search_.stopped()) return absl::OkStatus();
   const v1::JobSpec& spec = before_.spec();
   std::shared_ptr<const Graph> patterns;
@@ -164,7 +175,7 @@ absl::Status JobRun::Search(const JobPlan& plan) {
   const int threads = ThreadsOf(spec, workshop_.pool);
   std::jthread forecaster;
   // It takes one thread more, so not where the user has counted them out.
-  if (spec.threads() == 0 && WhyNoSample(spec).empty()) {
+  if (spec.threads() == 0 && !IsPiece(spec) && WhyNoSample(spec).empty()) {
     forecaster = std::jthread([&](const std::stop_token& stop) {
       outlook_.Watch({plan.miner, *graph, plan.dataset->Derived(),
                       SearchOptionsOf(spec, workshop_.memory), workshop_.pool,
@@ -178,6 +189,7 @@ absl::Status JobRun::Search(const JobPlan& plan) {
                              spec.count_only() ? nullptr : &log_,
                              patterns.get(), tell_classes, tell_totals});
   });
+  mined.Update(overseer_.CheckLimbs());
   return mined;
 }
 
@@ -186,7 +198,9 @@ void JobRun::Supervise(const std::stop_token& stop,
                        std::optional<double> most_seconds) {
   const MemoryAccount::Scope counted(&memory_);
   const double timeout = before_.spec().timeout_seconds();
+  double next_publish = kPublishSeconds;
   double next_save = kSaveSeconds;
+  bool is_overdue = false;
   Mutex mutex;
   ConditionVariable wakeup;
   const MutexLock lock(mutex);
@@ -195,18 +209,23 @@ void JobRun::Supervise(const std::stop_token& stop,
                             ? timeout - before_.mining_seconds() - Seconds()
                             : kPublishSeconds;
     if (left <= 0) search_.Stop(StopReason::kTimeout);
-    if (most_seconds && Seconds() >= *most_seconds)
-      search_.Stop(StopReason::kSuspended);
+    if (is_overdue) search_.Stop(StopReason::kSuspended);
+    if (most_seconds && Seconds() >= *most_seconds && !is_suspending_)
+      Stop(StopReason::kSuspended);
+    is_overdue = is_suspending_;
     if (!MemoryAccount::Allows(0)) search_.Stop(StopReason::kFailed);
-    const double pause =
-        left > 0 ? std::min(left, kPublishSeconds) : kPublishSeconds;
+    const double pause = std::min(
+        {left > 0 ? left : kPublishSeconds, kPublishSeconds, overseer_.Tick()});
     wakeup.wait_for(mutex, stop, std::chrono::duration<double>(pause),
                     [] { return false; });
     if (stop.stop_requested()) return;
+    if (Seconds() < next_publish) continue;
+    next_publish = Seconds() + kPublishSeconds;
     supervised_ = Guarded([&] {
-      if (Seconds() >= next_save) {
+      JobStore::Slots bookmarks = overseer_.TakeBookmarks();
+      if (!bookmarks.empty() || Seconds() >= next_save) {
         next_save = Seconds() + kSaveSeconds;
-        return SaveProgress();
+        return SaveProgress(std::move(bookmarks));
       }
       log_.Publish();
       return absl::OkStatus();
@@ -215,16 +234,15 @@ void JobRun::Supervise(const std::stop_token& stop,
   search_.Stop(StopReason::kFailed);
 }
 
-absl::Status JobRun::SaveProgress() {
-  // In this order, as a branch is finished only once all its results are
-  // stored.
-  const std::vector<uint64_t> finished = checkpoint_.TakeFresh();
+absl::Status JobRun::SaveProgress(JobStore::Slots bookmarks) {
+  // A bookmark holds only once all the results before it are stored.
   log_.Publish();
   if (!log_.status().ok() || log_.limit() != v1::LIMIT_UNSPECIFIED)
     return absl::OkStatus();
-  LODE_RETURN_IF_ERROR(workshop_.store.SaveTallies(
-      number_, tallies_.TakeChanged(/*at_once=*/search_.stopped())));
-  return workshop_.store.SaveProgress(number_, Snapshot(), finished);
+  return workshop_.store.SaveProgress(
+      number_, Snapshot(),
+      {std::move(bookmarks),
+       tallies_.TakeChanged(/*at_once=*/search_.stopped())});
 }
 
 v1::Job JobRun::Conclude(const absl::Status& outcome) const {
@@ -246,6 +264,7 @@ v1::Job JobRun::Conclude(const absl::Status& outcome) const {
                        : reason == StopReason::kMaxResults
                            ? v1::LIMIT_MAX_RESULTS
                            : v1::LIMIT_UNSPECIFIED);
+    overseer_.TellHandedBack(job);
   }
   return job;
 }

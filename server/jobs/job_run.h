@@ -1,6 +1,7 @@
 #ifndef LODE_SERVER_JOBS_JOB_RUN_H_
 #define LODE_SERVER_JOBS_JOB_RUN_H_
 
+#include <atomic>
 #include <chrono>
 #include <memory>
 #include <optional>
@@ -11,10 +12,10 @@
 #include "base/memory_pool.h"
 #include "base/mutex.h"
 #include "core/findings/tally.h"
-#include "core/search/checkpoint.h"
 #include "core/search/context.h"
 #include "lode/v1/job.pb.h"
 #include "server/datasets/catalog.h"
+#include "server/jobs/job_overseer.h"
 #include "server/jobs/pattern_source.h"
 #include "server/jobs/workshop.h"
 #include "server/kinds/miner.h"
@@ -42,7 +43,8 @@ class JobRun {
   // it then stands, for the caller to store: ended, or queued again.
   v1::Job Mine(const JobPlan& plan, std::optional<double> most_seconds);
 
-  void Stop(StopReason reason) { search_.Stop(reason); }
+  // A suspension waits a moment, for the search to come to a bookmark.
+  void Stop(StopReason reason);
 
   // The running job as it stands.
   v1::Job Snapshot() const;
@@ -55,7 +57,7 @@ class JobRun {
   absl::Status Search(const JobPlan& plan);
   void Supervise(const std::stop_token& stop,
                  std::optional<double> most_seconds);
-  absl::Status SaveProgress();
+  absl::Status SaveProgress(JobStore::Slots bookmarks);
   v1::Job Conclude(const absl::Status& outcome) const;
   double Seconds() const;
 
@@ -66,10 +68,10 @@ class JobRun {
       std::chrono::steady_clock::now();
   MemoryAccount memory_;
   EarlierWork earlier_;
-  Checkpoint checkpoint_ = Checkpoint::Asking(
-      [this](uint64_t branch) { return earlier_.Finished(branch); });
   Tallies tallies_;
   SearchContext search_;
+  JobOverseer overseer_{before_.spec(), search_};
+  std::atomic<bool> is_suspending_ = false;
   ResultLog log_;
   Outlook outlook_;
   absl::Status supervised_;  // The supervisor's until it is joined.

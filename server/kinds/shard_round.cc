@@ -4,7 +4,10 @@
 #include <cmath>
 #include <limits>
 #include <memory>
+#include <optional>
+#include <string>
 #include <utility>
+#include <vector>
 
 #include "base/status.h"
 #include "base/words.h"
@@ -19,7 +22,8 @@ RoundTotals TotalsOf(const v1::RoundTotals& given) {
   return {{given.best_scores().begin(), given.best_scores().end()},
           {given.pattern_counts().begin(), given.pattern_counts().end()},
           given.least_support(),
-          given.is_whole()};
+          given.is_whole(),
+          {given.distance_sums().begin(), given.distance_sums().end()}};
 }
 
 v1::RoundTotals EncodeTotals(const RoundTotals& totals) {
@@ -30,7 +34,42 @@ v1::RoundTotals EncodeTotals(const RoundTotals& totals) {
                                        totals.pattern_counts.end());
   out.set_least_support(totals.least_support);
   out.set_is_whole(totals.is_whole);
+  out.mutable_distance_sums()->Assign(totals.distance_sums.begin(),
+                                      totals.distance_sums.end());
+  for (const LiftSums& sums : totals.lifts) {
+    v1::LiftSums& lift = *out.add_lifts();
+    lift.set_shuffles(sums.shuffles);
+    lift.set_as_near(sums.as_near);
+    lift.set_shuffled_distance(sums.shuffled_distance);
+    lift.set_distance(sums.distance);
+  }
   return out;
+}
+
+absl::StatusOr<std::vector<ItemId>> ItemsNamed(
+    const google::protobuf::RepeatedPtrField<std::string>& names,
+    const Graph& graph) {
+  std::vector<ItemId> items;
+  for (const std::string& name : names) {
+    const std::optional<ItemId> item = graph.item_names().Find(name);
+    if (!item)
+      return InvalidArgument("the dataset has no item {}", Quoted(name));
+    items.push_back(*item);
+  }
+  return items;
+}
+
+absl::StatusOr<ShardRound> RoundOf(const v1::ShardRound& given,
+                                   const Graph& graph) {
+  ShardRound round = {.measures = given.measures(),
+                      .earlier = TotalsOf(given.totals()),
+                      .defers_tests = given.defers_tests()};
+  for (const v1::Tested& tested : given.tested()) {
+    auto& [body, head] = round.tested.emplace_back();
+    LODE_ASSIGN_OR_RETURN(body, ItemsNamed(tested.body(), graph));
+    LODE_ASSIGN_OR_RETURN(head, ItemsNamed(tested.head(), graph));
+  }
+  return round;
 }
 
 absl::Status CheckRound(const v1::ShardRound& round, const Graph& graph,
@@ -42,8 +81,12 @@ absl::Status CheckRound(const v1::ShardRound& round, const Graph& graph,
                                [&](uint32_t one) { return one < members; });
   };
   const auto is_number = [](double score) { return !std::isnan(score); };
+  const auto is_distance = [](double sum) {
+    return std::isfinite(sum) && sum >= 0;
+  };
   if (!std::ranges::all_of(round.listed(), is_cover) ||
-      !std::ranges::all_of(round.totals().best_scores(), is_number))
+      !std::ranges::all_of(round.totals().best_scores(), is_number) ||
+      !std::ranges::all_of(round.totals().distance_sums(), is_distance))
     return InvalidArgument("the round has what no shard of this job gave");
   search.shard = {};
   return CheckShortList(search);
@@ -58,8 +101,10 @@ SearchOptions OptionsInRound(SearchOptions search, ShardRound& round) {
 
 absl::Status MineRound(const v1::ShardRound& given, const Miner& miner,
                        const Mining& job) {
-  ShardRound round = {given.measures(), TotalsOf(given.totals())};
+  LODE_ASSIGN_OR_RETURN(ShardRound round, RoundOf(given, job.graph));
   SearchOptions options = OptionsInRound(job.search.options(), round);
+  // The job learns a round's count only at its end.
+  if (job.log == nullptr) options.bookmark_key.reset();
   // The caller knows that there are no more only by a top that is not full.
   Sieve sieve(job.search.options().max_overlap.value_or(1),
               /*pool_bytes=*/std::numeric_limits<size_t>::max());
@@ -89,11 +134,11 @@ absl::StatusOr<Miner> InRound(const v1::JobSpec& spec, const Miner& miner) {
         "what the shards must share passes {}; lower `top` or `shuffles`",
         Bytes(kMaxBytes));
   }
-  if (spec.shard().round().measures() &&
-      (spec.has_itemsets() || spec.has_rules() ||
-       !(HasParameter(spec, "alpha") || HasParameter(spec, "shuffles")))) {
+  if (spec.shard().round().measures() && !HasParameter(spec, "alpha") &&
+      !HasParameter(spec, "shuffles")) {
     return InvalidArgument(
-        "the round has nothing to measure, as the job adjusts no p-values");
+        "the round has nothing to measure, as the job has no p-values to "
+        "settle");
   }
   const auto given = std::make_shared<v1::ShardRound>(spec.shard().round());
   return Miner{

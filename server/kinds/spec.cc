@@ -7,6 +7,7 @@
 #include "base/words.h"
 #include "server/datasets/requests.h"
 #include "server/kinds/kinds.h"
+#include "server/kinds/limbs.h"
 #include "server/kinds/shard_round.h"
 
 namespace lode {
@@ -66,6 +67,7 @@ absl::StatusOr<Miner> PrepareSpec(v1::JobSpec& spec) {
   if (spec.method() == v1::METHOD_UNSPECIFIED) spec.set_method(v1::METHOD_FAST);
 
   LODE_ASSIGN_OR_RETURN(Miner miner, MinerOfKind(spec));
+  LODE_RETURN_IF_ERROR(CheckPiece(spec));
   if (!spec.shard().has_round()) return miner;
   return InRound(spec, miner);
 }
@@ -96,6 +98,8 @@ SearchOptions SearchOptionsOf(const v1::JobSpec& spec,
   if (spec.has_shard()) {
     options.shard = {spec.shard().index(), spec.shard().count()};
   }
+  options.is_piece = IsPiece(spec);
+  if (spec.shard().has_floor()) options.floor = spec.shard().floor();
   return options;
 }
 

@@ -29,10 +29,6 @@ absl::uint128 FingerprintOf(const v1::Result& result) {
   return FingerprintOf(bare);
 }
 
-absl::uint128 HashOfBranch(uint64_t key) {
-  return HashOfBytes({reinterpret_cast<const char*>(&key), sizeof key});
-}
-
 absl::Status ListFingerprints(const JobStore& store, JobNumber job,
                               uint64_t count, const SearchContext& search,
                               DiskSet::Add add) {
@@ -63,26 +59,11 @@ absl::Status EarlierWork::Read(const JobStore& store, JobNumber job,
                                const SearchContext& search) {
   // A fixed amount, for which a job must not fail that had room before.
   const MemoryAccount::Scope uncounted(nullptr);
-  uint64_t branch_count = 0;
-  LODE_RETURN_IF_ERROR(
-      store.ReadCheckpoint(job, [&](uint64_t) { ++branch_count; }));
-  LODE_ASSIGN_OR_RETURN(
-      branches_,
-      DiskSet::Build(scratch_folder, branch_count, [&](DiskSet::Add add) {
-        return store.ReadCheckpoint(
-            job, [&](uint64_t key) { add(HashOfBranch(key)); });
-      }));
   LODE_ASSIGN_OR_RETURN(
       results_, DiskSet::Build(scratch_folder, count, [&](DiskSet::Add add) {
         return ListFingerprints(store, job, count, search, add);
       }));
   return absl::OkStatus();
-}
-
-// To search a branch again does no harm.
-bool EarlierWork::Finished(uint64_t branch) const {
-  return !branches_.empty() &&
-         branches_.Has(HashOfBranch(branch)).value_or(false);
 }
 
 absl::StatusOr<bool> EarlierWork::Stored(const v1::Result& result) const {

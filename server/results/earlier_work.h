@@ -13,24 +13,22 @@
 
 namespace lode {
 
-// What a job did before it was interrupted: the branches that it finished, and
-// 128 bits of each result, so that the other branches store none twice. They
-// lie on disk, as the job may need all of its memory to go on.
+// What a job stored before it was interrupted: 128 bits of each result, so that
+// it stores none twice. They lie on disk, as the job may need all of its memory
+// to go on.
 class EarlierWork {
  public:
-  // Reads the job's checkpoint and its first `count` results, unless `search`
-  // stops. Until then there is no earlier work.
+  // Reads the job's first `count` results, unless `search` stops. Until then
+  // there is no earlier work.
   absl::Status Read(const JobStore& store, JobNumber job, uint64_t count,
                     const std::filesystem::path& scratch_folder,
                     const SearchContext& search);
 
   // These are thread-safe.
-  bool Finished(uint64_t branch) const;
   bool has_results() const { return !results_.empty(); }
   absl::StatusOr<bool> Stored(const v1::Result& result) const;
 
  private:
-  DiskSet branches_;
   DiskSet results_;
 };
 

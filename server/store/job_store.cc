@@ -1,12 +1,20 @@
 #include "server/store/job_store.h"
 
 #include <algorithm>
+#include <array>
 #include <string>
 #include <utility>
 
 #include "base/status.h"
 
 namespace lode {
+namespace {
+
+constexpr std::array kPartsOfCheckpoint = {
+    std::pair(LODE_VERSION "@", &JobStore::Checkpoint::bookmarks),
+    std::pair(LODE_VERSION "+", &JobStore::Checkpoint::tallies)};
+
+}  // namespace
 
 absl::Status LostResults(JobNumber number) {
   return Damaged(fmt::format("job {} has lost results", number));
@@ -50,55 +58,31 @@ absl::Status JobStore::Update(JobNumber number, const v1::Job& job) {
 }
 
 absl::Status JobStore::SaveProgress(JobNumber number, const v1::Job& job,
-                                    std::span<const uint64_t> finished) {
+                                    const Checkpoint& changed) {
   Changes changes;
   changes.Put(keys::Job(number), job.SerializeAsString());
-  std::string branches;
-  for (const uint64_t key : finished) branches += KeyNumber(key);
-  if (!branches.empty()) {
-    changes.Put(keys::CheckpointPrefix(number) + LODE_VERSION "/" +
-                    KeyNumber(finished[0]),
-                branches);
+  for (const auto& [mark, slots] : kPartsOfCheckpoint) {
+    for (const auto& [slot, bytes] : changed.*slots) {
+      changes.Put(keys::CheckpointPrefix(number) + mark + KeyNumber(slot),
+                  bytes);
+    }
   }
   return database_.Write(changes, Database::Sync::kNo);
 }
 
-absl::Status JobStore::ReadCheckpoint(
-    JobNumber number, absl::FunctionRef<void(uint64_t)> visit) const {
-  return database_.Scan(
-      keys::CheckpointPrefix(number) + LODE_VERSION "/", {},
-      Database::Order::kRising,
-      [&](std::string_view, std::string_view branches) {
-        for (size_t at = 0; at < branches.size(); at += kKeyNumberBytes) {
-          visit(ParseKeyNumber(branches.substr(at, kKeyNumberBytes)));
-        }
-        return true;
-      });
-}
-
-absl::Status JobStore::SaveTallies(
-    JobNumber number, const std::map<uint64_t, std::string>& slots) {
-  if (slots.empty()) return absl::OkStatus();
-  Changes changes;
-  for (const auto& [slot, bytes] : slots) {
-    changes.Put(
-        keys::CheckpointPrefix(number) + LODE_VERSION "+" + KeyNumber(slot),
-        bytes);
-  }
-  return database_.Write(changes, Database::Sync::kNo);
-}
-
-absl::StatusOr<std::map<uint64_t, std::string>> JobStore::LoadTallies(
+absl::StatusOr<JobStore::Checkpoint> JobStore::LoadCheckpoint(
     JobNumber number) const {
-  std::map<uint64_t, std::string> slots;
-  LODE_RETURN_IF_ERROR(
-      database_.Scan(keys::CheckpointPrefix(number) + LODE_VERSION "+", {},
-                     Database::Order::kRising,
-                     [&](std::string_view slot, std::string_view bytes) {
-                       slots[ParseKeyNumber(slot)] = bytes;
-                       return true;
-                     }));
-  return slots;
+  Checkpoint checkpoint;
+  for (const auto& [mark, member] : kPartsOfCheckpoint) {
+    Slots& slots = checkpoint.*member;
+    LODE_RETURN_IF_ERROR(database_.Scan(
+        keys::CheckpointPrefix(number) + mark, {}, Database::Order::kRising,
+        [&](std::string_view slot, std::string_view bytes) {
+          slots[ParseKeyNumber(slot)] = bytes;
+          return true;
+        }));
+  }
+  return checkpoint;
 }
 
 absl::StatusOr<std::optional<v1::Job>> JobStore::Get(JobNumber number) const {

@@ -4,10 +4,8 @@
 #include <cstdint>
 #include <map>
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include <absl/functional/function_ref.h>
 #include <absl/status/statusor.h>
@@ -32,6 +30,13 @@ absl::StatusOr<v1::Job> ParseJob(JobNumber number, std::string_view record);
 // Jobs and their results on disk. Thread-safe.
 class JobStore {
  public:
+  using Slots = std::map<uint64_t, std::string>;
+  // What an unfinished job can go on from.
+  struct Checkpoint {
+    Slots bookmarks;  // Of its searches.
+    Slots tallies;    // Of its shuffles.
+  };
+
   // `database` must outlive the store.
   explicit JobStore(Database& database) : database_(database) {}
 
@@ -44,20 +49,12 @@ class JobStore {
   // that has ended loses its checkpoint.
   absl::Status Update(JobNumber number, const v1::Job& job);
 
-  // Adds to a job's checkpoint. The results of the `finished` branches must
-  // have been appended.
+  // The results that the checkpoint has behind it must have been appended. Each
+  // slot's bytes replace those before.
   absl::Status SaveProgress(JobNumber number, const v1::Job& job,
-                            std::span<const uint64_t> finished);
-  // Visits none if another version of Lode saved it, whose branches may differ.
-  absl::Status ReadCheckpoint(JobNumber number,
-                              absl::FunctionRef<void(uint64_t)> visit) const;
-
-  // The part of a checkpoint that holds finished shuffles. Each slot's bytes
-  // replace those before. None are loaded from another version of Lode.
-  absl::Status SaveTallies(JobNumber number,
-                           const std::map<uint64_t, std::string>& slots);
-  absl::StatusOr<std::map<uint64_t, std::string>> LoadTallies(
-      JobNumber number) const;
+                            const Checkpoint& changed);
+  // Empty if another version of Lode saved it, whose branches may differ.
+  absl::StatusOr<Checkpoint> LoadCheckpoint(JobNumber number) const;
 
   absl::StatusOr<std::optional<v1::Job>> Get(JobNumber number) const;
   absl::StatusOr<std::optional<JobNumber>> FindRequest(

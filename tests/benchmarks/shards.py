@@ -1,49 +1,98 @@
 #!/usr/bin/env python3
-"""Measures how evenly a job divides into shards, and checks that their counts add up to the job's.
+"""Replays a job on many machines, and checks that the counts of its pieces add up to the job's.
 
-    shards.py [--data FOLDER] [--shards N] [ROW-PREFIX]...
+    shards.py [--data FOLDER] [--machines N] [--task-cost SECONDS] [ROW-PREFIX]...
 
-The whole job and then each shard runs on one thread of a private server. "total" and "longest" are the shards'
-seconds over the whole job's. "on N" is the speed-up that N such machines would give, if each took the next shard
-whenever it was free. It leaves out sending the dataset and the results.
+Each piece is really run and timed, on one thread of a local server, from its first call to its last. A simulated clock
+says when each machine is free, and lode.distributed's own rule divides what a piece hands back. Each task also holds
+its machine for --task-cost, which stands for Dask and the network. The dataset is on each machine already.
+
+"total" is the time of all tasks over that of the whole job on one thread.
 """
 
 import argparse
 import heapq
-import os
+import itertools
 import sys
 import tempfile
-from collections.abc import Sequence
+import time
+import warnings
+from collections import deque
+from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
-from measure import Measurement, run_lode
-from rows import SHARD_ROWS, add_options, chosen_rows
+from rows import ROOT, SHARD_ROWS, add_options, chosen_rows
+from serving import serve
 
-MACHINES = (8, 64)
-LAYOUT = "{:28}{:>14}{:>10}{:>8}{:>9}" + "{:>8}" * len(MACHINES)
+sys.path.insert(0, str(ROOT / "client" / "python"))
+import lode  # noqa: E402
+from lode._api import new  # noqa: E402
+from lode.distributed.__main__ import parser_of_jobs  # noqa: E402
+from lode.distributed._pieces import FIRST_SECONDS, Load, Outcome, Piece, follow_up  # noqa: E402
+from lode.distributed._run import parameters_of  # noqa: E402
+
+LAYOUT = "{:24}{:>16}{:>10}{:>8}{:>8}{:>10}"
+
+Run = Callable[[int, int, Piece], tuple[Outcome, float]]  # From a shard's index and count, to seconds too.
 
 
-def finish_time(seconds: Sequence[float], machines: int) -> float:
-    free_at = [0.0] * machines
-    for shard in seconds:
-        heapq.heapreplace(free_at, free_at[0] + shard)
-    return max(free_at)
+@dataclass
+class Replay:
+    results: int = 0
+    tasks: int = 0
+    total_seconds: float = 0
+    seconds: float = 0
 
 
-def measure(options: argparse.Namespace, row: str, arguments: list[str]) -> bool:
-    def run(*flags: str) -> Measurement:
-        found = run_lode(options.lode, [*arguments, "--output", "count", "--threads", 1, *flags], options.limit)
-        if found.count is None:
-            raise SystemExit(f"{row} was stopped; raise --limit")
-        return found
+def runner(client: lode.Client, arguments: list[str]) -> Run:
+    given: dict[str, Any] = vars(parser_of_jobs().parse_args(arguments))
+    kind = given["kind"].replace("-", "_")
+    dataset = client.import_dataset(given["graph"], items=given["items"], attributes=given["attributes"])
+    thresholds = {name: given[name] for name in parameters_of(kind) if name in given}
 
-    whole = run()
-    shards = [run("--shard", f"{index}/{options.shards}") for index in range(options.shards)]
-    seconds = [shard.seconds for shard in shards]
-    agree = sum(shard.count or 0 for shard in shards) == whole.count
-    print(LAYOUT.format(row, f"{whole.count:,}", f"{whole.seconds:.1f}", f"{sum(seconds) / whole.seconds:.2f}",
-                        f"{max(seconds) / whole.seconds:.3f}",
-                        *(f"{whole.seconds / finish_time(seconds, n):.1f}" for n in MACHINES))
+    def run(index: int, count: int, piece: Piece) -> tuple[Outcome, float]:
+        shard = new("Shard", index=index, count=count)
+        piece.fill(shard)
+        start = time.monotonic()
+        job = getattr(dataset, kind)(**thresholds, shard=shard, count_only=True, threads=1)
+        found = job.wait().result_count
+        job.delete()
+        seconds = time.monotonic() - start
+        return Outcome.of(piece, job._latest, [found], seconds), seconds
+
+    return run
+
+
+def replay(run: Run, machines: int, task_cost: float) -> Replay:
+    """With one shard for each machine."""
+    story = Replay()
+    waiting = deque((index, Piece(FIRST_SECONDS)) for index in range(machines))
+    running: list[tuple[float, int, int, Outcome]] = []
+    order = itertools.count()
+    while waiting or running:
+        while waiting and len(running) < machines:
+            index, piece = waiting.popleft()
+            outcome, seconds = run(index, machines, piece)
+            story.tasks += 1
+            story.total_seconds += seconds + task_cost
+            heapq.heappush(running, (story.seconds + seconds + task_cost, next(order), index, outcome))
+        story.seconds, _, index, outcome = heapq.heappop(running)
+        story.results += sum(outcome.values)
+        load = Load(machines, len(running) + len(waiting))
+        waiting.extend((index, piece) for piece in follow_up(outcome, story.seconds, load))
+    return story
+
+
+def measure(client: lode.Client, options: argparse.Namespace, row: str, arguments: list[str]) -> bool:
+    run = runner(client, arguments)
+    run(0, 1000, Piece(FIRST_SECONDS))  # Loads the graph, and stores the distances.
+    whole, seconds = run(0, 1, Piece(0))
+    story = replay(run, options.machines, options.task_cost)
+    agree = [story.results] == whole.values
+    print(LAYOUT.format(row, f"{whole.values[0]:,}", f"{seconds:.1f}", story.tasks,
+                        f"{story.total_seconds / seconds:.2f}", f"{seconds / story.seconds:.1f}")
           + ("" if agree else "  DIFFERS"), flush=True)
     return agree
 
@@ -51,12 +100,14 @@ def measure(options: argparse.Namespace, row: str, arguments: list[str]) -> bool
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     add_options(parser)
-    parser.add_argument("--shards", type=int, default=64)
+    parser.add_argument("--machines", type=int, default=64)
+    parser.add_argument("--task-cost", type=float, default=0.01, metavar="SECONDS")
     options = parser.parse_args()
-    os.environ.pop("LODE_SERVER", None)
-    print(LAYOUT.format("row", "results", "seconds", "total", "longest", *(f"on {n}" for n in MACHINES)))
-    with tempfile.TemporaryDirectory() as scratch:
-        agreements = [measure(options, *row) for row in chosen_rows(SHARD_ROWS, options, Path(scratch))]
+    warnings.simplefilter("ignore", lode.LodeWarning)
+    print(LAYOUT.format("row", "results", "seconds", "tasks", "total", "speed-up"))
+    with tempfile.TemporaryDirectory() as scratch, serve(options.lode.parent) as server:
+        with lode.Client(server.address, progress=False) as client:
+            agreements = [measure(client, options, *row) for row in chosen_rows(SHARD_ROWS, options, Path(scratch))]
     return 0 if all(agreements) else 1
 
 

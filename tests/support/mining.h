@@ -9,6 +9,7 @@
 #include "core/findings/collector.h"
 #include "core/search/context.h"
 #include "core/search/parallel.h"
+#include "tests/support/pauser.h"
 #include "tests/support/status.h"
 
 namespace lode {
@@ -22,7 +23,13 @@ struct Mined {
   uint64_t candidates;
 };
 
-// Runs a miner of core/ to its end. Four threads run even on fewer cores.
+// Four threads run even on fewer cores.
+inline const ThreadPool& TestPool() {
+  static const ThreadPool kPool(4);
+  return kPool;
+}
+
+// Runs a miner of core/ to its end.
 template <typename Data, typename Options, typename Result>
 Mined<Result> RunMiner(absl::Status (*mine)(const Data&, const Options&,
                                             SearchContext&,
@@ -30,7 +37,6 @@ Mined<Result> RunMiner(absl::Status (*mine)(const Data&, const Options&,
                        const Data& data,
                        const std::type_identity_t<Options>& options,
                        const SearchOptions& search = {}, int threads = 1) {
-  static const ThreadPool kPool(4);
   SearchContext context(search);
   Mutex mutex;
   std::vector<Result> results;
@@ -38,7 +44,8 @@ Mined<Result> RunMiner(absl::Status (*mine)(const Data&, const Options&,
     const MutexLock lock(mutex);
     results.push_back(result);
   };
-  kPool.Run(threads, [&] { EXPECT_OK(mine(data, options, context, keep)); });
+  TestPool().Run(threads,
+                 [&] { EXPECT_OK(mine(data, options, context, keep)); });
   EXPECT_EQ(context.results(), results.size());
   return {results, context.warnings(), context.notes(), context.stop_reason(),
           context.candidates()};
@@ -70,14 +77,62 @@ auto RunInTwoHalves(Mine mine, const Data& data, const Options& options,
   return results;
 }
 
+// The results of searches that each hand back after so many `pauses`, to two
+// more, until `splits` of them have.
+template <typename Mine, typename Data, typename Options>
+auto RunInPieces(Mine mine, const Data& data, const Options& options,
+                 SearchOptions search, int threads, size_t pauses,
+                 size_t splits) {
+  decltype(RunMiner(mine, data, options).results) results;
+  search.is_piece = true;
+  for (std::vector<Pauser::Bookmarks> pieces(1); !pieces.empty();) {
+    Pauser pauser(splits > 0 ? pauses : 0, pieces.back());
+    pieces.pop_back();
+    search.overseer = &pauser;
+    const auto part = RunMiner(mine, data, options, search, threads).results;
+    results.insert(results.end(), part.begin(), part.end());
+    if (pauser.left.empty()) continue;
+    --splits;
+    std::vector<Portion> halves(std::min<size_t>(2, pauser.left.size()));
+    for (size_t i = 0; i < pauser.left.size(); ++i)
+      halves[i % 2].push_back(pauser.left[i]);
+    for (const Portion& half : halves)
+      pieces.push_back({{pauser.key(), {half}}});
+  }
+  return results;
+}
+
+template <typename Result>
+struct Resumed : Mined<Result> {
+  uint64_t earlier_results;  // Which were counted before the last bookmark.
+};
+
+// Runs a miner from the bookmarks of a count that crashed at a pause.
+template <typename Mine, typename Data, typename Options>
+auto RunAfterCrash(Mine mine, const Data& data, const Options& options,
+                   SearchOptions search, int threads, size_t pauses) {
+  Pauser first(pauses);
+  search.overseer = &first;
+  SearchContext crashing(search);
+  first.crashes = &crashing;
+  TestPool().Run(threads,
+                 [&] { EXPECT_OK(mine(data, options, crashing, {})); });
+  Pauser second(0, first.bookmarks);
+  search.overseer = &second;
+  const auto rest = RunMiner(mine, data, options, search, threads);
+  return Resumed<typename decltype(rest.results)::value_type>{rest,
+                                                              first.results};
+}
+
 // Checks that each way to run a miner gives `expected`: both methods, threads,
-// a checkpoint, shards, and the top.
+// a checkpoint, pieces, a crash, shards, and the top.
 template <typename Mine, typename Data, typename Options, typename Result,
           typename Show>
 void ExpectInAllWays(Mine mine, const Data& data, const Options& options,
                      std::vector<Result> expected, Show show) {
   const std::vector<std::string> all = Sorted(expected, show);
   std::ranges::sort(expected, std::greater(), &Result::score);
+  const size_t pauses = 1 + std::min<size_t>(all.size() / 2, 12);
   for (const Method method : {Method::kFast, Method::kPublished}) {
     SCOPED_TRACE(method == Method::kFast ? "fast" : "published");
     EXPECT_EQ(Sorted(RunMiner(mine, data, options, {method}).results, show),
@@ -89,10 +144,15 @@ void ExpectInAllWays(Mine mine, const Data& data, const Options& options,
           Sorted(RunInTwoHalves(mine, data, options, all.size()), show);
       resumed.erase(std::unique(resumed.begin(), resumed.end()), resumed.end());
       EXPECT_EQ(resumed, all) << "from a checkpoint";
+      EXPECT_EQ(
+          Sorted(RunInPieces(mine, data, options, {}, 2, pauses, 1), show), all)
+          << "in pieces";
+      const auto rest = RunAfterCrash(mine, data, options, {}, 1, pauses);
+      EXPECT_EQ(rest.earlier_results + rest.results.size(), all.size());
     }
 
     std::vector<Result> joined;
-    const uint32_t shards = method == Method::kFast ? 7 : 3;
+    const uint32_t shards = method == Method::kFast ? 5 : 3;
     for (uint32_t index = 0; index < shards; ++index) {
       const auto part =
           RunMiner(mine, data, options, {method, {index, shards}}, 2);
@@ -102,7 +162,8 @@ void ExpectInAllWays(Mine mine, const Data& data, const Options& options,
 
     constexpr size_t kTop = 5;
     const auto top =
-        RunMiner(mine, data, options, {method, {}, kTop}, 2).results;
+        RunAfterCrash(mine, data, options, {method, {}, kTop}, 2, pauses)
+            .results;
     ASSERT_EQ(top.size(), std::min(kTop, all.size()));
     EXPECT_TRUE(std::ranges::includes(all, Sorted(top, show)));
     for (size_t i = 0; i < top.size(); ++i) {

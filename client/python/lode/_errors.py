@@ -34,6 +34,10 @@ class CancelledError(LodeError):
     """The job was cancelled."""
 
 
+class AbortedError(LodeError):
+    """A shard that hands back was interrupted, and must run again."""
+
+
 class UnauthenticatedError(LodeError):
     """The token is missing or wrong."""
 
@@ -57,6 +61,7 @@ _BY_CODE: dict[int, type[LodeError]] = {code.value[0]: error for code, error in 
     grpc.StatusCode.FAILED_PRECONDITION: FailedPreconditionError,
     grpc.StatusCode.RESOURCE_EXHAUSTED: ResourceExhaustedError,
     grpc.StatusCode.CANCELLED: CancelledError,
+    grpc.StatusCode.ABORTED: AbortedError,
     grpc.StatusCode.UNAUTHENTICATED: UnauthenticatedError,
     grpc.StatusCode.PERMISSION_DENIED: PermissionDeniedError,
     grpc.StatusCode.UNAVAILABLE: UnavailableError,

@@ -80,7 +80,9 @@ SHORT = {"top": 6, "max_overlap": 0.4}
     ("iss", STRESS, {"shuffles": 50, "alpha": 0.9}),
     ("iss_sets", STRESS, {"shuffles": 50, **SHORT}),
     ("itemsets", STREET, {"max_size": 3, "rank": "lift", **SHORT}),
+    ("itemsets", STREET, {"max_size": 3, "rank": "lift"}),
     ("rules", STREET, {"min_cohesion": 0.1, "shuffles": 20}),
+    ("rules", STREET, {"min_cohesion": 0.1, "shuffles": 2, "rank": "lift", "top": 1000}),
 ])
 def test_rounds_give_the_answer_of_one_server(cluster, client, kind, data, flags):
     graph, files = data
@@ -89,7 +91,7 @@ def test_rounds_give_the_answer_of_one_server(cluster, client, kind, data, flags
         whole = list(getattr(client.import_dataset(graph, **files), kind)(**flags))
         found = lode.distributed.mine(kind, graph, shards=3, **files, **flags).compute()
     assert whole
-    assert found == whole if "top" in flags else Counter(found) == Counter(whole)
+    assert found == whole if "max_overlap" in flags else Counter(found) == Counter(whole)
 
 
 @pytest.mark.parametrize("flags, shared, message", [
@@ -102,6 +104,33 @@ def test_a_round_that_does_not_fit_its_job_is_refused(client, flags, shared, mes
     graph, files = STRESS
     with pytest.raises(lode.InvalidArgumentError, match=message):
         client.import_dataset(graph, **files).iss(shard=new("Shard", count=2, round=shared), **flags).wait()
+
+
+def test_too_many_results_to_gather_are_tested_by_their_shards(cluster, client, monkeypatch):
+    monkeypatch.setattr(lode.distributed._lifts, "MOST_RESULTS", 2)
+    graph, files = STREET
+    whole = client.import_dataset(graph, **files).itemsets(max_size=3, shuffles=9)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", lode.LodeWarning)
+        bag = lode.distributed.mine("itemsets", graph, **files, max_size=3, shuffles=9, shards=2)
+        assert bag.npartitions == 2
+        assert Counter(bag.compute()) == Counter(whole)
+
+
+def test_an_idle_worker_takes_a_part_of_the_only_shard(cluster, client, clique):
+    cluster.wait_for_workers(2)
+    with distributed.get_task_stream(cluster) as stream:
+        assert lode.distributed.count("iss", clique(21), shards=1, threads=1) == 2 ** 21 - 21 - 2
+    assert len({task["worker"] for task in stream.data if str(task["key"]).startswith("lode-piece")}) == 2
+    options = {"rank": "surprise", "top": 30}
+    best = lode.distributed.mine("iss", clique(19), shards=1, threads=1, **options).compute()
+    assert [iss.score for iss in best] == [iss.score for iss in client.import_dataset(clique(19)).iss(**options)]
+
+
+def test_a_limit_holds_for_all_the_pieces_of_a_shard(cluster, lasting, clique):
+    with pytest.raises(lode.ResourceExhaustedError, match="timeout"):
+        lode.distributed.count("iss", clique(50), shards=1, timeout_seconds=0.6)
+    wait_until(lambda: lasting.jobs() == [])
 
 
 def test_a_match_keeps_the_order_of_the_graphs(cluster, command, tmp_path):
@@ -144,20 +173,23 @@ def test_the_command(cluster, command, tmp_path):
     assert "not empty" in run(cluster, f"{job} --output-dir {tmp_path}/best", code=2).stderr
 
 
-def test_the_shards_stop_when_their_user_is_gone(cluster, lasting, tmp_path):
+@pytest.mark.parametrize("shards", ["1", "8"])
+def test_the_shards_stop_when_their_user_is_gone(cluster, lasting, tmp_path, shards):
     pairs = [(u, v) for u in range(50) for v in range(50) if u != v]
     (tmp_path / "edges.csv").write_text("".join(f"v{u},v{v}\n" for u, v in pairs if u < v))
     (tmp_path / "items.csv").write_text("".join(f"v{u},i{v}\n" for u, v in pairs))
     wait_until(lambda: lasting.jobs() == [])
     process = subprocess.Popen([*COMMAND, "iss", "edges.csv", "--items", "items.csv", "--output", "count",
-                                "--shards", "8", "--scheduler", cluster.scheduler.address], cwd=tmp_path)
+                                "--shards", shards, "--scheduler", cluster.scheduler.address], cwd=tmp_path)
     try:
         wait_until(lambda: lasting.jobs() or process.poll() is not None)
         assert process.poll() is None
     finally:
         process.kill()
         process.wait()
-    wait_until(lambda: lasting.jobs() == [])
+    # Between two pieces there is no job either, so ask the workers.
+    wait_until(lambda: not any(cluster.run(lambda dask_worker: len(dask_worker.active_keys)).values()))
+    assert lasting.jobs() == []
 
 
 @pytest.mark.parametrize("victim, output", [("private", "bag"), ("lasting", "files")])
@@ -191,3 +223,32 @@ def test_a_worker_is_killed_in_mid_job(cluster, clique, tmp_path, victim, output
         assert {path.name for path in (tmp_path / "out").iterdir() if path.suffix != ".jsonl"} == {"_SUCCESS"}
     assert fuse.exists()
     assert len(lines) == len(set(lines)) == 2 ** 12 - 12 - 2
+
+
+@pytest.mark.parametrize("victim", ["the shard's worker", "the other"])
+def test_a_worker_is_killed_while_a_shard_is_in_pieces(cluster, clique, tmp_path, victim):
+    cluster.wait_for_workers(2)
+    fuse = tmp_path / "fuse"
+
+    def arm(dask_worker):
+        """The victim is killed once, when it has read all of a piece."""
+        results = lode.Job.results
+
+        def fatal(job):
+            yield from results(job)
+            has_shard = any("lode-shard" in str(key) for key in dask_worker.active_keys)
+            is_piece = dask_worker.get_current_task().startswith("lode-piece")
+            if is_piece and has_shard == (victim != "the other") and not fuse.exists():
+                fuse.touch()
+                os.kill(os.getpid(), signal.SIGKILL)
+
+        lode.Job.results = fatal
+
+    cluster.run(arm)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(lode.distributed._run, "FIRST_SECONDS", 1e-9)
+        written = lode.distributed.write("iss", clique(14), tmp_path / "out", shards=1)
+    lines = lines_in(tmp_path / "out")
+    assert fuse.exists()
+    assert written == len(lines) == len(set(lines)) == 2 ** 14 - 14 - 2
+    assert {path.name for path in (tmp_path / "out").iterdir()} == {"shard-000000.jsonl", "_SUCCESS"}

@@ -42,7 +42,7 @@ def _add_flags(group: Any, fields: Mapping[str, Descriptor]) -> None:
         group.add_argument("--" + field.name.removesuffix("_seconds").replace("_", "-"), **how)
 
 
-def _parser() -> argparse.ArgumentParser:
+def parser_of_jobs() -> argparse.ArgumentParser:
     style: dict[str, Any] = {"allow_abbrev": False, "formatter_class": argparse.RawDescriptionHelpFormatter}
     parser = argparse.ArgumentParser("lode-distributed", description="Runs one job as many shards on a Dask cluster.",
                                      epilog=_EXAMPLE, **style)
@@ -101,7 +101,7 @@ def _tell(message: object) -> None:
 
 
 def main() -> int:
-    arguments = _parser().parse_args()
+    arguments = parser_of_jobs().parse_args()
     warnings.showwarning = lambda message, *where, **more: _tell(f"warning: {message}")
     try:
         _run(**vars(arguments))

@@ -47,7 +47,7 @@ def short_list(top: int, max_overlap: float,
     while True:
         pool: list[Covered] = []
         for part in run([new("Cover", members=sorted(cover)) for cover in covers], size):
-            pool = heapq.nsmallest(size, [*pool, *part], key=_turn)
+            pool = heapq.nsmallest(size, [*pool, *part], key=turn_of)
         has_all = len(pool) < size
         if not has_all:  # Some that tie with the last may be missing. If all tie, these will do.
             pool = [one for one in pool if one[0].score > pool[-1][0].score] or pool
@@ -66,7 +66,7 @@ def _overlap(a: frozenset[int], b: frozenset[int]) -> float:
     return both / (len(a) + len(b) - both)
 
 
-def _turn(covered: Covered) -> tuple[Any, ...]:
+def turn_of(covered: Covered) -> tuple[Any, ...]:
     """Best first, with ties settled as one server settles them."""
     result, cover = covered
     if isinstance(result, Iss):

@@ -20,8 +20,11 @@ from .._options import KINDS, job_request
 from .._patterns import patterns_in, upload_of_patterns
 from .._progress import progress_bar
 from .._upload import Upload, upload_of
-from . import _consumers, _rounds
-from ._worker import Consumer, Parcel, Search, run_shard, survey
+from . import _consumers, _lifts, _rounds
+from ._consumers import Consumer
+from ._pieces import FIRST_SECONDS
+from ._shard import run_shard
+from ._worker import Parcel, Search, survey
 
 JOB_OPTIONS = [name for name in JobOptions.__annotations__ if name not in ("shard", "count_only", "request_id")]
 _IMPORT_OPTIONS = ["items", "attributes", "labels", "edge_labels", "properties", *ImportOptions.__annotations__]
@@ -52,17 +55,20 @@ class Run:
             self._parcel = self._client.submit(_hold, parcel, pure=False)
         version, dataset = self._client.submit(survey, self._parcel, pure=False).result()
         warn([*upload.warnings, *dataset.warnings])
-        shards = shards or max(_USUAL_SHARDS, _SHARDS_PER_WORKER * len(self._client.nthreads()))
-        self._search = Search(uuid.uuid4().hex, kind, for_job, shards, version)
+        workers = len(self._client.nthreads())
+        self._fewest_shards = shards or max(workers, 1)
+        shards = shards or max(_USUAL_SHARDS, _SHARDS_PER_WORKER * workers)
+        self._search = Search(uuid.uuid4().hex, kind, for_job, shards, version, FIRST_SECONDS)
         self._top: int | None = for_job.get("top")
         self._is_short_list = bool(self._top) and for_job.get("max_overlap", 1) < 1
+        self._by_lift = for_job.get("rank") == "lift"
 
     def bag(self, progress: bool | None = False) -> dask.bag.Bag:
-        """Runs all rounds but the last, or all of them for a short list."""
-        if self._is_short_list:
-            return dask.bag.from_sequence(self._short_list(progress), npartitions=1)
-        results = self._tasks(self._last_round(progress), lambda index: _consumers.collect)
-        return results.topk(self._top, key=_score) if self._top else results
+        """Runs all rounds but the last, or all of them for results that are gathered here."""
+        gathered = self._gathered(progress)
+        if gathered is not None:
+            return dask.bag.from_sequence(gathered, npartitions=1)
+        return self._results(self._last_round(progress))
 
     def partitions(self, progress: bool | None) -> Generator[list[Result], None, None]:
         """Fetches the results, one shard at a time."""
@@ -72,7 +78,7 @@ class Run:
         if self._is_short_list:
             return len(self._short_list(progress))
         search = self._last_round(progress, count_only=True)
-        total: int = sum(count for count, in self._finished(self._tasks(search, lambda _: _consumers.count), progress))
+        total: int = sum(self._values(search, _consumers.COUNTS, progress))
         return min(total, self._top or total)
 
     def write(self, where: FilePath, progress: bool | None) -> int:
@@ -80,36 +86,63 @@ class Run:
         folder.mkdir(parents=True, exist_ok=True)
         if any(folder.iterdir()):
             raise InvalidArgumentError(f"{folder} is not empty, and its files would mix with the results")
-
-        def writer(index: int) -> Consumer:
-            return functools.partial(_consumers.write, folder / f"shard-{index:06}.jsonl")
-
         if self._top:
             best, = self.partitions(progress)
             total = _consumers.write_lines(folder / "top.jsonl", best)
+        elif (gathered := self._gathered(progress)) is not None:
+            total = _consumers.write_lines(folder / _file_of(0), gathered)
         else:
-            total = sum(count for count, in self._finished(self._tasks(self._last_round(progress), writer), progress))
-            if len(list(folder.glob("shard-*.jsonl"))) != self._search.shards:
+            search = self._last_round(progress)
+            tasks = self._tasks(search, lambda index: _consumers.writer(folder / _file_of(index)))
+            total = sum(count for count, in self._finished(tasks, progress))
+            if len(list(folder.glob("shard-*.jsonl"))) != search.shards:
                 raise FailedPreconditionError(f"some files are not in {folder}; it must be one that all machines share")
         for draft in folder.glob(f".*{_consumers.UNFINISHED}"):  # Of workers that were lost.
             draft.unlink(missing_ok=True)
         (folder / "_SUCCESS").touch()
         return total
 
+    def _has_lifts(self) -> bool:
+        return _lifts.has_lifts(self._search.kind, self._search.options)
+
+    def _gathered(self, progress: bool | None) -> list[Result] | None:
+        """The results, if they must come together before they are right."""
+        if not self._has_lifts():
+            return self._short_list(progress) if self._is_short_list else None
+        if self._is_short_list:
+            found = self._short_list(progress)
+        elif (self._top or self.count(progress)) <= _lifts.MOST_RESULTS:
+            search = self._round(new("ShardRound", totals=self._totals(progress), defers_tests=True))
+            found = [result for part in self._finished(self._results(search), progress) for result in part]
+        else:
+            return None
+        return _lifts.tested(found, self._by_lift, functools.partial(self._measure, progress))
+
     def _round(self, shared: Message, **options: object) -> Search:
-        is_needed = _rounds.needs_rounds(self._search.kind, self._search.options)
-        return dataclasses.replace(self._search, id=uuid.uuid4().hex,
-                                   round=shared.SerializeToString() if is_needed else None,
-                                   options={**self._search.options, **options})
+        search = self._search
+        is_needed = _rounds.needs_rounds(search.kind, search.options)
+        search = dataclasses.replace(search, id=uuid.uuid4().hex, options={**search.options, **options},
+                                     round=shared.SerializeToString() if is_needed else None)
+        if shared.measures:
+            return search
+        lacks_sums = self._by_lift and self._top and not shared.totals.distance_sums
+        if lacks_sums or (self._has_lifts() and not shared.defers_tests and not options.get("count_only")):
+            # Each task runs all the shuffles, so more tasks than workers would be slower.
+            return dataclasses.replace(search, shards=self._fewest_shards, first_seconds=0)
+        if self._top and (search.kind in ("subgraphs", "quantitative") or options.get("count_only")):
+            return dataclasses.replace(search, first_seconds=0)
+        return search
 
     def _last_round(self, progress: bool | None, **options: object) -> Search:
         return self._round(new("ShardRound", totals=self._totals(progress)), **options)
 
-    def _totals(self, progress: bool | None) -> Message | None:
-        def measure(shared: Message) -> Iterable[bytes]:
-            tasks = self._tasks(self._round(shared), lambda _: _consumers.totals)
-            return [totals for totals, in self._finished(tasks, progress)]
+    def _measure(self, progress: bool | None, shared: Message) -> list[bytes]:
+        return self._values(self._round(shared), _consumers.TOTALS, progress)
 
+    def _totals(self, progress: bool | None) -> Message | None:
+        measure = functools.partial(self._measure, progress)
+        if self._by_lift and self._top:
+            return _lifts.distance_totals(measure)
         needs_them = _rounds.adjusts_p_values(self._search.kind, self._search.options)
         return _rounds.whole_totals(measure) if needs_them else None
 
@@ -117,16 +150,25 @@ class Run:
         totals = self._totals(progress)
 
         def candidates(listed: list[Message], size: int) -> Iterable[list[_rounds.Covered]]:
-            search = self._round(new("ShardRound", totals=totals, listed=listed), top=size, max_results=None)
-            return self._finished(self._tasks(search, lambda _: _consumers.collect_with_covers), progress)
+            shared = new("ShardRound", totals=totals, listed=listed, defers_tests=self._has_lifts())
+            search = self._round(shared, top=size, max_results=None)
+            return self._finished(self._tasks(search, lambda _: _consumers.COVERED), progress)
 
         return _rounds.short_list(self._search.options["top"], self._search.options["max_overlap"], candidates)
+
+    def _results(self, search: Search) -> dask.bag.Bag:
+        results = self._tasks(search, lambda _: _consumers.RESULTS)
+        return results.topk(self._top, key=_score) if self._top else results
+
+    def _values(self, search: Search, consumer: Consumer, progress: bool | None) -> list[Any]:
+        return [value for part in self._finished(self._tasks(search, lambda _: consumer), progress) for value in part]
 
     def _tasks(self, search: Search, consumer_of: Callable[[int], Consumer]) -> dask.bag.Bag:
         # As one large group with one input, the tasks wait at the scheduler for whichever worker is free.
         name = f"lode-shard-{search.id}"
-        tasks = {(name, index): (functools.partial(run_shard, search=search, index=index, consume=consumer_of(index)),
-                                 self._parcel) for index in range(search.shards)}
+        run = functools.partial(run_shard, parcel_key=self._parcel.key, search=search)
+        tasks = {(name, index): (functools.partial(run, index=index, consumer=consumer_of(index)), self._parcel)
+                 for index in range(search.shards)}
         return dask.bag.Bag(tasks, name, search.shards)
 
     def _finished(self, bag: dask.bag.Bag, progress: bool | None) -> Generator[list[Any], None, None]:
@@ -181,6 +223,10 @@ def _current_client() -> distributed.Client:
         return distributed.Client.current()
     except ValueError:
         raise FailedPreconditionError("there is no Dask client: make a distributed.Client first") from None
+
+
+def _file_of(shard: int) -> str:
+    return f"shard-{shard:06}.jsonl"
 
 
 def _hold(parcel: Parcel) -> Parcel:

@@ -1,4 +1,4 @@
-"""What runs on a Dask worker: one shard, on the worker's server."""
+"""What runs on a Dask worker: one piece of a shard, on the worker's server."""
 
 import contextlib
 import functools
@@ -8,20 +8,21 @@ import time
 import zlib
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, TypeVar
 
 import distributed
 
 from .. import (AlreadyExistsError, CancelledError, Client, Dataset, DatasetInfo, FailedPreconditionError, Job,
                 LodeError, NotFoundError, Result, UnavailableError)
 from .._api import Message, new, parse
+from .._errors import AbortedError
 from .._upload import Upload
+from ._pieces import Outcome, Piece
 
-Consumer: TypeAlias = Callable[[Job[Result]], list[Any]]
-Outcome = TypeVar("Outcome")
+Answer = TypeVar("Answer")
 
 _TRIES = 3
-_PAUSE_SECONDS = 0.2
+PAUSE_SECONDS = 0.2
 _ORPHAN_SECONDS = 24 * 3600  # For how long a server keeps a shard whose worker was lost.
 _lock = threading.RLock()
 
@@ -50,7 +51,7 @@ class Parcel:
                 try:
                     Upload(self._options, map(zlib.decompress, self._steps)).send(client._connection, self.name, False)
                 except AlreadyExistsError:  # Another worker of this server is sending it.
-                    time.sleep(_PAUSE_SECONDS)
+                    time.sleep(PAUSE_SECONDS)
 
 
 @dataclass(frozen=True)
@@ -62,10 +63,12 @@ class Search:
     options: Mapping[str, Any]
     shards: int
     version: str
+    first_seconds: float  # After which a shard hands back; 0 for never.
     round: bytes | None = None  # A lode.v1.ShardRound.
 
-    def shard(self, index: int) -> Message:
+    def shard(self, index: int, piece: Piece) -> Message:
         shard = new("Shard", index=index, count=self.shards)
+        piece.fill(shard)
         if self.round is not None:
             shard.round.CopyFrom(parse("ShardRound", self.round))
             shard.round.SetInParent()
@@ -91,37 +94,54 @@ def survey(parcel: Parcel) -> tuple[str, DatasetInfo]:
     return _persistently(lambda client: (_version(client), parcel.deliver(client).info))
 
 
-def run_shard(parcel: Parcel, search: Search, index: int, consume: Consumer) -> list[Any]:
-    """`consume` may be called again from the start, so it must leave nothing behind when it fails."""
-    def attempt(client: Client) -> list[Any]:
+def run_piece(parcel: Parcel, piece: Piece, search: Search, index: int,
+              consume: Callable[[Job[Result]], list[Any]]) -> Outcome:
+    def attempt(client: Client) -> Outcome:
+        dataset = parcel.deliver(client)
+        began = time.monotonic()
         if (version := _version(client)) != search.version:
             raise FailedPreconditionError(f"the servers have Lode {search.version} and {version}, "
                                           "whose shards may not fit together")
-        start = getattr(parcel.deliver(client), search.kind)
+        start = getattr(dataset, search.kind)
         if parcel.patterns is not None:
             start = functools.partial(start, pattern_dataset=parcel.patterns.deliver(client).name)
-        # By its request id, a worker that replaces a lost one takes over the job that is already running.
         job = start(**{"expire_after_seconds": _ORPHAN_SECONDS, **search.options},
-                    shard=search.shard(index), request_id=f"{search.id}-{index}")
+                    shard=search.shard(index, piece), request_id=piece.id)
+        asking = time.monotonic() - began
         try:
             with _while_wanted(job):
-                return consume(job)
+                values = consume(job)
         finally:
             _discard(job)
+        # To end a job takes about as long as to start it. Reading its results is no overhead.
+        return Outcome.of(piece, job._latest, values, job._latest.mining_seconds + 2 * asking)
 
     return _persistently(attempt)
 
 
+class Task:
+    """The one that runs on this thread. Dask cannot stop it, and only marks it when its user has left."""
+
+    def __init__(self) -> None:
+        worker = distributed.get_worker()
+        self._state = worker.state.tasks[worker.get_current_task()]
+
+    def is_dropped(self) -> bool:
+        return bool(self._state.state == "cancelled")
+
+    def excuse(self) -> Exception:
+        """For giving up once it was dropped. The same bag may have been asked for again meanwhile."""
+        return CancelledError("nobody wants the shard") if self.is_dropped() else distributed.Reschedule()
+
+
 @contextlib.contextmanager
 def _while_wanted(job: Job[Result]) -> Iterator[None]:
-    """Dask cannot stop a running task, and only marks it when its user has left. This then cancels the job."""
-    worker = distributed.get_worker()
-    task = worker.state.tasks[worker.get_current_task()]
+    task = Task()
     done, dropped = threading.Event(), threading.Event()
 
     def watch() -> None:
-        while not done.wait(_PAUSE_SECONDS):
-            if task.state == "cancelled":
+        while not done.wait(PAUSE_SECONDS):
+            if task.is_dropped():
                 dropped.set()
                 _discard(job)
                 return
@@ -133,8 +153,7 @@ def _while_wanted(job: Job[Result]) -> Iterator[None]:
     except (CancelledError, NotFoundError):
         if not dropped.is_set():
             raise
-        # The same bag may have been asked for again meanwhile.
-        raise CancelledError("nobody wants the shard") if task.state == "cancelled" else distributed.Reschedule()
+        raise task.excuse()
     finally:
         done.set()
         watcher.join()
@@ -142,18 +161,18 @@ def _while_wanted(job: Job[Result]) -> Iterator[None]:
 
 def _discard(job: Job[Result]) -> None:
     with contextlib.suppress(LodeError):  # It then expires.
-        if job.status().end_time is None:
+        if not job._latest.HasField("end_time"):
             job.cancel()
         job.delete()
 
 
-def _persistently(attempt: Callable[[Client], Outcome]) -> Outcome:
+def _persistently(attempt: Callable[[Client], Answer]) -> Answer:
     """Starts again if the server has lost the job or the dataset, or a private server has died."""
     for _ in range(_TRIES - 1):
         client = _client()
         try:
             return attempt(client)
-        except NotFoundError:
+        except (NotFoundError, AbortedError):
             pass
         except UnavailableError:
             with _lock:

@@ -65,7 +65,7 @@ std::vector<uint64_t> Keys(const std::vector<Node>& nodes) {
   return keys;
 }
 
-constexpr int kDepth = 6;
+constexpr int kDepth = 8;
 
 TEST(Portion, JoinsChildrenThatAreEvenlyApart) {
   Portion portion;

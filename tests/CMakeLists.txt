@@ -35,6 +35,7 @@ lode_test(pattern_test
           core/pattern/top_test.cc
           core/quantitative/quantitative_test.cc
           core/subgraph/fragments_test.cc
+          core/subgraph/single_test.cc
           core/subgraph/subgraph_test.cc
   LINK lode_classes lode_io lode_match PkgConfig::libzip lode_quantitative lode_subgraph)
 

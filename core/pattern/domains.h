@@ -75,20 +75,32 @@ class Domains {
   // With every vertex of the right label. With no `orbits`, none share.
   Domains(const RankedGraph& graph, const Pattern& pattern,
           std::span<const uint32_t> orbits = {}) {
+    Reshape(graph, pattern, orbits);
+    for (uint32_t u = 0; u < size(); ++u) {
+      if (owner(u) != u) continue;
+      const std::span<uint64_t> words = (*this)[u].words;
+      std::ranges::fill(words, ~uint64_t{0});
+      words.back() >>= (64 - graph.holders[pattern.labels[u]].size() % 64) % 64;
+    }
+  }
+
+  // Makes empty sets those of another pattern, and touches none of their words.
+  void Reshape(const RankedGraph& graph, const Pattern& pattern,
+               std::span<const uint32_t> orbits) {
+    places_.clear();
     places_.reserve(pattern.size());
+    uint32_t end = 0;
     for (uint32_t u = 0; u < pattern.size(); ++u) {
       if (!orbits.empty() && orbits[u] != u) {
         places_.push_back(places_[orbits[u]]);
         continue;
       }
       const std::span<const uint32_t> all = graph.holders[pattern.labels[u]];
-      const auto start = static_cast<uint32_t>(words_.size());
-      Afford(sizeof(uint64_t) * (start + all.size() / 64));
-      words_.resize(start + (all.size() + 63) / 64, ~uint64_t{0});
-      words_.back() >>= (64 - all.size() % 64) % 64;
-      places_.push_back(
-          {start, static_cast<uint32_t>(words_.size()) - start, all[0], u});
+      const auto width = static_cast<uint32_t>((all.size() + 63) / 64);
+      places_.push_back({end, width, all[0], u});
+      end += width;
     }
+    if (end > words_.size()) words_ = Filled<uint64_t>(end);
   }
 
   uint32_t size() const { return static_cast<uint32_t>(places_.size()); }

@@ -5,10 +5,16 @@
 #include "base/afford.h"
 
 namespace lode::subgraph {
+namespace {
 
-std::vector<Growth> RightmostGrowths(const RankedGraph& graph,
-                                     const Pattern& code, const Bounds& bounds,
-                                     const PatternOptions& options) {
+auto AllTypes(const RankedGraph& graph, const Pattern& pattern) {
+  return [&](uint32_t v) { return graph.TypesFrom(pattern.labels[v]); };
+}
+
+template <typename Types>
+std::vector<Growth> Rightmost(const RankedGraph& graph, const Pattern& code,
+                              const Bounds& bounds,
+                              const PatternOptions& options, Types types_at) {
   std::vector<Growth> growths;
   if (!options.HasRoom(code, /*new_vertex=*/false)) return growths;
   const uint32_t first_type = code.edges.empty()
@@ -16,7 +22,7 @@ std::vector<Growth> RightmostGrowths(const RankedGraph& graph,
                                   : graph.TypeOf(code, code.edges[0]);
   const uint32_t last = code.size() - 1;
   const auto add_at = [&](uint32_t v, uint32_t least_type, bool may_close) {
-    for (const uint32_t type : graph.TypesFrom(code.labels[v])) {
+    for (const uint32_t type : types_at(v)) {
       if (type < least_type || graph.Earlier(type) < first_type) continue;
       const auto [from, label, to] = graph.types[type];
       if (options.HasRoom(code, /*new_vertex=*/true, label)) {
@@ -28,7 +34,7 @@ std::vector<Growth> RightmostGrowths(const RankedGraph& graph,
     }
   };
 
-  add_at(last, 0, false);
+  if (options.HasRoom(code, /*new_vertex=*/true)) add_at(last, 0, false);
   const bool has_closed =
       !code.edges.empty() && !code.edges.back().is_forward();
   uint32_t below = last;
@@ -44,8 +50,9 @@ std::vector<Growth> RightmostGrowths(const RankedGraph& graph,
   return growths;
 }
 
-std::vector<Growth> AllGrowths(const RankedGraph& graph, const Pattern& pattern,
-                               const PatternOptions& options) {
+template <typename Types>
+std::vector<Growth> Anywhere(const RankedGraph& graph, const Pattern& pattern,
+                             const PatternOptions& options, Types types_at) {
   std::vector<Growth> growths;
   if (!options.HasRoom(pattern, /*new_vertex=*/false)) return growths;
   std::vector<bool> joined;
@@ -55,7 +62,7 @@ std::vector<Growth> AllGrowths(const RankedGraph& graph, const Pattern& pattern,
       if (edge.from == v || edge.to == v)
         joined[edge.from + edge.to - v] = true;
     }
-    for (const uint32_t type : graph.TypesFrom(pattern.labels[v])) {
+    for (const uint32_t type : types_at(v)) {
       const auto [from, label, to] = graph.types[type];
       if (!options.HasRoom(pattern, /*new_vertex=*/false, label)) continue;
       if (options.HasRoom(pattern, /*new_vertex=*/true)) {
@@ -70,14 +77,14 @@ std::vector<Growth> AllGrowths(const RankedGraph& graph, const Pattern& pattern,
   return growths;
 }
 
-std::vector<Growth> Reciprocations(const RankedGraph& graph,
-                                   const Pattern& pattern,
-                                   const PatternOptions& options) {
+template <typename Types>
+std::vector<Growth> Opposite(const RankedGraph& graph, const Pattern& pattern,
+                             const PatternOptions& options, Types types_at) {
   std::vector<Growth> growths;
   if (!graph.is_directed || !options.HasRoom(pattern, /*new_vertex=*/false))
     return growths;
   for (const PatternEdge& edge : pattern.edges) {
-    for (const uint32_t type : graph.TypesFrom(pattern.labels[edge.from])) {
+    for (const uint32_t type : types_at(edge.from)) {
       const auto [from, label, to] = graph.types[type];
       if (to == pattern.labels[edge.to] &&
           graph.links.Reciprocates(label, edge.label))
@@ -85,6 +92,45 @@ std::vector<Growth> Reciprocations(const RankedGraph& graph,
     }
   }
   return growths;
+}
+
+}  // namespace
+
+std::vector<Growth> RightmostGrowths(const RankedGraph& graph,
+                                     const Pattern& code, const Bounds& bounds,
+                                     const PatternOptions& options) {
+  return Rightmost(graph, code, bounds, options, AllTypes(graph, code));
+}
+
+std::vector<Growth> RightmostGrowths(const RankedGraph& graph,
+                                     const Pattern& code, const Bounds& bounds,
+                                     const PatternOptions& options,
+                                     TypesAt types_at) {
+  return Rightmost(graph, code, bounds, options, types_at);
+}
+
+std::vector<Growth> AllGrowths(const RankedGraph& graph, const Pattern& pattern,
+                               const PatternOptions& options) {
+  return Anywhere(graph, pattern, options, AllTypes(graph, pattern));
+}
+
+std::vector<Growth> AllGrowths(const RankedGraph& graph, const Pattern& pattern,
+                               const PatternOptions& options,
+                               TypesAt types_at) {
+  return Anywhere(graph, pattern, options, types_at);
+}
+
+std::vector<Growth> Reciprocations(const RankedGraph& graph,
+                                   const Pattern& pattern,
+                                   const PatternOptions& options) {
+  return Opposite(graph, pattern, options, AllTypes(graph, pattern));
+}
+
+std::vector<Growth> Reciprocations(const RankedGraph& graph,
+                                   const Pattern& pattern,
+                                   const PatternOptions& options,
+                                   TypesAt types_at) {
+  return Opposite(graph, pattern, options, types_at);
 }
 
 Pattern Grown(Pattern pattern, const Growth& growth) {

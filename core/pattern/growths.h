@@ -6,6 +6,8 @@
 #include <span>
 #include <vector>
 
+#include <absl/functional/function_ref.h>
+
 #include "core/pattern/min_code.h"
 #include "core/pattern/options.h"
 #include "core/pattern/pattern.h"
@@ -30,6 +32,21 @@ std::vector<Growth> AllGrowths(const RankedGraph& graph, const Pattern& pattern,
 std::vector<Growth> Reciprocations(const RankedGraph& graph,
                                    const Pattern& pattern,
                                    const PatternOptions& options);
+
+// The types to try at a vertex of the pattern, in rising order.
+using TypesAt = absl::FunctionRef<std::span<const uint32_t>(uint32_t)>;
+
+// The same three, by just those types.
+std::vector<Growth> RightmostGrowths(const RankedGraph& graph,
+                                     const Pattern& code, const Bounds& bounds,
+                                     const PatternOptions& options,
+                                     TypesAt types_at);
+std::vector<Growth> AllGrowths(const RankedGraph& graph, const Pattern& pattern,
+                               const PatternOptions& options, TypesAt types_at);
+std::vector<Growth> Reciprocations(const RankedGraph& graph,
+                                   const Pattern& pattern,
+                                   const PatternOptions& options,
+                                   TypesAt types_at);
 
 // By a growth of any of these kinds.
 Pattern Grown(Pattern pattern, const Growth& growth);

@@ -283,6 +283,7 @@ RankedGraph::RankedGraph(const Graph& graph, bool ignore_labels,
       is_directed(graph.is_directed() && !selection.ignore_directions),
       min_support(min_support) {
   Ranker(*this, ignore_labels, selection).Run();
+  if (!is_collection) by_type = TypeIndex(*this);
 }
 
 std::optional<Pattern> RankedGraph::Rank(Pattern pattern) const {
@@ -308,8 +309,11 @@ std::optional<Pattern> RankedGraph::Rank(Pattern pattern) const {
 
 uint32_t RankedGraph::TypeOf(const Pattern& pattern,
                              const PatternEdge& edge) const {
-  const EdgeType type = {pattern.labels[edge.from], edge.label,
-                         pattern.labels[edge.to]};
+  return TypeOf(
+      {pattern.labels[edge.from], edge.label, pattern.labels[edge.to]});
+}
+
+uint32_t RankedGraph::TypeOf(const EdgeType& type) const {
   return std::lower_bound(types.begin() + first_types[type.from],
                           types.begin() + first_types[type.from + 1], type) -
          types.begin();

@@ -13,6 +13,7 @@
 #include "core/pattern/edge_kinds.h"
 #include "core/pattern/links.h"
 #include "core/pattern/pattern.h"
+#include "core/pattern/type_index.h"
 
 namespace lode::subgraph {
 
@@ -62,6 +63,7 @@ struct RankedGraph {
   }
   // Of an edge of the pattern, which must be frequent.
   uint32_t TypeOf(const Pattern& pattern, const PatternEdge& edge) const;
+  uint32_t TypeOf(const EdgeType& type) const;
   // No least code has an edge whose type, either way, is before its first
   // edge's.
   uint32_t Earlier(uint32_t type) const {
@@ -106,6 +108,8 @@ struct RankedGraph {
   // The labels of ring edges come before those of bridges. So a least code goes
   // round a ring before it turns to the chains on it.
   uint32_t ring_label_count = 0;
+
+  TypeIndex by_type;  // Of a single graph.
 };
 
 inline std::span<const Arc> RankedGraph::ArcsOfType(uint32_t vertex,

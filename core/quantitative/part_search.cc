@@ -7,7 +7,6 @@
 #include "base/afford.h"
 #include "base/mutex.h"
 #include "core/quantitative/symmetries.h"
-#include "core/search/branch.h"
 
 namespace lode::quantitative {
 namespace {
@@ -48,8 +47,7 @@ class PartSearch {
         symmetries_(job.pattern) {}
   virtual ~PartSearch() = default;
 
-  void Run(const Stretch& stretch) {
-    Branch root(job_.context, stretch);
+  void Run(Branch& root) {
     Explore(root, whole_, Slots(job_.pattern.size() * width_));
   }
 
@@ -188,11 +186,14 @@ class PartSearch {
 
 class ResultSearch final : public PartSearch {
  public:
-  ResultSearch(const PartJob& job, const Part& whole, PartVisitor visit)
-      : PartSearch(job, whole), visit_(visit) {}
+  ResultSearch(const PartJob& job, const Part& whole,
+               absl::FunctionRef<uint64_t()> least_wanted, PartVisitor visit)
+      : PartSearch(job, whole), least_wanted_(least_wanted), visit_(visit) {}
 
  private:
-  bool Wants(const Part& /*part*/) override { return true; }
+  bool Wants(const Part& part) override {
+    return part.support >= least_wanted_();
+  }
 
   void Offer(const Part& part, const Slots& slots,
              std::vector<Line>& lines) override {
@@ -261,6 +262,7 @@ class ResultSearch final : public PartSearch {
     return !std::ranges::equal(part.images.words(), inner.images.words());
   }
 
+  const absl::FunctionRef<uint64_t()> least_wanted_;
   const PartVisitor visit_;
 };
 
@@ -290,11 +292,19 @@ class ReachSearch final : public PartSearch {
 
 void SearchParts(const PartJob& job, const Part& whole, const Stretch& stretch,
                  PartVisitor visit) {
-  ResultSearch(job, whole, visit).Run(stretch);
+  Branch root(job.context, stretch);
+  SearchParts(job, whole, root, job.least_support, visit);
+}
+
+void SearchParts(const PartJob& job, const Part& whole, Branch& branch,
+                 absl::FunctionRef<uint64_t()> least_wanted,
+                 PartVisitor visit) {
+  ResultSearch(job, whole, least_wanted, visit).Run(branch);
 }
 
 void AddReach(const PartJob& job, const Part& whole, subgraph::Domains& reach) {
-  ReachSearch(job, whole, reach).Run(Stretch());
+  Branch root(job.context, Stretch());
+  ReachSearch(job, whole, reach).Run(root);
 }
 
 }  // namespace lode::quantitative

@@ -17,6 +17,7 @@
 #include "core/quantitative/columns.h"
 #include "core/quantitative/parts.h"
 #include "core/quantitative/quantitative.h"
+#include "core/search/branch.h"
 #include "core/search/shard.h"
 
 namespace lode::quantitative {
@@ -37,6 +38,11 @@ using PartVisitor = absl::FunctionRef<void(const Part&, const Intervals&)>;
 // Visits this shard's results, each once up to automorphism.
 void SearchParts(const PartJob& job, const Part& whole, const Stretch& stretch,
                  PartVisitor visit);
+
+// The same, below a branch of the job's own tree. It skips the parts whose
+// support is under `least_wanted`, which may rise meanwhile.
+void SearchParts(const PartJob& job, const Part& whole, Branch& branch,
+                 absl::FunctionRef<uint64_t()> least_wanted, PartVisitor visit);
 
 // Adds the images of all results to `reach`, whose vertices share a set within
 // each orbit. This is much quicker than to find them, as a part that would add

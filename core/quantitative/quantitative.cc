@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "base/mutex.h"
 #include "base/status.h"
 #include "core/findings/short_list.h"
 #include "core/graph/needs.h"
@@ -12,7 +11,7 @@
 #include "core/quantitative/deltas.h"
 #include "core/quantitative/part_search.h"
 #include "core/quantitative/results.h"
-#include "core/subgraph/single/levels.h"
+#include "core/subgraph/single/walk.h"
 
 namespace lode {
 namespace quantitative {
@@ -41,68 +40,85 @@ struct Job {
 // subpattern, are still dense, and so lie within one of that pattern's results.
 // So larger patterns start from the images of the results, and from nothing
 // else.
-class OnDomains final : public subgraph::LevelVisitor {
+class OnDomains final : public subgraph::PatternVisitor {
  public:
   explicit OnDomains(const Job& job) : job_(job) {}
 
   uint64_t LeastSupport() const override { return job_.LeastSupport(); }
 
-  bool Visit(subgraph::Frequent& frequent,
-             subgraph::ImageCounter& counter) override {
-    const Pattern& pattern = frequent.pattern;
-    const PatternOptions& options = job_.options.patterns;
-    const bool reports = subgraph::EdgeCount(pattern) >= options.min_edges;
-    const bool grows = options.HasRoom(pattern, /*new_vertex=*/false);
-    if (!reports && !grows) return false;
-    // Shards that share the pattern must agree on its parts.
-    const bool is_shared = !frequent.stretch.is_undivided();
-    const auto least_support = [&] {
-      return is_shared ? job_.columns.graph.min_support : LeastSupport();
-    };
-
-    subgraph::Listed listed = {pattern};
-    frequent.is_crowded =
-        frequent.is_crowded || !ListIfFew(frequent, counter, listed);
-    ListCutter of_list(job_.columns.graph, job_.context, listed,
-                       /*weighs=*/false);
-    DomainCutter of_domains(job_.columns.graph, job_.context, pattern,
-                            workers_);
-    Cutter& cutter =
-        frequent.is_crowded ? static_cast<Cutter&>(of_domains) : of_list;
-    const Part whole = frequent.is_crowded
-                           ? of_domains.Whole(frequent.domains, least_support())
-                           : of_list.Whole();
-    if (whole.support < least_support() || job_.context.stopped()) return false;
-
-    const PartJob parts = {job_.columns, pattern, cutter, job_.context,
-                           least_support};
-    subgraph::Domains& reach = frequent.domains;
+  bool Narrow(subgraph::FrequentPattern& frequent,
+              subgraph::ImageCounter& counter) override {
+    if (!job_.options.patterns.HasRoom(frequent.pattern, /*new_vertex=*/false))
+      return Reports(frequent.pattern);
+    subgraph::Domains reach(graph_, frequent.pattern,
+                            frequent.domains.Owners());
     reach.Clear();
-    Mutex mutex;
-    const auto report = [&](const Part& part, const Intervals& intervals) {
-      job_.Offer(parts, part, intervals);
-      const MutexLock lock(mutex);
-      reach.AddAll(part.images);
-    };
-    if (reports) SearchParts(parts, whole, frequent.stretch, report);
-    if (grows && (is_shared || !reports)) AddReach(parts, whole, reach);
+    frequent.is_crowded = WithWhole(
+        frequent, counter, [&](const PartJob& parts, const Part& whole) {
+          AddReach(parts, whole, reach);
+        });
+    frequent.domains = subgraph::PackedDomains(reach);
     frequent.support = reach.LeastCount();
     return frequent.support > 0;
   }
 
+  bool explores() const override { return true; }
+
+  void Report(const subgraph::FrequentPattern& frequent, Branch& branch,
+              subgraph::ImageCounter& counter) override {
+    if (!Reports(frequent.pattern)) return;
+    WithWhole(frequent, counter, [&](const PartJob& parts, const Part& whole) {
+      SearchParts(
+          parts, whole, branch, [this] { return LeastSupport(); },
+          [&](const Part& part, const Intervals& intervals) {
+            job_.Offer(parts, part, intervals);
+          });
+    });
+  }
+
  private:
+  bool Reports(const Pattern& pattern) const {
+    return subgraph::EdgeCount(pattern) >= job_.options.patterns.min_edges;
+  }
+
+  // Calls `search(parts, whole)` with all occurrences within the domains, if
+  // they are frequent. Returns whether they were too many to list.
+  template <typename Search>
+  bool WithWhole(const subgraph::FrequentPattern& frequent,
+                 subgraph::ImageCounter& counter, Search search) {
+    const Pattern& pattern = frequent.pattern;
+    const subgraph::Domains domains = frequent.domains.Unpack(graph_, pattern);
+    subgraph::Listed listed = {pattern};
+    const bool is_crowded =
+        frequent.is_crowded || !ListIfFew(domains, counter, listed);
+    ListCutter of_list(graph_, job_.context, listed, /*weighs=*/false);
+    DomainCutter of_domains(graph_, job_.context, pattern, workers_);
+    Cutter& cutter = is_crowded ? static_cast<Cutter&>(of_domains) : of_list;
+    const Part whole = is_crowded ? of_domains.Whole(domains, LeastSupport())
+                                  : of_list.Whole();
+    // A top's floor moves, and so must not shape the parts.
+    const auto least_support = [this] { return graph_.min_support; };
+    if (whole.support >= LeastSupport() && !job_.context.stopped()) {
+      search({job_.columns, pattern, cutter, job_.context, least_support},
+             whole);
+    }
+    return is_crowded;
+  }
+
   // While there are few occurrences for each image, a list is quicker to cut.
-  static bool ListIfFew(const subgraph::Frequent& frequent,
+  static bool ListIfFew(const subgraph::Domains& domains,
                         subgraph::ImageCounter& counter,
                         subgraph::Listed& listed) {
     constexpr uint64_t kStepsPerImage = 8;
     uint64_t steps = 0;
-    for (uint32_t u = 0; u < frequent.pattern.size(); ++u)
-      steps += kStepsPerImage * frequent.domains[u].Count();
-    return counter.List(frequent.domains, steps, listed.images);
+    for (uint32_t u = 0; u < domains.size(); ++u)
+      steps += kStepsPerImage * domains[u].Count();
+    counter.SetPattern(listed.pattern);
+    return counter.List(domains, steps, listed.images);
   }
 
   const Job& job_;
+  const subgraph::RankedGraph& graph_ = job_.columns.graph;
   WorkerLocal<DomainCutter::Worker> workers_;
 };
 
@@ -141,8 +157,9 @@ absl::Status Search(const Job& job) {
   if (job.context.options().method == Method::kFast &&
       job.options.density == Density::kVertices) {
     OnDomains visitor(job);
-    return WalkByLevels(job.columns.graph, options, /*exact_support=*/false,
-                        job.context, visitor);
+    WalkSingleGraph(job.columns.graph, options, /*exact_support=*/false,
+                    job.context, visitor);
+    return absl::OkStatus();
   }
   OnLists visitor(job);
   return WalkByGspan(

@@ -41,6 +41,9 @@ class Branch {
            (stretch_.is_undivided() || stretch_.StartsInShard());
   }
 
+  // Whether no part of it is left to another run, or was done by one.
+  bool has_all() const { return route_.has_all(); }
+
   // Calls `visit(i, child)` for this search's part of `count` children, perhaps
   // on several threads, until the search stops. `cost(i)` estimates the child's
   // work in steps of a few nanoseconds. At most one call for each branch.

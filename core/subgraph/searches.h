@@ -30,7 +30,7 @@ struct Job {
 // Depth first, on lists of legs.
 absl::Status SearchCollection(const Job& job);
 
-// Size by size, on domains.
+// On domains.
 absl::Status SearchSingleGraph(const Job& job);
 
 // Textbook gSpan, on all occurrences, for either.

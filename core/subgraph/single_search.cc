@@ -3,12 +3,14 @@
 #include "core/pattern/focus.h"
 #include "core/pattern/growths.h"
 #include "core/subgraph/searches.h"
-#include "core/subgraph/single/levels.h"
+#include "core/subgraph/single/openings.h"
+#include "core/subgraph/single/walk.h"
+#include "core/subgraph/single/working_domains.h"
 
 namespace lode::subgraph {
 namespace {
 
-class ReportingVisitor final : public LevelVisitor {
+class ReportingVisitor final : public PatternVisitor {
  public:
   explicit ReportingVisitor(const Job& job) : job_(job) {}
 
@@ -16,64 +18,48 @@ class ReportingVisitor final : public LevelVisitor {
     return job_.reporter.LeastSupport();
   }
 
-  bool Visit(Frequent& frequent, ImageCounter& counter) override {
-    if (job_.options.keep == SubgraphOptions::Keep::kAll &&
-        IsWanted(frequent)) {
-      Report(frequent, counter);
-    }
-    return true;
-  }
-
-  void Leave(const Frequent& frequent, bool saw_all,
-             ImageCounter& counter) override {
-    const uint64_t covering = job_.reporter.CoveringSupport(frequent.support);
-    if (covering == 0 || !IsWanted(frequent) || frequent.best_child >= covering)
-      return;
-    const auto is_covered = [&](auto list_growths) {
-      return IsCovered(
-          frequent,
-          list_growths(job_.graph, frequent.pattern, job_.options.patterns),
-          covering, counter);
-    };
-    // An opposite edge leaves a pattern in its level, so it has no such child.
-    if (!is_covered(Reciprocations) && (saw_all || !is_covered(AllGrowths)))
-      Report(frequent, counter);
+  void Report(const FrequentPattern& frequent, Branch& /*branch*/,
+              ImageCounter& counter) override {
+    if (!IsWanted(frequent) || IsCovered(frequent, counter)) return;
+    WorkingDomains& working = counter.working();
+    job_.reporter.Report(
+        frequent.pattern, frequent.support,
+        [&](std::vector<uint32_t>& located) {
+          working.Load(frequent.pattern, frequent.domains);
+          counter.Locate(located);
+        },
+        [&](std::vector<uint32_t>& cover) {
+          working.Load(frequent.pattern, frequent.domains);
+          counter.Count(1, ImageCounter::kAllImages);
+          cover = working.domains().Originals(job_.graph);
+        });
   }
 
  private:
-  bool IsWanted(const Frequent& frequent) {
-    return frequent.is_owned() &&
-           job_.reporter.Considers(frequent.pattern, frequent.support) &&
+  bool IsWanted(const FrequentPattern& frequent) {
+    return job_.reporter.Considers(frequent.pattern, frequent.support) &&
            focus_.Get(job_.graph, job_.options.patterns, job_.context)
                .HasAll(frequent.pattern);
   }
 
-  bool IsCovered(const Frequent& frequent, const std::vector<Growth>& growths,
-                 uint64_t support, ImageCounter& counter) const {
+  bool IsCovered(const FrequentPattern& frequent, ImageCounter& counter) const {
+    const uint64_t support = job_.reporter.CoveringSupport(frequent.support);
+    if (support == 0) return false;
     const Pattern& pattern = frequent.pattern;
-    return std::ranges::any_of(growths, [&](const Growth& growth) {
-      const Pattern grown = Grown(pattern, growth);
-      Domains domains(job_.graph, grown);
-      for (uint32_t u = 0; u < pattern.size(); ++u)
-        domains[u].KeepCommon(frequent.domains[u]);
-      counter.SetPattern(grown);
-      return counter.Count(domains, support, support) > 0;
-    });
-  }
-
-  void Report(const Frequent& frequent, ImageCounter& counter) {
-    job_.reporter.Report(
-        frequent.pattern, frequent.support,
-        [&](std::vector<uint32_t>& located) {
-          counter.SetPattern(frequent.pattern);
-          counter.Locate(frequent.domains, located);
-        },
-        [&](std::vector<uint32_t>& cover) {
-          Domains images = frequent.domains.Copy();
-          counter.SetPattern(frequent.pattern);
-          counter.Count(images, 1, ImageCounter::kAllImages);
-          cover = images.Originals(job_.graph);
-        });
+    Openings openings(job_.graph, pattern, frequent.domains, support);
+    const auto types_at = [&](uint32_t u) { return openings.TypesAt(u); };
+    const auto covers = [&](const Growth& growth) {
+      if (openings.Bound(growth) < support) return false;
+      counter.working().LoadGrown(Grown(pattern, growth), {}, frequent.domains,
+                                  growth.edge);
+      return counter.Count(support, support) > 0;
+    };
+    const PatternOptions& options = job_.options.patterns;
+    return std::ranges::any_of(
+               Reciprocations(job_.graph, pattern, options, types_at),
+               covers) ||
+           std::ranges::any_of(
+               AllGrowths(job_.graph, pattern, options, types_at), covers);
   }
 
   const Job& job_;
@@ -84,8 +70,9 @@ class ReportingVisitor final : public LevelVisitor {
 
 absl::Status SearchSingleGraph(const Job& job) {
   ReportingVisitor visitor(job);
-  return WalkByLevels(job.graph, job.options.patterns,
-                      job.options.exact_support, job.context, visitor);
+  WalkSingleGraph(job.graph, job.options.patterns, job.options.exact_support,
+                  job.context, visitor);
+  return absl::OkStatus();
 }
 
 }  // namespace lode::subgraph

@@ -1,3 +1,3 @@
 lode_library(lode_subgraph_single
-  SOURCES images.cc levels.cc shard_group.cc
+  SOURCES focus_tree.cc images.cc levels.cc openings.cc tree.cc walk.cc witnesses.cc working_domains.cc
   PUBLIC lode_pattern)

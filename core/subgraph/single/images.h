@@ -2,6 +2,7 @@
 #define LODE_CORE_SUBGRAPH_SINGLE_IMAGES_H_
 
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "core/pattern/domains.h"
@@ -11,18 +12,24 @@
 
 namespace lode::subgraph {
 
+class WitnessFinder;
+class WorkingDomains;
+
 // Finds a pattern's minimum image in a single graph, without listing its
 // occurrences: each data vertex needs just one as its witness, and a witness
-// vouches for all its vertices. For one thread.
+// vouches for all its vertices. For one thread, which shares a large domain
+// with those that are idle.
 class ImageCounter {
  public:
   // Asks for domains that hold the images and nothing else.
   static constexpr uint32_t kAllImages = ~uint32_t{0};
 
-  ImageCounter(const RankedGraph& graph, const SearchContext& context)
-      : graph_(graph), context_(context), matcher_(graph, context) {}
+  ImageCounter(const RankedGraph& graph, const SearchContext& context);
+  ImageCounter(ImageCounter&&) noexcept;
+  ~ImageCounter();
 
-  void SetPattern(const Pattern& pattern) { matcher_.SetPattern(pattern); }
+  // For the four that take domains.
+  void SetPattern(const Pattern& pattern) { pattern_ = pattern; }
 
   // The support of the occurrences within `domains`, or `enough` if that is
   // lower; or 0 if it is below `least`, or the search stops. Takes out of the
@@ -40,23 +47,25 @@ class ImageCounter {
   // Appends one occurrence within `domains`. There must be one.
   void Locate(const Domains& domains, std::vector<uint32_t>& located);
 
+  // These do the same for whatever the working domains have loaded.
+  WorkingDomains& working() { return *working_; }
+  uint32_t Count(uint64_t least, uint32_t enough);
+  void Locate(std::vector<uint32_t>& located);
+
  private:
-  uint32_t Settle(Domains& domains, uint64_t least, uint32_t enough);
-  bool MakeConsistent(Domains& domains, uint64_t least);
-  bool Revise(uint32_t u, Domains& domains, uint64_t least);
-  bool Confirm(uint32_t u, Domains& domains, uint64_t least, uint32_t enough);
-  void Vouch(const Domains& domains);
-  void Remove(uint32_t u, uint32_t vertex, Domains& domains);
+  struct Goal;
+
+  bool Confirm(const Goal& goal);
+  bool IsWorthThreads(const Goal& goal, uint64_t steps) const;
+  void Sweep(const Goal& goal, uint64_t steps);
+  void SweepOnThreads(const Goal& goal, uint64_t steps);
 
   const RankedGraph& graph_;
   const SearchContext& context_;
-  Matcher matcher_;
-  Domains confirmed_;
-  // These three go by the vertex that owns a domain.
-  std::vector<uint32_t> sizes_;
-  std::vector<uint32_t> confirmed_counts_;
-  std::vector<uint8_t> has_shrunk_;  // Since its neighbours were last revised.
-  std::vector<uint32_t> order_;
+  Pattern pattern_;
+  std::unique_ptr<WorkingDomains> working_;
+  std::unique_ptr<WitnessFinder> finder_;
+  std::vector<uint32_t> open_;  // The owners of the domains to be counted.
 };
 
 }  // namespace lode::subgraph

@@ -1,14 +1,16 @@
-// The search of a single graph, one size after another. A candidate's domains
-// start as what all its subpatterns of one edge fewer have in common, and it is
-// dropped at once if one of those is rare. Two opposite edges come as one.
+// The search of a single graph by the names that release 0.1.0 had for it. Lode
+// itself uses walk.h.
 
 #ifndef LODE_CORE_SUBGRAPH_SINGLE_LEVELS_H_
 #define LODE_CORE_SUBGRAPH_SINGLE_LEVELS_H_
 
 #include <atomic>
 #include <cstdint>
+#include <memory>
+#include <span>
 #include <vector>
 
+#include <absl/functional/function_ref.h>
 #include <absl/status/status.h>
 
 #include "core/pattern/domains.h"
@@ -28,15 +30,12 @@ struct Frequent {
   // Shared within orbits. They hold all images, and perhaps more.
   Domains domains;
   uint32_t support = 0;
-  Stretch stretch;  // Among the shards that have the pattern.
+  Stretch stretch;  // Among the shards.
   // It, or an ancestor, had too many occurrences to list.
   bool is_crowded = false;
   Bounds bounds;
-  // The highest support found among patterns of one more edge.
+  // Some pattern of one more edge has this support, unless it is 0.
   std::atomic<uint32_t> best_child = 0;
-  // In a sampled search, how many patterns it stands for, and its children do.
-  double weight = 1;
-  double child_weight = 1;
 };
 
 // Thread-safe. `counter` is the calling thread's.
@@ -51,16 +50,36 @@ class LevelVisitor {
   // patterns need. False if none that contains it is of use.
   virtual bool Visit(Frequent& frequent, ImageCounter& counter) = 0;
 
-  // After the next size. `saw_all` is whether all larger patterns were tried.
+  // `saw_all` is whether `best_child` is the best of all.
   virtual void Leave(const Frequent& /*frequent*/, bool /*saw_all*/,
                      ImageCounter& /*counter*/) {}
 };
 
-// Without `exact_support`, a frequent pattern's support is the threshold. Fails
-// if the patterns of two sizes do not fit the search's memory.
+// Without `exact_support`, a frequent pattern's support is the threshold. Each
+// shard visits all patterns.
 absl::Status WalkByLevels(const RankedGraph& graph,
                           const PatternOptions& options, bool exact_support,
                           SearchContext& context, LevelVisitor& visitor);
+
+// Shards that all grow every pattern, and divide the work on each.
+class ShardGroup {
+ public:
+  explicit ShardGroup(const Shard& shard) : shard_(shard) {}
+
+  bool is_alone() const { return shard_.count == 1; }
+  static bool has_all() { return true; }
+  static bool IsForeign(const Pattern& /*code*/) { return false; }
+
+  Stretch StretchOf(const Pattern& code) const;
+
+  // Of the patterns of one size, those to grow here.
+  static std::vector<Frequent*> Take(
+      std::span<const std::unique_ptr<Frequent>> level,
+      absl::FunctionRef<uint64_t(const Frequent&)> cost);
+
+ private:
+  Shard shard_;
+};
 
 }  // namespace lode::subgraph
 

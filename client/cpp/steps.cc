@@ -4,7 +4,6 @@
 
 #include "base/status.h"
 #include "base/utf8.h"
-#include "proto/limits.h"
 
 namespace lode {
 namespace {
@@ -41,11 +40,8 @@ absl::StatusOr<FileUpload> FileUpload::Open(
   FileUpload upload;
   for (const FileToUpload& file : files) {
     LODE_ASSIGN_OR_RETURN(const std::vector<fs::path> paths, PathsOf(file));
-    uint64_t bytes = 0;
     for (const fs::path& path : paths) {
       LODE_ASSIGN_OR_RETURN(LocalFile local, LocalFile::Open(path));
-      bytes += local.size().value_or(0);
-      if (bytes > kMaxUploadBytes) return UploadTooLarge(local.name());
       upload.files_.emplace_back(file.role, std::move(local));
     }
   }

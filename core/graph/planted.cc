@@ -14,8 +14,8 @@
 namespace lode {
 namespace {
 
-// Of vertices, edges or items held: a request must not exhaust memory.
-constexpr uint64_t kMaxSize = 50'000'000;
+// Of vertices, edges or items held: a request must end within minutes.
+constexpr uint64_t kMaxSize = 500'000'000;
 
 uint64_t EdgeCount(const PlantedOptions& options) {
   return options.edges ? *options.edges : uint64_t{10} * options.vertices;

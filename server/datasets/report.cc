@@ -21,7 +21,7 @@ constexpr size_t kMaxShownValueBytes = 100;
 void ListCommonest(const NameTable& names, const std::vector<uint32_t>& uses,
                    uint32_t uses_each,
                    google::protobuf::RepeatedPtrField<v1::NameCount>& list) {
-  auto counts = Filled<uint32_t>(names.size());
+  auto counts = Filled<uint64_t>(names.size());
   for (const uint32_t id : uses) {
     if (id != kNoEdge) ++counts[id];
   }

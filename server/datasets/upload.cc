@@ -25,11 +25,6 @@ absl::Status Mixed() {
   return InvalidArgument("an import has either files or `elements`, not both");
 }
 
-absl::Status TooLarge(std::string_view what) {
-  return InvalidArgument("{}: the upload passes the limit of {} GiB", what,
-                         kMaxFileBytes >> 30);
-}
-
 }  // namespace
 
 absl::Status Upload::Take(const v1::ImportDatasetRequest& step) {
@@ -80,17 +75,12 @@ absl::Status Upload::AddFile(const v1::File& piece) {
                            ? std::string(kDefaultNames[piece.role()])
                            : piece.name());
   }
-  size_t bytes = piece.data().size();
-  for (const GrowingFile& file : files) bytes += file.size();
-  if (bytes > kMaxFileBytes) return TooLarge(files.back().name());
   files.back().Append(piece.data());
   return absl::OkStatus();
 }
 
 absl::Status Upload::AddElements(const v1::Elements& elements) {
   if (!files_.empty()) return Mixed();
-  element_bytes_ += elements.ByteSizeLong();
-  if (element_bytes_ > kMaxFileBytes) return TooLarge("`elements`");
   if (!elements_) elements_.emplace();
   return elements_->Add(elements);
 }

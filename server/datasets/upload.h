@@ -1,16 +1,15 @@
 #ifndef LODE_SERVER_DATASETS_UPLOAD_H_
 #define LODE_SERVER_DATASETS_UPLOAD_H_
 
-#include <cstddef>
 #include <map>
 #include <optional>
 
 #include <absl/status/statusor.h>
 
+#include "core/io/bytes/growing_file.h"
 #include "lode/v1/dataset_service.pb.h"
 #include "server/datasets/catalog.h"
 #include "server/datasets/elements.h"
-#include "server/datasets/growing_file.h"
 #include "server/datasets/import_board.h"
 
 namespace lode {
@@ -44,7 +43,6 @@ class Upload {
   ImportOptions options_;
   std::map<v1::FileRole, std::vector<GrowingFile>> files_;
   std::optional<ElementsReader> elements_;
-  size_t element_bytes_ = 0;
   bool finished_ = false;
 };
 

@@ -80,11 +80,6 @@ absl::StatusOr<Call::Options> CallOptionsOf(const HttpRequest& request) {
 absl::Status CheckLength(const HttpRequest& request, BodyFormat format,
                          const MethodDescriptor& method) {
   const uint64_t bytes = request.Length().value_or(0);
-  // A form may have the most for each role, and the heads of its parts.
-  constexpr uint64_t kMaxFormBytes =
-      v1::FileRole_MAX * kMaxUploadBytes + kMaxMessageBytes;
-  if (format == BodyFormat::kForm && bytes > kMaxFormBytes)
-    return UploadTooLarge("a file of the form");
   if (format == BodyFormat::kJson && !method.client_streaming() &&
       bytes > kMaxMessageBytes) {
     return MessageTooLarge();

@@ -1,11 +1,14 @@
 """Each limit of docs/http.md and docs/api.md, from both sides."""
 
 import base64
+import contextlib
+import functools
+import gzip
 import json
-import os
 import re
 import struct
 import time
+import zipfile
 
 import grpc
 import pytest
@@ -22,7 +25,7 @@ CREATE = path_of("Dataset/CreateDataset")
 IMPORT = path_of("Dataset/ImportDataset")
 FORM = "multipart/form-data; boundary=x"
 PART = b'--x\r\nContent-Disposition: form-data; name="graph"; filename="big.csv"\r\n\r\n'
-TOO_LARGE = "big.csv: the upload passes the limit of 2 GiB"
+TOO_LARGE = "needs more memory than the server's budget"
 
 
 def post(server, path, body, **headers):
@@ -101,36 +104,39 @@ def test_json_fills_maps_lists_and_choices(server):
     assert "id" in server.call("Mining/CreateJob", spec={"dataset": "g", "rules": None, "iss": {}})
 
 
-def test_the_clients_refuse_a_file_over_2_gib_before_they_send_it(lode, serve, tmp_path):
+def test_only_the_budget_refuses_a_file_for_its_size(lode, serve, tmp_path):
     server = serve("--memory 50MB")
     with (tmp_path / "big.csv").open("wb") as file:
-        file.truncate((2 << 30) + 1)
-    assert TOO_LARGE in lode("import big big.csv", code=2).stderr
-    # No server is asked.
-    assert TOO_LARGE in lode("import big examples/stress/edges.csv --items big.csv --server unix:none", code=2).stderr
-    with package.Client(f"unix:{tmp_path}/none") as client:
-        with pytest.raises(package.InvalidArgumentError, match=TOO_LARGE):
-            client.import_dataset(tmp_path / "big.csv")
-        os.truncate(tmp_path / "big.csv", 2 << 30)
-        with pytest.raises(package.UnavailableError):
-            client.import_dataset(tmp_path / "big.csv")
-    assert "no server answers" in lode("import big big.csv --server unix:none", code=1).stderr
+        file.truncate(5 << 30)
+    assert TOO_LARGE in lode("import big big.csv", code=1).stderr
+    assert TOO_LARGE in lode.shell(f"head -c {5 << 30} /dev/zero | lode import big -").stderr
+    with package.Client(server.address) as client, pytest.raises(package.LodeError, match=TOO_LARGE):
+        client.import_dataset(tmp_path / "big.csv")
     with HttpClient(server) as client:
-        status, body = client.begin(IMPORT, 99 << 30, FORM).response()
-    assert status == 400 and b"limit of 2 GiB" in body
-
-
-@pytest.mark.parametrize("more, said", [(1, "limit of 2 GiB"), pytest.param(0, "--memory", marks=slow)])
-def test_the_server_gives_the_true_reason_for_a_file_of_unknown_size(lode, serve, more, said):
-    serve("--memory 50MB")
-    assert said in lode.shell(f"head -c {(2 << 30) + more} /dev/zero | lode import big -").stderr
+        client.begin(IMPORT, 99 << 30, FORM).socket.sendall(PART + bytes(80 * MIB))
+        assert TOO_LARGE.encode() in client.response()[1]
+    (tmp_path / "big.csv.gz").write_bytes(gzip.compress(b"a,b\n" * MIB) * 20)
+    assert TOO_LARGE in lode("import big big.csv.gz", code=1).stderr
 
 
 @slow
-def test_a_form_with_a_file_over_2_gib_gets_the_true_reason(serve):
-    pieces = iter([PART, *[bytes(MIB)] * 2049, b"\r\n--x--\r\n"])
-    status, body = post(serve("--memory 50MB"), IMPORT, pieces, content_type=FORM)
-    assert status == 400 and TOO_LARGE in body
+@pytest.mark.parametrize("name", ["big.csv", "big.csv.gz", "big.zip"])
+def test_a_file_may_pass_4_gib(lode, serve, tmp_path, name):
+    serve("--memory 10GB")
+    rows = (b"a,b," + b"x" * 1019 + b"\n") * 1024
+    with contextlib.ExitStack() as stack:
+        if name.endswith(".zip"):
+            archive = stack.enter_context(zipfile.ZipFile(tmp_path / name, "w"))
+            file = stack.enter_context(archive.open("big.csv", "w", force_zip64=True))
+        else:
+            file = stack.enter_context((tmp_path / name).open("wb"))
+        pack = functools.cache(lambda data: gzip.compress(data, 0) if name.endswith(".gz") else data)
+        for piece in [b"source,target,note\n", *[rows] * 4100, b"#y,z,x\ny,z,x\n"]:
+            file.write(pack(piece))
+    done = lode(f"import big {name}")
+    (tmp_path / name).unlink()
+    assert "4,198,399 edges merged" in done.stderr and "first on line 4198402" in done.stderr
+    assert "4 vertices" in done.stdout + done.stderr
 
 
 def test_only_a_result_that_would_pass_a_batch_comes_in_fragments(lode, server):

@@ -154,7 +154,7 @@ def test_an_archive_that_claims_too_much_is_refused(lode):
     with zipfile.ZipFile(lode.folder / "big.zip", "w") as archive:
         archive.writestr("X_A.txt", "1, 2\n")
         archive.getinfo("X_A.txt").file_size = 3 << 30
-    assert "limit of 2 GiB" in lode("mine subgraphs big.zip --min-support 2", code=2).stderr
+    assert "1,032 times its size" in lode("mine subgraphs big.zip --min-support 2", code=2).stderr
 
 
 def test_the_report_helps_to_choose_thresholds(lode, server):

@@ -15,7 +15,6 @@ from typing import Any
 from ._errors import InvalidArgumentError
 from ._pandas import csv_of, is_table
 
-_MAX_UPLOAD_GIB = 2
 _CHOICES = {
     "graph": "a path, a pandas frame, one or more NetworkX graphs, or SMILES strings or RDKit molecules",
     "items": "a path, a frame or a dict",
@@ -53,8 +52,6 @@ def contents_of(role: str, source: Any) -> list[Contents]:
         if len(paths) < 2:
             raise InvalidArgumentError(f"{source} is a folder, and no TU Dortmund collection, with NAME_A.txt and "
                                        "NAME_graph_indicator.txt")
-    if sum(path.stat().st_size for path in paths) > _MAX_UPLOAD_GIB << 30:
-        raise InvalidArgumentError(f"{Path(source).name}: the upload passes the limit of {_MAX_UPLOAD_GIB} GiB")
     return [Contents(path.name.encode(errors="replace").decode(), _read(path)) for path in paths]
 
 

@@ -10,8 +10,8 @@
 
 namespace lode {
 
-// Of one file, as uploaded and again once unpacked.
-inline constexpr size_t kMaxFileBytes = size_t{2} << 30;
+// Only the memory budget refuses a file for its size.
+inline constexpr size_t kMaxFileBytes = ~size_t{0};
 
 // Of a name, a label or an item.
 inline constexpr size_t kMaxNameBytes = 4096;

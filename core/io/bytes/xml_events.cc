@@ -121,9 +121,18 @@ void XmlEvents::AddStart(const char* name, const char** attributes) {
 absl::Status XmlEvents::Parse(std::string_view block) {
   queue_.clear();
   bytes_.clear();
+  // Its buffer has at most 1 GiB, for the unfinished token and the block.
+  const bool has_long_token =
+      parsed_bytes_ - XML_GetCurrentByteIndex(parser_.get()) > int64_t{1} << 29;
+  parsed_bytes_ += static_cast<int64_t>(block.size());
   XML_Parse(parser_.get(), block.data(), static_cast<int>(block.size()),
             block.empty() ? 1 : 0);
   const XML_Error error = XML_GetErrorCode(parser_.get());
+  if (error == XML_ERROR_NO_MEMORY && !lacks_memory_ && has_long_token) {
+    return file_.ErrorAt(XML_GetCurrentLineNumber(parser_.get()),
+                         "a tag or a comment passes 512 MiB, beyond which the "
+                         "XML library, Expat, may not hold it");
+  }
   if (lacks_memory_ || error == XML_ERROR_NO_MEMORY) throw std::bad_alloc();
   has_stand_ins_ = bytes_.find('\xEF') != std::string::npos;
   if (error == XML_ERROR_NONE || !refusal_.ok()) return refusal_;

@@ -65,6 +65,7 @@ class XmlEvents {
   std::vector<Queued> queue_;
   std::string bytes_;
   bool has_stand_ins_ = false;
+  int64_t parsed_bytes_ = 0;
   int depth_ = 0;
   size_t declared_attributes_ = 0;
   absl::Status refusal_;

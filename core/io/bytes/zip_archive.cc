@@ -5,7 +5,6 @@
 #include <zip.h>
 
 #include "base/afford.h"
-#include "core/io/bytes/limits.h"
 
 namespace lode {
 namespace {
@@ -68,10 +67,18 @@ uint64_t ZipArchive::SizeOf(size_t index) const {
   return zip_stat_index(zip_, index, 0, &facts) == 0 ? facts.size : 0;
 }
 
+// Other methods than Deflate could keep a workbook's reader busy for days, as
+// that holds none of what it unpacks.
 absl::Status ZipArchive::CheckLimit(uint64_t bytes) const {
-  if (bytes <= kMaxFileBytes) return absl::OkStatus();
-  return InvalidArgument("{}: unpacked, it passes the limit of {} GiB",
-                         file_.name, kMaxFileBytes >> 30);
+  constexpr uint64_t kAlwaysAllowed = uint64_t{2} << 30;
+  constexpr uint64_t kBestRatioOfDeflate = 1032;
+  if (bytes <=
+      std::max(kAlwaysAllowed, kBestRatioOfDeflate * file_.bytes.size()))
+    return absl::OkStatus();
+  return InvalidArgument(
+      "{}: it claims to unpack to over 1,032 times its size; if that is true, "
+      "unzip it first",
+      file_.name);
 }
 
 ZipArchive::Member::Member(const ZipArchive& archive, size_t index)

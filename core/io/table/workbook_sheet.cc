@@ -90,10 +90,6 @@ class SheetReader {
       if (cell.text.empty()) continue;
       Pad(column - std::exchange(tabs, column), '\t');
       Write(cell);
-      if (out_.size() > kMaxFileBytes) {
-        return text_.Error("unpacked, it passes the limit of {} GiB",
-                           kMaxFileBytes >> 30);
-      }
     }
     // A sheet has no short rows, just empty cells.
     Pad(1, '\t');

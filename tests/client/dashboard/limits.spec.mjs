@@ -4,14 +4,13 @@ import { expect } from "@playwright/test";
 
 import { test, upload } from "./fixtures.mjs";
 
-test("a file over 2 GiB is refused before it is sent", async ({ page, server }) => {
+test("a file beyond the memory budget is refused for that", async ({ page, server }) => {
+  await server.kill();
+  await server.start("--memory", "50MB");
   const file = server.write("big.csv", ["a,b"]);
-  truncateSync(file, 2 ** 31 + 1);
-  const asked = [];
-  page.on("request", (request) => asked.push(request.url()));
+  truncateSync(file, process.env.LODE_SLOW_TESTS ? 2 ** 32 + 1 : 2 ** 27);
   await upload(page, server, [file]);
-  await expect(page.getByRole("alert")).toContainText(
-    "big.csv: the upload passes the limit of 2 GiB",
-  );
-  expect(asked.filter((url) => url.endsWith("/ImportDataset"))).toEqual([]);
+  await expect(page.getByRole("alert")).toContainText("more memory than the server's budget", {
+    timeout: 30_000,
+  });
 });

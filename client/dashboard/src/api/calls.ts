@@ -1,6 +1,6 @@
 // The API's calls. Those that take a signal outlast a restart of the server.
 
-import { ApiError, call, pause, patiently, stream, unreachable, upload } from "./http";
+import { call, pause, patiently, stream, unreachable, upload } from "./http";
 import type {
   Dataset,
   Edge,
@@ -80,8 +80,6 @@ export interface ImportProgress {
   progress: number;
 }
 
-const MAX_UPLOAD_GIB = 2;
-
 export async function importDataset(
   { name, options, files }: Import,
   onProgress: (now: ImportProgress) => void,
@@ -91,13 +89,7 @@ export async function importDataset(
   const form = new FormData();
   form.append("header", JSON.stringify({ name, options, progress_token }));
   for (const role of ROLES) {
-    let bytes = 0;
     for (const { file } of files.filter((entry) => entry.role === role)) {
-      bytes += file.size;
-      if (bytes > MAX_UPLOAD_GIB * 2 ** 30) {
-        const reason = `${file.name}: the upload passes the limit of ${MAX_UPLOAD_GIB} GiB`;
-        throw new ApiError("INVALID_ARGUMENT", reason);
-      }
       form.append(role, file, file.name);
     }
   }

@@ -1,5 +1,7 @@
-#ifndef LODE_SERVER_DATASETS_GROWING_FILE_H_
-#define LODE_SERVER_DATASETS_GROWING_FILE_H_
+// Internal: not part of Lode's public interface.
+
+#ifndef LODE_CORE_IO_BYTES_GROWING_FILE_H_
+#define LODE_CORE_IO_BYTES_GROWING_FILE_H_
 
 #include <cstddef>
 #include <string>
@@ -32,4 +34,4 @@ class GrowingFile {
 
 }  // namespace lode
 
-#endif  // LODE_SERVER_DATASETS_GROWING_FILE_H_
+#endif  // LODE_CORE_IO_BYTES_GROWING_FILE_H_

@@ -1,4 +1,4 @@
-#include "server/datasets/growing_file.h"
+#include "core/io/bytes/growing_file.h"
 
 #include <algorithm>
 #include <cstdint>

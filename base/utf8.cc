@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <cstring>
 
 #include <fmt/core.h>
 #include <utf8proc.h>
@@ -27,6 +28,13 @@ Character First(std::string_view bytes) {
   return {code, static_cast<size_t>(size)};
 }
 
+bool StartsWithAsciiWord(std::string_view bytes) {
+  uint64_t word = 0;
+  if (bytes.size() < sizeof(word)) return false;
+  std::memcpy(&word, bytes.data(), sizeof(word));
+  return (word & 0x8080808080808080) == 0;
+}
+
 // The marks that set the direction of text can reorder a whole line.
 bool IsControl(int32_t code) {
   return code < 0x20 || (code >= 0x7F && code < 0xA0) ||
@@ -43,6 +51,10 @@ size_t Width(Character character) {
 size_t ValidUtf8Prefix(std::string_view bytes) {
   size_t size = 0;
   while (size < bytes.size()) {
+    if (StartsWithAsciiWord(bytes.substr(size))) {
+      size += sizeof(uint64_t);
+      continue;
+    }
     if (static_cast<unsigned char>(bytes[size]) < 0x80) {
       ++size;
       continue;

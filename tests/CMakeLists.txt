@@ -69,6 +69,7 @@ lode_test(io_test
           core/io/items/item_formats_test.cc
           core/io/items/vertex_data_test.cc
           core/io/molecules/molecules_test.cc
+          core/io/table/pair_runs_test.cc
           core/io/table/workbook_test.cc
   LINK lode_io PkgConfig::libzip pugixml::pugixml ZLIB::ZLIB)
 

@@ -2,36 +2,24 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
+#include <functional>
 #include <limits>
 #include <numeric>
+#include <stdexcept>
 
+#include <absl/container/flat_hash_map.h>
 #include <fmt/core.h>
 
 #include "base/afford.h"
 #include "base/words.h"
+#include "core/graph/grouping.h"
+#include "core/search/parallel.h"
 
 namespace lode {
 namespace {
 
-// How many edges had some flaw, and which of them was added first.
-struct Tally {
-  void Add(uint32_t edge) {
-    ++count;
-    first = std::min(first, edge);
-  }
-
-  uint64_t count = 0;
-  uint32_t first = std::numeric_limits<uint32_t>::max();
-};
-
-// What joins two vertices, of which `u` is the lower.
-struct Joint {
-  VertexId u;
-  VertexId v;
-  LabelId label;  // The first edge's, whichever way it runs.
-};
-
-// Beside it in a directed graph: the labels from `u`, and from `v`.
+// Beside a joint in a directed graph: the labels from `u`, and from `v`.
 using Ways = std::array<LabelId, 2>;
 
 enum class Repeat { kNone, kSame, kRelabelled };
@@ -59,6 +47,37 @@ std::vector<uint32_t> SortInto(const NameInterner& names, NameTable& table) {
 
 }  // namespace
 
+// Those whose lower ends lie in one bucket of vertices, sorted.
+struct alignas(128) GraphBuilder::Joints {
+  // How many edges had some flaw, and which of them was added first.
+  struct Tally {
+    void Add(uint32_t edge) {
+      ++count;
+      first = std::min(first, edge);
+    }
+    void Add(const Tally& other) {
+      count += other.count;
+      first = std::min(first, other.first);
+    }
+
+    uint64_t count = 0;
+    uint32_t first = std::numeric_limits<uint32_t>::max();
+  };
+
+  // What joins two vertices, of which `u` is the lower.
+  struct Joint {
+    VertexId u;
+    VertexId v;
+    LabelId label;  // The first edge's, whichever way it runs.
+  };
+
+  std::vector<Joint> kept;
+  std::vector<Ways> ways;
+  Tally loops;
+  Tally repeats;
+  Tally relabelled;
+};
+
 GraphBuilder::GraphBuilder() {
   vertex_label_names_.Intern("");
   edge_label_names_.Intern("");
@@ -76,11 +95,6 @@ void GraphBuilder::NameGraph(std::string_view name) {
   graph_names_[graph_] = name;
 }
 
-void GraphBuilder::AddEdge(VertexId u, VertexId v, std::string_view label) {
-  Append(edges_,
-         {u, v, label.empty() ? kNoLabel : edge_label_names_.Intern(label)});
-}
-
 void GraphBuilder::MarkUndirected(size_t count) {
   if (count == 0) return;
   size_t first = edges_.size() - std::min(count, edges_.size());
@@ -94,10 +108,6 @@ bool GraphBuilder::IsUndirected(size_t edge) const {
   const auto run = std::ranges::upper_bound(undirected_, edge, {},
                                             &std::pair<size_t, size_t>::second);
   return run != undirected_.end() && run->first <= edge;
-}
-
-void GraphBuilder::AddItem(VertexId v, std::string_view item) {
-  Append(items_, {v, item_names_.Intern(item)});
 }
 
 void GraphBuilder::SetLabel(VertexId v, std::string_view label) {
@@ -123,15 +133,19 @@ bool GraphBuilder::DropProperty(std::string_view name) {
 }
 
 size_t GraphBuilder::CountEdgesAt(VertexId v) const {
-  return std::ranges::count_if(
-      edges_, [v](const Edge& edge) { return edge.u == v || edge.v == v; });
+  size_t count = 0;
+  for (size_t block = 0; block < edges_.block_count(); ++block) {
+    for (const Edge& edge : edges_.block(block))
+      count += edge.u == v || edge.v == v ? 1 : 0;
+  }
+  return count;
 }
 
 Graph GraphBuilder::Build(std::vector<std::string>& warnings) && {
   Graph::Arrays arrays;
   const Ids vertex_ids = BuildVertices(arrays);
-  BuildEdges(vertex_ids, arrays, warnings);
   BuildItems(vertex_ids, arrays);
+  BuildEdges(vertex_ids, arrays, warnings);
   BuildLabels(vertex_ids, arrays);
   BuildAttributes(vertex_ids, arrays);
   BuildProperties(arrays);
@@ -144,6 +158,8 @@ GraphBuilder::Ids GraphBuilder::BuildVertices(Graph::Arrays& arrays) {
   Ids ids = SortInto(vertices_, keys);
   vertices_ = {};
   arrays.graph_starts = Filled<VertexId>(graph_names_.size() + 1);
+  MakeRoom(arrays.vertex_names.text.starts, keys.size());
+  MakeRoom(arrays.vertex_names.text.values, keys.text.values.size());
   for (VertexId v = 0; v < keys.size(); ++v) {
     const size_t prefix = keys[v].starts_with('\xFF') ? kPrefixBytes : 0;
     uint32_t graph = 0;
@@ -165,31 +181,30 @@ GraphBuilder::Ids GraphBuilder::BuildVertices(Graph::Arrays& arrays) {
   return ids;
 }
 
-void GraphBuilder::BuildEdges(const Ids& vertex_ids, Graph::Arrays& arrays,
-                              std::vector<std::string>& warnings) {
-  const Ids label_ids = SortInto(edge_label_names_, arrays.edge_label_names);
-  for (Edge& edge : edges_) {
-    edge = {vertex_ids[edge.u], vertex_ids[edge.v], label_ids[edge.label]};
-  }
-
+std::vector<GraphBuilder::Joints> GraphBuilder::JoinEdges(
+    size_t vertex_count) const {
+  if (edges_.size() > std::numeric_limits<uint32_t>::max())
+    throw std::length_error("a graph may have 4,294,967,295 edges");
   // Each edge under its lower end, as (higher end, place in edges_).
   using Upward = std::pair<VertexId, uint32_t>;
-  auto upward = Rows<Upward>::Group(vertex_ids.size(), [&](auto add) {
-    for (uint32_t e = 0; e < edges_.size(); ++e) {
-      const auto [low, high] = std::minmax(edges_[e].u, edges_[e].v);
-      add(low, Upward(high, e));
-    }
-  });
+  auto upward = GroupInBuckets<Upward>(
+      vertex_count, edges_.block_count(), [&](size_t block, auto add) {
+        auto e = static_cast<uint32_t>(block * Pile<Edge>::kBlockSize);
+        for (const Edge& edge : edges_.block(block))
+          add(std::min(edge.u, edge.v), Upward(std::max(edge.u, edge.v), e++));
+      });
 
-  Tally loops;
-  Tally repeats;
-  Tally relabelled;
-  const bool labelled = label_ids.size() > 1;
-  std::vector<Joint> kept;
-  std::vector<Ways> ways;
-  MakeRoom(kept, edges_.size());
-  MakeRoom(ways, is_directed_ ? edges_.size() : 0);
-  for (VertexId u = 0; u < upward.size(); ++u) {
+  std::vector<Joints> all(BucketsFor(vertex_count));
+  for (size_t bucket = 0; bucket < all.size(); ++bucket) {
+    const size_t first = bucket * kRowsInBucket;
+    const size_t end = std::min(first + kRowsInBucket, vertex_count);
+    const size_t most = upward.starts[end] - upward.starts[first];
+    MakeRoom(all[bucket].kept, most);
+    MakeRoom(all[bucket].ways, is_directed_ ? most : 0);
+  }
+  const bool labelled = edge_label_names_.size() > 1;
+  ForEachRowByBucket(vertex_count, [&](size_t bucket, VertexId u) {
+    auto& [kept, ways, loops, repeats, relabelled] = all[bucket];
     std::ranges::sort(upward[u]);
     for (const auto& [v, e] : upward[u]) {
       const LabelId label = labelled ? edges_[e].label : kNoLabel;
@@ -214,9 +229,22 @@ void GraphBuilder::BuildEdges(const Ids& vertex_ids, Graph::Arrays& arrays,
       if (repeat == Repeat::kSame) repeats.Add(e);
       if (repeat == Repeat::kRelabelled) relabelled.Add(e);
     }
-  }
+  });
+  return all;
+}
 
-  const auto warn = [&](const Tally& tally, std::string_view what) {
+void GraphBuilder::BuildEdges(const Ids& vertex_ids, Graph::Arrays& arrays,
+                              std::vector<std::string>& warnings) {
+  const Ids label_ids = SortInto(edge_label_names_, arrays.edge_label_names);
+  ParallelFor(edges_.block_count(), [&](size_t block) {
+    for (Edge& edge : edges_.block(block))
+      edge = {vertex_ids[edge.u], vertex_ids[edge.v], label_ids[edge.label]};
+  });
+  const std::vector<Joints> all = JoinEdges(vertex_ids.size());
+
+  const auto warn = [&](Joints::Tally Joints::*flaw, std::string_view what) {
+    Joints::Tally tally;
+    for (const Joints& joints : all) tally.Add(joints.*flaw);
     if (tally.count == 0) return;
     const Edge& edge = edges_[tally.first];
     const auto graph = std::ranges::upper_bound(arrays.graph_starts, edge.u) -
@@ -228,47 +256,71 @@ void GraphBuilder::BuildEdges(const Ids& vertex_ids, Graph::Arrays& arrays,
         is_collection() ? " in graph " + Quoted(arrays.graph_names[graph])
                         : ""));
   };
-  warn(loops, "dropped for joining a vertex to itself");
+  warn(&Joints::loops, "dropped for joining a vertex to itself");
   if (!expects_repeats_)
-    warn(repeats, is_directed_ ? "merged as repeated"
-                               : "merged as repeated or reversed");
-  warn(relabelled, "repeated with another label (the first label stays)");
-  upward = {};
-  edges_ = std::vector<Edge>();
+    warn(&Joints::repeats, is_directed_ ? "merged as repeated"
+                                        : "merged as repeated or reversed");
+  warn(&Joints::relabelled,
+       "repeated with another label (the first label stays)");
+  edges_ = {};
 
-  // `kept` is sorted, so each row fills in order: lower neighbours first.
-  arrays.neighbors = Rows<VertexId>::Group(vertex_ids.size(), [&](auto add) {
-    for (const Joint& edge : kept) {
-      add(edge.u, edge.v);
-      add(edge.v, edge.u);
-    }
+  // Joints are sorted, so each row fills in order: lower neighbours first.
+  const auto at_both_ends = [&](auto values_of) {
+    return GroupInBuckets<uint32_t>(
+        vertex_ids.size(), all.size(), [&](size_t bucket, auto add) {
+          const Joints& joints = all[bucket];
+          for (size_t i = 0; i < joints.kept.size(); ++i) {
+            const auto [at_u, at_v] = values_of(joints, i);
+            add(joints.kept[i].u, at_u);
+            add(joints.kept[i].v, at_v);
+          }
+        });
+  };
+  arrays.neighbors = at_both_ends([](const Joints& joints, size_t i) {
+    return std::pair(joints.kept[i].v, joints.kept[i].u);
   });
   if (is_directed_) {
+    const auto ways = [](const Joints& joints, size_t i) {
+      return joints.ways[i];
+    };
     arrays.directed = {1};
-    arrays.out_labels = Rows<LabelId>::Group(vertex_ids.size(), [&](auto add) {
-                          for (size_t i = 0; i < kept.size(); ++i) {
-                            add(kept[i].u, ways[i][0]);
-                            add(kept[i].v, ways[i][1]);
-                          }
-                        }).values;
+    arrays.out_labels = at_both_ends(ways).values;
   }
-  if (!labelled) return;
-  arrays.edge_labels = Rows<LabelId>::Group(vertex_ids.size(), [&](auto add) {
-                         for (const Joint& edge : kept) {
-                           add(edge.u, edge.label);
-                           add(edge.v, edge.label);
-                         }
-                       }).values;
+  if (label_ids.size() == 1) return;
+  const auto labels = [](const Joints& joints, size_t i) {
+    return std::pair(joints.kept[i].label, joints.kept[i].label);
+  };
+  arrays.edge_labels = at_both_ends(labels).values;
 }
 
 void GraphBuilder::BuildItems(const Ids& vertex_ids, Graph::Arrays& arrays) {
   const Ids item_ids = SortInto(item_names_, arrays.item_names);
-  auto held = Rows<ItemId>::Group(vertex_ids.size(), [&](auto add) {
-    for (const auto& [v, item] : items_) add(vertex_ids[v], item_ids[item]);
+  ParallelFor(items_.block_count(), [&](size_t block) {
+    for (auto& [v, item] : items_.block(block)) {
+      v = vertex_ids[v];
+      item = item_ids[item];
+    }
   });
+  Rows<ItemId> held = GroupInBuckets<ItemId>(
+      vertex_ids.size(), items_.block_count(), [&](size_t block, auto add) {
+        for (const auto& [v, item] : items_.block(block)) add(v, item);
+      });
+  items_ = {};
+  std::atomic<bool> has_repeats = false;
+  ForEachRowByBucket(held.size(), [&](size_t /*bucket*/, VertexId v) {
+    const std::span<ItemId> row = held[v];
+    const auto out_of_order = std::ranges::greater_equal();
+    if (std::ranges::adjacent_find(row, out_of_order) == row.end()) return;
+    std::ranges::sort(row);
+    if (!has_repeats && std::ranges::adjacent_find(row) != row.end())
+      has_repeats = true;
+  });
+  if (!has_repeats) {
+    arrays.items = std::move(held);
+    return;
+  }
   MakeRoom(arrays.items.values, held.values.size());
   for (VertexId v = 0; v < held.size(); ++v) {
-    std::ranges::sort(held[v]);
     std::ranges::unique_copy(held[v], std::back_inserter(arrays.items.values));
     arrays.items.EndRow();
   }

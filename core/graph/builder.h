@@ -10,6 +10,7 @@
 
 #include "core/graph/graph.h"
 #include "core/graph/names.h"
+#include "core/graph/pile.h"
 
 namespace lode {
 
@@ -43,12 +44,20 @@ class GraphBuilder {
   // Their names are plain only in the first graph.
   const NameInterner& vertices() const { return vertices_; }
 
-  void AddEdge(VertexId u, VertexId v, std::string_view label = {});
-  void AddItem(VertexId v, std::string_view item);
+  void AddEdge(VertexId u, VertexId v, std::string_view label = {}) {
+    edges_.Add(
+        {u, v, label.empty() ? kNoLabel : edge_label_names_.Intern(label)});
+  }
+  void AddItem(VertexId v, std::string_view item) {
+    AddKnownItem(v, item_names_.Intern(item));
+  }
+  // One of items(), by its number.
+  void AddKnownItem(VertexId v, ItemId item) { items_.Add({v, item}); }
+  const NameInterner& items() const { return item_names_; }
   void SetLabel(VertexId v, std::string_view label);
   void SetAttribute(VertexId v, std::string_view attribute, double value);
 
-  bool has_items() const { return !items_.empty(); }
+  bool has_items() const { return items_.size() > 0; }
   size_t attribute_count() const { return attribute_names_.size(); }
 
   // For a format that lists each edge more than once, which then needs no
@@ -88,6 +97,7 @@ class GraphBuilder {
     uint32_t graph;
     uint32_t text;
   };
+  struct Joints;
   using Ids = std::vector<uint32_t>;
 
   std::string_view Key(std::string_view name) {
@@ -97,6 +107,7 @@ class GraphBuilder {
 
   bool IsUndirected(size_t edge) const;
   Ids BuildVertices(Graph::Arrays& arrays);
+  std::vector<Joints> JoinEdges(size_t vertex_count) const;
   void BuildEdges(const Ids& vertex_ids, Graph::Arrays& arrays,
                   std::vector<std::string>& warnings);
   void BuildItems(const Ids& vertex_ids, Graph::Arrays& arrays);
@@ -119,10 +130,10 @@ class GraphBuilder {
   NameInterner vertex_label_names_;
   NameInterner edge_label_names_;
   NameInterner attribute_names_;
-  std::vector<Edge> edges_;
+  Pile<Edge> edges_;
   // Runs of places in edges_, each with its end. Sorted.
   std::vector<std::pair<size_t, size_t>> undirected_;
-  std::vector<std::pair<VertexId, ItemId>> items_;
+  Pile<std::pair<VertexId, ItemId>> items_;
   std::vector<std::pair<VertexId, LabelId>> labels_;
   std::vector<Value> values_;
   NameInterner property_names_;

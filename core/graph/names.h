@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -46,12 +47,18 @@ class NameInterner {
     std::vector<uint32_t> ids;  // From the interner's number to the table's.
   };
 
+  static constexpr uint32_t kUnknown = ~uint32_t{0};
+
   // Starts to fetch what Intern() will need, so that several can wait at once.
   void Prefetch(std::string_view name) const;
   uint32_t Intern(std::string_view name);
   std::optional<uint32_t> Find(std::string_view name) const;
+  // Each name's number, or kUnknown. Beyond the cache this is several times as
+  // quick as Find().
+  void FindAll(std::span<const std::string_view> names,
+               std::span<uint32_t> numbers) const;
 
-  uint32_t size() const { return static_cast<uint32_t>(numbers_.size()); }
+  uint32_t size() const { return static_cast<uint32_t>(ends_.size()); }
 
   // Every name, by its number. Valid until the next Intern().
   std::vector<std::string_view> Names() const;
@@ -59,7 +66,23 @@ class NameInterner {
   Sorted Sort() const;
 
  private:
-  absl::flat_hash_map<std::string, uint32_t> numbers_;
+  // A short name itself, so that one read finds it; or a long one's hash.
+  struct Key;
+  struct Slot {
+    uint64_t head = 0;  // Of the key, as is the tail.
+    uint32_t tail = 0;
+    uint32_t number = kUnknown;
+  };
+
+  std::string_view NameOf(uint32_t number) const;
+  size_t Home(const Key& key) const;
+  size_t NextWith(const Key& key, size_t place) const;
+  size_t PlaceOf(const Key& key, std::string_view name) const;
+  void Grow();
+
+  std::vector<Slot> slots_;  // Open addressing. A power of two, or none.
+  std::vector<char> text_;   // All names, by number.
+  std::vector<uint64_t> ends_;
 };
 
 }  // namespace lode

@@ -32,7 +32,8 @@ class EdgeReader {
   static absl::StatusOr<EdgeGuesses> Read(Text& text,
                                           const ImportOptions& options,
                                           const NameInterner& vertices,
-                                          EdgeSink add) {
+                                          EdgeSink add,
+                                          const EdgeRunSink& add_run) {
     LODE_ASSIGN_OR_RETURN(Table table, OpenEdgeTable(text, options));
     const Preview preview(text, table.delimiter());
     LODE_ASSIGN_OR_RETURN(const EdgeLayout layout,
@@ -40,11 +41,21 @@ class EdgeReader {
     EdgeReader reader(text, options, table, layout, vertices, add);
     const std::span<const Row> rows = preview.RowsAfter(table.header_line());
     const Row* counts = reader.MayBeCounts(rows) ? &rows[0] : nullptr;
-    LODE_RETURN_IF_ERROR(table.ForEachRow([&](const Row& row) {
-      return counts != nullptr && row.line == counts->line
-                 ? absl::OkStatus()
-                 : reader.ReadRow(row);
-    }));
+    const uint64_t counts_line = counts != nullptr ? counts->line : 0;
+    const auto visit = [&](const Row& row) {
+      return row.line == counts_line ? absl::OkStatus() : reader.ReadRow(row);
+    };
+    const auto take = [&](const PairRun& run) {
+      if (run.line <= counts_line) return false;
+      reader.rows_ += run.size();
+      add_run(run);
+      return true;
+    };
+    const ColumnPair ends = {
+        {{layout.source, vertices}, {layout.target, vertices}}};
+    LODE_RETURN_IF_ERROR(add_run && reader.ReadsOnlyEnds()
+                             ? table.ForEachRunOrRow(ends, take, visit)
+                             : table.ForEachRow(visit));
     if (counts != nullptr)
       LODE_RETURN_IF_ERROR(reader.ReconsiderCounts(*counts));
     LODE_RETURN_IF_ERROR(reader.ReconsiderHeader(rows));
@@ -67,6 +78,13 @@ class EdgeReader {
 
   bool Has(std::string_view name) const {
     return vertices_.Find(name).has_value();
+  }
+
+  // Whether ReadRow() takes two cells as they are, and looks at no other.
+  bool ReadsOnlyEnds() const {
+    return !layout_.relation && !layout_.dict && !layout_.denial &&
+           !layout_.is_bipartite && !layout_.label && !layout_.weight &&
+           !layout_.time;
   }
 
   absl::Status ReadRow(const Row& row) {
@@ -331,8 +349,9 @@ class EdgeReader {
 absl::StatusOr<EdgeGuesses> ReadEdgeRows(Text& text,
                                          const ImportOptions& options,
                                          const NameInterner& vertices,
-                                         EdgeSink add) {
-  return EdgeReader::Read(text, options, vertices, add);
+                                         EdgeSink add,
+                                         const EdgeRunSink& add_run) {
+  return EdgeReader::Read(text, options, vertices, add, add_run);
 }
 
 }  // namespace lode

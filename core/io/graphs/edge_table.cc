@@ -67,8 +67,25 @@ absl::Status ReadEdgeTable(Text& text, const ImportOptions& options,
     graph.AddEdge(source, target, label);
     stars.Add(source, target);
   };
-  LODE_ASSIGN_OR_RETURN(const EdgeGuesses guesses,
-                        ReadEdgeRows(text, options, graph.vertices(), add));
+  const auto add_run = [&](const PairRun& run) {
+    const auto vertex = [&](size_t side, size_t i) {
+      const uint32_t number = run.numbers[side][i];
+      return number != NameInterner::kUnknown
+                 ? number
+                 : graph.AddVertex(run.names[side][i]);
+    };
+    for (size_t i = 0; i < run.size(); ++i) {
+      const VertexId source = vertex(0, i);
+      const VertexId target = vertex(1, i);
+      graph.AddEdge(source, target);
+      stars.Add(source, target);
+    }
+  };
+  // In a collection, vertices() has more than the names.
+  LODE_ASSIGN_OR_RETURN(
+      const EdgeGuesses guesses,
+      ReadEdgeRows(text, options, graph.vertices(), add,
+                   graph.is_collection() ? EdgeRunSink() : add_run));
   if (guesses.is_by_place && stars.are_stars(guesses.is_headless ? 3 : 2)) {
     text.Warn(
         "the names of the first column do not come again, so this may be a "

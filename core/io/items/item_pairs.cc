@@ -152,6 +152,29 @@ class PairReader {
     return absl::OkStatus();
   }
 
+  // Whether Read() takes two cells as they are, and looks at no other.
+  bool ReadsOnlyPairs() const {
+    return separator_.empty() && columns_.qualifiers.empty() &&
+           (!columns_.by_place || table_.width() <= table_.first_column() + 2);
+  }
+
+  void Take(const PairRun& run) {
+    for (size_t i = 0; i < run.size(); ++i) {
+      const VertexId vertex = run.numbers[0][i];
+      if (vertex == NameInterner::kUnknown) {
+        matcher_.Match(run.names[0][i], run.line + i);
+        continue;
+      }
+      matcher_.NoteMatch();
+      if (run.numbers[1][i] == NameInterner::kUnknown) {
+        graph_.AddItem(vertex, run.names[1][i]);
+      } else {
+        graph_.AddKnownItem(vertex, run.numbers[1][i]);
+      }
+      Count(vertex, run.names[1][i]);
+    }
+  }
+
   absl::Status Finish() {
     LODE_RETURN_IF_ERROR(matcher_.Report(text_));
     if (rows_ == 0) {
@@ -224,8 +247,16 @@ absl::Status ReadItemPairs(Text& text, const ImportOptions& options,
     CheckPlaces(text, table, options, graph.vertices(), columns);
   columns.qualifiers = FindQualifiers(text, table, columns);
   PairReader reader(text, table, columns, options.item_separator, graph);
-  LODE_RETURN_IF_ERROR(
-      table.ForEachRow([&](const Row& row) { return reader.Read(row); }));
+  const auto visit = [&](const Row& row) { return reader.Read(row); };
+  const auto take = [&](const PairRun& run) {
+    reader.Take(run);
+    return true;
+  };
+  const ColumnPair pair = {
+      {{columns.vertex, graph.vertices()}, {columns.item, graph.items()}}};
+  LODE_RETURN_IF_ERROR(reader.ReadsOnlyPairs()
+                           ? table.ForEachRunOrRow(pair, take, visit)
+                           : table.ForEachRow(visit));
   return reader.Finish();
 }
 

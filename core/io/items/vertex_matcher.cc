@@ -1,10 +1,8 @@
 #include "core/io/items/vertex_matcher.h"
 
-#include <algorithm>
 #include <string>
+#include <utility>
 #include <vector>
-
-#include <absl/container/flat_hash_set.h>
 
 #include "base/afford.h"
 #include "base/words.h"
@@ -25,14 +23,21 @@ std::optional<VertexId> VertexMatcher::Match(std::string_view name,
 
 absl::Status VertexMatcher::Report(Text& text) const {
   if (unknown_.size() == 0) return absl::OkStatus();
-  Afford((unknown_.size() + 6 * size_t{vertices_.size()}) *
-         sizeof(std::string_view));
   const std::vector<std::string_view> unknown = unknown_.Names();
   const std::vector<std::string_view> known = vertices_.Names();
-  absl::flat_hash_set<std::string> lower;
-  for (const std::string_view name : known) lower.insert(Lower(name));
-  const size_t by_case = std::ranges::count_if(
-      unknown, [&](auto name) { return lower.contains(Lower(name)); });
+  // The unknown are usually few, and the known can be very many.
+  NameInterner lower;
+  std::vector<uint64_t> uses;
+  for (const std::string_view name : unknown) {
+    const uint32_t number = lower.Intern(Lower(name));
+    if (number == uses.size()) Append(uses, 0);
+    ++uses[number];
+  }
+  uint64_t by_case = 0;
+  for (const std::string_view name : known) {
+    if (const std::optional<uint32_t> number = lower.Find(Lower(name)))
+      by_case += std::exchange(uses[*number], 0);
+  }
 
   if (!matched_) {
     return text.Error(

@@ -19,6 +19,8 @@ class VertexMatcher {
   explicit VertexMatcher(const NameInterner& vertices) : vertices_(vertices) {}
 
   std::optional<VertexId> Match(std::string_view name, uint64_t line);
+  // For a name that was found in another way.
+  void NoteMatch() { matched_ = true; }
 
   // Warns of unknown names. It is an error if all were.
   absl::Status Report(Text& text) const;

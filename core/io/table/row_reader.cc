@@ -1,6 +1,7 @@
 #include "core/io/table/row_reader.h"
 
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <utility>
 
@@ -12,6 +13,18 @@
 #include "core/io/bytes/limits.h"
 
 namespace lode {
+namespace {
+
+// The bytes that may end a cell, quote it, pad it, or need composing.
+constexpr std::array<bool, 256> kNeedsCare = [] {
+  std::array<bool, 256> needs = {};
+  for (const unsigned char byte : std::string_view("\n\t \"{(\xC2"))
+    needs[byte] = true;
+  std::fill(needs.begin() + 0xCC, needs.end(), true);
+  return needs;
+}();
+
+}  // namespace
 
 bool IsPercentComment(const Row& row) {
   const std::string_view cell = row[0];
@@ -30,15 +43,20 @@ bool IsDict(std::string_view cell) {
 
 absl::Status RowReader::ForEach(
     absl::FunctionRef<absl::Status(const Row&)> visit) {
+  return ForEachBefore(text_.content.size(), visit);
+}
+
+absl::Status RowReader::ForEachBefore(
+    size_t end, absl::FunctionRef<absl::Status(const Row&)> visit) {
   Row row;
-  for (uint64_t count = 1;; ++count) {
+  for (uint64_t count = 1; offset() < end; ++count) {
     if (!rewritten_.empty()) rewritten_.clear();
     LODE_ASSIGN_OR_RETURN(const bool more, Read(row));
     if (!more) return absl::OkStatus();
     LODE_RETURN_IF_ERROR(visit(row));
-    if (count % 4096 == 0)
-      LODE_RETURN_IF_ERROR(text_.Reached(text_.content.size() - rest_.size()));
+    if (count % 4096 == 0) LODE_RETURN_IF_ERROR(text_.Reached(offset()));
   }
+  return absl::OkStatus();
 }
 
 std::vector<Row> RowReader::Sample(size_t count) {
@@ -71,7 +89,8 @@ absl::StatusOr<bool> RowReader::Read(Row& row) {
       rest_ = rest_.substr(1, end - 1);
       if (!ReadCells(row).ok()) row.width = 0;
       rest_ = after;
-    } else {
+    } else if (!ReadBareCells(row)) {
+      row.cells.clear();
       LODE_RETURN_IF_ERROR(ReadCells(row));
       if (line_ != row.line) long_rows_.Add(row.line);
     }
@@ -82,11 +101,37 @@ absl::StatusOr<bool> RowReader::Read(Row& row) {
   return false;
 }
 
+// Most lines are bare words between single delimiters. For such a line this is
+// ReadCells(), and for any other it fails.
+bool RowReader::ReadBareCells(Row& row) {
+  const char delimiter = delimiter_;
+  const char* const end = rest_.data() + rest_.size();
+  for (const char* at = rest_.data(); row.cells.size() < kMaxCellsInRow; ++at) {
+    const char* const start = at;
+    while (at != end && *at != delimiter &&
+           !kNeedsCare[static_cast<unsigned char>(*at)]) {
+      ++at;
+    }
+    if (at == start) return false;
+    MakeRoom(row.cells, 1);
+    row.cells.emplace_back(start, at);
+    if (at == end || *at == '\n') {
+      row.width = row.cells.size();
+      row.quoted = false;
+      rest_ = {at, end};
+      return true;
+    }
+    if (*at != delimiter && (*at != '\t' || delimiter != kBlanks)) return false;
+  }
+  return false;
+}
+
 // Stops before the line's end.
 absl::Status RowReader::ReadCells(Row& row) {
   while (true) {
     SkipPadding();
     size_t closing = rest_.starts_with('"') ? FindClosingQuote() : 0;
+    met_open_quote_ |= closing == std::string_view::npos;
     if (closing > 0 && IsStrayQuote(row, closing)) closing = 0;
     if (closing == std::string_view::npos) {
       return text_.ErrorAt(line_, "a quote opens here and is never closed");

@@ -45,9 +45,19 @@ class RowReader {
   // `text` must outlive the reader and its rows.
   RowReader(const Text& text, char delimiter)
       : text_(text), rest_(text.content), delimiter_(delimiter) {}
+  // Of whole lines within the text's content, which count from 1.
+  RowReader(const Text& text, char delimiter, std::string_view lines)
+      : text_(text), rest_(lines), delimiter_(delimiter) {}
 
   // Calls `visit` for each row, until it fails. The cells last for the call.
   absl::Status ForEach(absl::FunctionRef<absl::Status(const Row&)> visit);
+
+  // The same, until the reader has come to the offset `end` or beyond it.
+  absl::Status ForEachBefore(size_t end,
+                             absl::FunctionRef<absl::Status(const Row&)> visit);
+
+  // False at the end. The cells are valid for as long as the reader.
+  absl::StatusOr<bool> Read(Row& row);
 
   // The first rows, whose cells are valid for as long as the reader. Comments
   // come with them and do not count. Stops at a row that is broken.
@@ -58,9 +68,20 @@ class RowReader {
 
   bool is_at_end() const { return rest_.empty(); }
 
+  // Where the next line starts in the text's content, and its number.
+  size_t offset() const { return rest_.data() - text_.content.data(); }
+  uint64_t line() const { return line_; }
+  void Skip(size_t bytes, uint64_t lines) {
+    rest_.remove_prefix(bytes);
+    line_ += lines;
+  }
+
+  // Whether it has sought a closing quote in vain, which further lines might
+  // have had.
+  bool met_open_quote() const { return met_open_quote_; }
+
  private:
-  // False at the end.
-  absl::StatusOr<bool> Read(Row& row);
+  bool ReadBareCells(Row& row);
   absl::Status ReadCells(Row& row);
   std::string_view ReadPlainCell();
   size_t PythonValueSize() const;
@@ -74,6 +95,7 @@ class RowReader {
   std::string_view rest_;
   const char delimiter_;
   uint64_t line_ = 1;
+  bool met_open_quote_ = false;
   std::deque<std::string> rewritten_;  // Cells that are not as in the text.
   Occurrences long_rows_;
 };

@@ -292,58 +292,104 @@ bool Table::RepeatsHeader(const Row& row) const {
          row.width > 1;
 }
 
-absl::Status Table::ForEachRow(
-    absl::FunctionRef<absl::Status(const Row&)> visit) {
-  RowReader reader(*text_, delimiter_);
-  uint64_t count = 0;
-  Occurrences hidden;
-  Occurrences wide;
-  Occurrences breaks;
-  uint64_t full_line = 0;  // The last, while all rows have had all cells.
-  LODE_RETURN_IF_ERROR(reader.ForEach([&](const Row& row) {
-    if (row.line < first_line_ || RepeatsHeader(row)) return absl::OkStatus();
+// One reading of all the rows, with what is odd about them.
+class Table::Pass {
+ public:
+  using Visit = absl::FunctionRef<absl::Status(const Row&)>;
+
+  explicit Pass(const Table& table) : table_(table), text_(*table.text_) {}
+
+  absl::Status Read(const Row& row, Visit visit) {
+    const size_t width = table_.width_;
+    if (row.line < table_.first_line_ || table_.RepeatsHeader(row))
+      return absl::OkStatus();
     if (row.commented) {
-      if (row.width == width_) hidden.Add(row.line);
+      if (row.width == width) hidden_.Add(row.line);
       return absl::OkStatus();
     }
-    if (row.width > width_ && !is_ragged_) {
-      wide.Add(row.line);
-      if (!header_.empty()) {
-        return text_->ErrorAt(
+    if (row.width > width && !table_.is_ragged_) {
+      wide_.Add(row.line);
+      if (!table_.header_.empty()) {
+        return text_.ErrorAt(
             row.line,
             "the row has {} cells and the header {}; quote any cell that holds "
             "the delimiter, or give `{}delimiter`",
-            row.width, width_, prefix_);
+            row.width, width, table_.prefix_);
       }
     }
-    if (row.cells.size() < header_.size() && full_line > 0 &&
-        row.line > full_line + 1 && !is_ragged_) {
-      breaks.Add(row.line);
+    if (row.cells.size() < table_.header_.size() && full_line_ > 0 &&
+        row.line > full_line_ + 1 && !table_.is_ragged_) {
+      breaks_.Add(row.line);
     }
-    const bool is_full =
-        row.cells.size() >= width_ && (count == 0 || full_line > 0);
-    full_line = is_full ? row.line : 0;
-    ++count;
+    Count(1, row.line, row.cells.size() >= width);
     return visit(row);
-  }));
-  if (count == 0) {
-    return text_->Error("the table is empty: it has no data rows");
   }
 
-  if (breaks.count > 0) {
-    text_->Warn(
-        "line {} follows a gap and has fewer cells, but was read on; if "
-        "another "
-        "table starts there, cut it off",
-        breaks.first_line);
+  // Whether Read() would just count it as full, and visit it.
+  bool IsRegular(const Row& row) const {
+    return !row.commented && row.width <= table_.width_ &&
+           row.cells.size() >= table_.width_ && !table_.RepeatsHeader(row);
   }
-  text_->WarnOf(hidden, "row",
-                "skipped for starting with # (quote such a name to keep it)");
-  text_->WarnOf(
-      wide, "row",
-      "with more cells than most (quote a name that holds the delimiter)");
-  text_->WarnOf(reader.long_rows(), "row", "with a line break inside quotes");
-  return absl::OkStatus();
+
+  void Count(uint64_t rows, uint64_t last_line, bool are_full) {
+    full_line_ = are_full && (count_ == 0 || full_line_ > 0) ? last_line : 0;
+    count_ += rows;
+  }
+
+  absl::Status Finish(const RowReader& reader) {
+    if (count_ == 0)
+      return text_.Error("the table is empty: it has no data rows");
+    if (breaks_.count > 0) {
+      text_.Warn(
+          "line {} follows a gap and has fewer cells, but was read on; if "
+          "another table starts there, cut it off",
+          breaks_.first_line);
+    }
+    text_.WarnOf(hidden_, "row",
+                 "skipped for starting with # (quote such a name to keep it)");
+    text_.WarnOf(
+        wide_, "row",
+        "with more cells than most (quote a name that holds the delimiter)");
+    text_.WarnOf(reader.long_rows(), "row", "with a line break inside quotes");
+    return absl::OkStatus();
+  }
+
+ private:
+  const Table& table_;
+  Text& text_;
+  uint64_t count_ = 0;
+  uint64_t full_line_ = 0;  // The last, while all rows have had all cells.
+  Occurrences hidden_;
+  Occurrences wide_;
+  Occurrences breaks_;
+};
+
+absl::Status Table::ForEachRow(Pass::Visit visit) {
+  RowReader reader(*text_, delimiter_);
+  Pass pass(*this);
+  LODE_RETURN_IF_ERROR(
+      reader.ForEach([&](const Row& row) { return pass.Read(row, visit); }));
+  return pass.Finish(reader);
+}
+
+absl::Status Table::ForEachRunOrRow(const ColumnPair& columns, TakeRun take,
+                                    Pass::Visit visit) {
+  if (!text_->void_marks.empty()) return ForEachRow(visit);
+  RowReader reader(*text_, delimiter_);
+  Pass pass(*this);
+  const auto read = [&](const Row& row) { return pass.Read(row, visit); };
+  while (reader.line() <= first_line_ && !reader.is_at_end())
+    LODE_RETURN_IF_ERROR(reader.ForEachBefore(reader.offset() + 1, read));
+  LODE_RETURN_IF_ERROR(lode::ForEachRunOrRow(
+      *text_, delimiter_, reader, columns,
+      [&](const Row& row) { return pass.IsRegular(row); },
+      [&](const PairRun& run) {
+        if (!take(run)) return false;
+        pass.Count(run.size(), run.line + run.size() - 1, true);
+        return true;
+      },
+      read));
+  return pass.Finish(reader);
 }
 
 }  // namespace lode

@@ -17,6 +17,7 @@
 #include "core/graph/builder.h"
 #include "core/io/bytes/text.h"
 #include "core/io/options.h"
+#include "core/io/table/pair_runs.h"
 #include "core/io/table/row_reader.h"
 
 namespace re2 {
@@ -95,8 +96,14 @@ class Table {
 
   // Calls `visit` for each row of data, until it fails. No rows is an error.
   absl::Status ForEachRow(absl::FunctionRef<absl::Status(const Row&)> visit);
+  // The same, but most rows of a large table go to `take` instead.
+  absl::Status ForEachRunOrRow(
+      const ColumnPair& columns, TakeRun take,
+      absl::FunctionRef<absl::Status(const Row&)> visit);
 
  private:
+  class Pass;
+
   Table(Text& text, char delimiter, std::string_view prefix)
       : text_(&text), delimiter_(delimiter), prefix_(prefix) {}
 

@@ -34,6 +34,7 @@ lode_test(pattern_test
   SOURCES core/pattern/directed_test.cc
           core/pattern/top_test.cc
           core/quantitative/quantitative_test.cc
+          core/subgraph/collection_test.cc
           core/subgraph/fragments_test.cc
           core/subgraph/single_test.cc
           core/subgraph/subgraph_test.cc

@@ -25,7 +25,8 @@ void CodeTester::LoadGraph(const Pattern& pattern) {
     add(to, from, Reversed(label));
   }
   has_cycles_ = pattern.edges.size() >= pattern.size();
-  walk_.clear();
+  walk_.resize(pattern.size());
+  walked_ = 0;
 }
 
 bool CodeTester::IsLeast(const Pattern& code) {
@@ -50,17 +51,17 @@ bool CodeTester::IsLeast(const Pattern& code) {
       return false;
     }
     vertices_[start].number = kNone;
-    walk_.clear();
+    walked_ = 0;
   }
   return true;
 }
 
-void CodeTester::Enter(uint32_t vertex) {
-  vertices_[vertex].number = static_cast<uint32_t>(walk_.size());
-  walk_.push_back(vertex);
+inline void CodeTester::Enter(uint32_t vertex) {
+  vertices_[vertex].number = walked_;
+  walk_[walked_++] = vertex;
 }
 
-const CodeTester::Arc* CodeTester::LeastFreeArc(uint32_t vertex) const {
+inline const CodeTester::Arc* CodeTester::LeastFreeArc(uint32_t vertex) const {
   const Arc* least = nullptr;
   for (uint32_t a = vertices_[vertex].first_arc; a != kNone;
        a = arcs_[a].next) {
@@ -102,37 +103,40 @@ CodeTester::Found CodeTester::Follow(uint32_t next, bool is_identity) {
       }
       first_leaf = arc.target;
     }
-    const Found found =
-        Step(next, arc.target, is_identity && arc.target == next);
-    // An automorphism maps the identity's branch onto the whole of this one.
-    if (found == Found::kSmaller ||
-        (found == Found::kAutomorphism && !is_identity)) {
-      return found;
+    const uint32_t vertex = arc.target;
+    const bool stays_identity = is_identity && vertex == next;
+    if (!stays_identity) {
+      if (context_.stopped()) return Found::kSmaller;
+      const auto order = has_cycles_ ? CompareBackward(next, vertex)
+                                     : std::strong_ordering::equal;
+      if (std::is_gt(order)) continue;
+      if (std::is_lt(order)) {
+        Enter(vertex);
+        return Found::kSmaller;
+      }
     }
+    Enter(vertex);
+    const Found found = Follow(next + 1, stays_identity);
+    if (found == Found::kSmaller) return found;
+    vertices_[vertex].number = kNone;
+    --walked_;
+    // An automorphism maps the identity's branch onto the whole of this one.
+    if (found == Found::kAutomorphism && !is_identity) return found;
   }
   return Found::kNothing;
 }
 
-CodeTester::Found CodeTester::Step(uint32_t next, uint32_t vertex,
-                                   bool is_identity) {
-  if (context_.stopped()) return Found::kSmaller;
-  if (has_cycles_ && !is_identity) {
-    const std::span<const PatternEdge> wanted = vertices_[next].backward;
-    backward_.clear();
-    ListBackward(vertex, next, vertices_[next].parent, backward_);
-    const auto [own, theirs] = std::ranges::mismatch(backward_, wanted);
-    if (own != backward_.end() && (theirs == wanted.end() || *own < *theirs)) {
-      Enter(vertex);
-      return Found::kSmaller;
-    }
-    if (theirs != wanted.end()) return Found::kNothing;
-  }
-  Enter(vertex);
-  const Found found = Follow(next + 1, is_identity);
-  if (found == Found::kSmaller) return found;
-  vertices_[vertex].number = kNone;
-  walk_.pop_back();
-  return found;
+// The backward edges that `vertex` would bring as the walk's `next`, with the
+// code's. To have more of them is to be smaller.
+std::strong_ordering CodeTester::CompareBackward(uint32_t next,
+                                                 uint32_t vertex) {
+  const std::span<const PatternEdge> wanted = vertices_[next].backward;
+  backward_.clear();
+  ListBackward(vertex, next, vertices_[next].parent, backward_);
+  const auto [own, theirs] = std::ranges::mismatch(backward_, wanted);
+  return own != backward_.end() && theirs != wanted.end()
+             ? *own <=> *theirs
+             : wanted.size() <=> backward_.size();
 }
 
 // Appends, in order, the backward edges that `vertex` has as the walk's
@@ -157,7 +161,7 @@ void CodeTester::FinishWalk(Pattern& pattern) {
   pattern.edges.clear();
   uint32_t deepest = 0;
   for (uint32_t next = 1; next < vertices_.size(); ++next) {
-    while (next == walk_.size()) {
+    while (next == walked_) {
       if (const Arc* arc = LeastFreeArc(walk_[deepest])) {
         Enter(arc->target);
       } else {

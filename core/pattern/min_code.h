@@ -6,6 +6,7 @@
 #ifndef LODE_CORE_PATTERN_MIN_CODE_H_
 #define LODE_CORE_PATTERN_MIN_CODE_H_
 
+#include <compare>
 #include <cstdint>
 #include <limits>
 #include <span>
@@ -102,7 +103,7 @@ class CodeTester {
 
   void LoadGraph(const Pattern& pattern);
   Found Follow(uint32_t next, bool is_identity);
-  Found Step(uint32_t next, uint32_t vertex, bool is_identity);
+  std::strong_ordering CompareBackward(uint32_t next, uint32_t vertex);
   const Arc* LeastFreeArc(uint32_t vertex) const;
   void ListBackward(uint32_t vertex, uint32_t number, uint32_t parent,
                     std::vector<PatternEdge>& edges) const;
@@ -116,6 +117,7 @@ class CodeTester {
   std::vector<Arc> arcs_;
   bool has_cycles_ = false;
   std::vector<uint32_t> walk_;  // By number: the vertex.
+  uint32_t walked_ = 0;         // So many of those.
   std::vector<ForwardKey> bounds_;
   Bounds allowed_;
   std::vector<uint32_t> orbits_;

@@ -35,12 +35,18 @@ class Arena {
   // Room for `count` values, not initialised.
   template <typename T>
   std::span<T> Allocate(size_t count) {
-    static_assert(std::is_trivially_copyable_v<T> && alignof(T) <= kAlignment);
-    const size_t bytes = (count * sizeof(T) + kAlignment - 1) & -kAlignment;
+    T* const start = Room<T>(count);
+    used_ += BytesOf<T>(count);
+    return {start, count};
+  }
+
+  // Where the next Allocate() of at most `count` values will put them.
+  template <typename T>
+  T* Room(size_t count) {
+    const size_t bytes = BytesOf<T>(count);
     if (used_ + bytes > blocks_[block_].size) Advance(bytes);
     void* start = blocks_[block_].bytes.get() + used_;
-    used_ += bytes;
-    return {static_cast<T*>(start), count};
+    return static_cast<T*>(start);
   }
 
  private:
@@ -52,6 +58,12 @@ class Arena {
     size_t size;
     std::unique_ptr<std::byte[]> bytes;
   };
+
+  template <typename T>
+  static size_t BytesOf(size_t count) {
+    static_assert(std::is_trivially_copyable_v<T> && alignof(T) <= kAlignment);
+    return (count * sizeof(T) + kAlignment - 1) & -kAlignment;
+  }
 
   // Moves on to a block that has `bytes` free.
   void Advance(size_t bytes);

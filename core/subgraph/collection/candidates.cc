@@ -1,27 +1,26 @@
 #include "core/subgraph/collection/candidates.h"
 
 #include <algorithm>
-#include <cmath>
-#include <numeric>
 
 namespace lode::subgraph {
 namespace {
 
 uint32_t AddCandidate(Node& node, const Growth& growth, uint32_t type,
                       bool is_tried) {
-  node.list.candidates.push_back({growth, type, is_tried, 0, ~uint32_t{0}});
-  return node.list.candidates.size() - 1;
+  node.list.candidates().push_back({growth, type, is_tried, 0, ~uint32_t{0}});
+  return node.list.candidates().size() - 1;
 }
 
 }  // namespace
 
 // This and AddForward() give 0 if no descendant can have that edge.
 uint32_t CandidateMaker::AddBackward(Node& node, const Growth& growth,
+                                     uint32_t type,
                                      const Bounds& bounds) const {
   return bounds.Allows(node.pattern, growth) &&
                  options_.HasRoom(node.pattern, /*new_vertex=*/false,
                                   growth.edge.label)
-             ? AddCandidate(node, growth, 0, true)
+             ? AddCandidate(node, growth, type, true)
              : 0;
 }
 
@@ -51,21 +50,21 @@ void CandidateMaker::AddArrivals(Node& node, const Bounds& bounds) {
 // from its new vertex, only as its parent could.
 bool CandidateMaker::MakeForChild(Node& node, CodeTester& tester) {
   const Node& parent = *node.parent;
-  const Candidate& taken = parent.list.candidates[node.place];
-  node.list.candidates.assign(1, {});
+  const Candidate& taken = parent.list.candidates()[node.place];
+  node.list.candidates().assign(1, {});
   if (!options_.HasRoom(node.pattern, /*new_vertex=*/false)) return false;
   const Bounds& bounds = tester.BoundsBy(options_.extension);
   const PatternEdge& step = taken.growth.edge;
   std::vector<Inheritance::Fate>& fates = inheritance_.fates;
-  fates.assign(parent.list.candidates.size(), {0, 0});
+  fates.assign(parent.list.candidates().size(), {0, 0});
   for (size_t i = 1; i < fates.size(); ++i) {
-    const Candidate& sibling = parent.list.candidates[i];
+    const Candidate& sibling = parent.list.candidates()[i];
     const PatternEdge& edge = sibling.growth.edge;
     if (!parent.MayBeFrequent(sibling, graph_.min_support)) continue;
     if (!edge.is_forward()) {
       if (step.is_forward() || edge.to <= step.to) continue;
       fates[i][Inheritance::kMeeting] =
-          AddBackward(node, sibling.growth, bounds);
+          AddBackward(node, sibling.growth, sibling.type, bounds);
     } else if (!step.is_forward() || edge.from < step.from ||
                (edge.from == step.from && sibling.type >= taken.type)) {
       fates[i][Inheritance::kApart] =
@@ -74,56 +73,29 @@ bool CandidateMaker::MakeForChild(Node& node, CodeTester& tester) {
           sibling.growth.to_label == taken.growth.to_label) {
         const Growth closing = {{step.to, edge.from, Reversed(edge.label)},
                                 node.pattern.labels[edge.from]};
-        fates[i][Inheritance::kMeeting] = AddBackward(node, closing, bounds);
+        fates[i][Inheritance::kMeeting] =
+            AddBackward(node, closing, graph_.reverses[sibling.type], bounds);
       }
     }
   }
   inheritance_.arrivals.clear();
   if (step.is_forward()) AddArrivals(node, bounds);
-  return std::ranges::any_of(node.list.candidates, &Candidate::is_tried);
+  return std::ranges::any_of(node.list.candidates(), &Candidate::is_tried);
 }
 
 void CandidateMaker::MakeForRoot(Node& node) {
-  node.list.candidates.assign(1, {});
+  node.list.candidates().assign(1, {});
   AddArrivals(node, Bounds::None());
 }
 
-// A subtree grows with the support that the child keeps, with the edges that
-// it inherits, and with those of its new vertex. Most patterns lie below the
-// children that make the rightmost path longer.
-uint64_t CandidateMaker::CostOf(const Node& node,
-                                const Candidate& child) const {
-  const auto& [edge, to_label] = child.growth;
-  const size_t unlisted = node.list.unlisted.size();
-  const uint32_t inherited =
-      open_before_[edge.is_forward() ? edge.from : node.pattern.size()];
-  const double ways =
-      static_cast<double>((child.support + unlisted) * (1 + inherited)) /
-      node.support;
-  const double shape = !edge.is_forward()
-                           ? 2
-                           : std::sqrt(1 + graph_.TypesFrom(to_label).size()) *
-                                 (edge.from + 1 == node.pattern.size() ? 6 : 1);
-  const auto legs =
-      static_cast<double>(64 + node.list.leg_count() + 256 * unlisted);
-  return static_cast<uint64_t>(legs * shape * ways * std::sqrt(ways));
-}
-
-void CandidateMaker::ChooseChildren(Node& node) {
-  const std::vector<Candidate>& candidates = node.list.candidates;
+void CandidateMaker::ChooseChildren(Node& node) const {
+  const std::vector<Candidate>& candidates = node.list.candidates();
   node.children.clear();
-  node.costs.clear();
-  open_before_.assign(node.pattern.size() + 1, 0);
   for (uint32_t place = 1; place < candidates.size(); ++place) {
-    if (!node.MayBeFrequent(candidates[place], graph_.min_support)) continue;
-    const PatternEdge& edge = candidates[place].growth.edge;
-    if (edge.is_forward()) ++open_before_[edge.from + 1];
-    if (candidates[place].is_tried) node.children.push_back(place);
+    if (candidates[place].is_tried &&
+        node.MayBeFrequent(candidates[place], graph_.min_support))
+      node.children.push_back(place);
   }
-  std::partial_sum(open_before_.begin(), open_before_.end(),
-                   open_before_.begin());
-  for (const uint32_t place : node.children)
-    node.costs.push_back(CostOf(node, candidates[place]));
 }
 
 }  // namespace lode::subgraph

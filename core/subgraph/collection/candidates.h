@@ -23,24 +23,21 @@ class CandidateMaker {
   // `tester` has just found its code least. False if it has nothing to try.
   bool MakeForChild(Node& node, CodeTester& tester);
 
-  // Once its list is filled: gives the node its children, with their costs.
-  void ChooseChildren(Node& node);
+  // Once its list is filled: gives the node its children.
+  void ChooseChildren(Node& node) const;
 
   Inheritance& inheritance() { return inheritance_; }
 
  private:
   uint32_t AddForward(Node& node, uint32_t from, uint32_t type,
                       const Bounds& bounds) const;
-  uint32_t AddBackward(Node& node, const Growth& growth,
+  uint32_t AddBackward(Node& node, const Growth& growth, uint32_t type,
                        const Bounds& bounds) const;
   void AddArrivals(Node& node, const Bounds& bounds);
-  uint64_t CostOf(const Node& node, const Candidate& child) const;
 
   const RankedGraph& graph_;
   const PatternOptions& options_;
   Inheritance inheritance_;
-  // By vertex: the forward candidates before it that may be frequent.
-  std::vector<uint32_t> open_before_;
 };
 
 }  // namespace lode::subgraph

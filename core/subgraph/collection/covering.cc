@@ -7,8 +7,6 @@ namespace {
 
 // Past so many maps in one graph, a search for each addition is quicker.
 constexpr uint64_t kMaxScannedMaps = 4096;
-// Of one merged occurrence. To look at fewer can only make the search longer.
-constexpr uint64_t kMaxTwinMaps = 8;
 
 }  // namespace
 
@@ -47,54 +45,56 @@ bool CoverCheck::IsCovered(const Node& node, uint64_t support) {
 
 bool CoverCheck::CountOnLists(const Node& node, uint64_t support) {
   additions_.Start(node.pattern, node.support - support);
-  images_.resize(node.pattern.size());
-  const LegList& list = node.parent->list;
-  const bool is_open = list.ForEachGraph(
-      node.place, [&](uint32_t graph, std::span<const LegList::Leg> legs) {
+  const bool is_open = node.parent->list.ForEachGraph(
+      node.place, [&](uint32_t graph, Maps each_map) {
         uint64_t maps = 0;
-        const auto scan = [&] {
-          return additions_.Scan(images_) && ++maps < kMaxScannedMaps;
-        };
-        const auto scan_one = [&](const LegList::Leg& leg) {
-          if (leg.candidate != node.place) return true;
-          list.PutOneMapBy(leg, images_);
-          return additions_.Scan(images_);
-        };
-        const auto scan_all = [&](const LegList::Leg& leg) {
-          return leg.candidate != node.place ||
-                 list.ForEachMapBy(leg, images_, scan);
-        };
-        // One map of each occurrence mostly shows all that is still hoped for.
-        if (additions_.admits_new() || std::ranges::all_of(legs, scan_one))
-          std::ranges::find_if_not(legs, scan_all);
+        each_map([&](std::span<const uint32_t> map) {
+          return additions_.Scan(map) && ++maps < kMaxScannedMaps;
+        });
         if (maps == kMaxScannedMaps) additions_.Search(graph, matcher_);
         return additions_.highest_count() < support && additions_.EndUnit() &&
                !matcher_.context().stopped();
       });
   if (!is_open) return additions_.highest_count() >= support;
   return CountByMatching(node.pattern,
-                         std::span(node.list.unlisted).first(node.searched),
+                         std::span(node.list.unlisted()).first(node.searched),
                          support);
 }
 
 std::optional<Gain> CoverCheck::FindLastingGain(const Node& node) {
-  if (!node.list.unlisted.empty()) return {};
+  if (!node.list.unlisted().empty()) return {};
   additions_.Start(node.pattern, /*slack=*/0);
-  images_.resize(node.pattern.size());
   const bool all_have_one = node.list.ForEachOccurrence(
-      [&](uint32_t /*graph*/, std::span<const LegList::Leg> legs) {
+      graph_.min_support, [&](uint32_t /*graph*/, std::span<const uint32_t> map,
+                              std::span<const Leg> legs) {
         if (!reach_.Set(node, legs)) return true;
-        uint64_t maps = 0;
-        const auto scan = [&] {
-          ++maps;
-          return additions_.Scan(images_, &reach_) && maps < kMaxTwinMaps;
-        };
-        node.list.PutOneMap(legs[0].occurrence, images_);
-        if (scan()) node.list.ForEachMap(legs[0].occurrence, images_, scan);
+        additions_.Scan(map, &reach_);
         return additions_.EndUnit() && !matcher_.context().stopped();
       });
   if (!all_have_one || additions_.highest_count() == 0) return {};
   return additions_.LeastGain();
+}
+
+void CoverCheck::FindCompanions(Node& node,
+                                const std::vector<uint8_t>& is_chain) const {
+  std::vector<uint64_t>& companions = node.companions;
+  companions.assign(node.list.candidates().size(), ~uint64_t{0});
+  const auto has_some = [&](uint32_t child) {
+    return (companions[child] & ~(child < 64 ? uint64_t{1} << child : 0)) != 0;
+  };
+  const auto note = [&](uint32_t /*graph*/, std::span<const uint32_t> /*map*/,
+                        std::span<const Leg> legs) {
+    uint64_t present = 0;
+    for (const Leg& leg : legs) {
+      const uint64_t counts =
+          leg.target == Leg::kBackward ? 1 : is_chain[leg.target];
+      if (leg.candidate < 64) present |= counts << leg.candidate;
+    }
+    for (const Leg& leg : legs) companions[leg.candidate] &= present;
+    return std::ranges::any_of(node.children, has_some);
+  };
+  if (!node.list.ForEachOccurrence(graph_.min_support, note))
+    companions.clear();
 }
 
 }  // namespace lode::subgraph

@@ -51,10 +51,12 @@ class CoverCheck {
   // occurrences): a descendant may come round a cycle to A's vertex in one
   // graph and not in another. A bridge that no leg stands for is always beyond
   // reach, and so is an edge that opposes one of the node's own.
-  //
-  // One of the maps of a merged occurrence is enough. They have the same
-  // vertices and legs, so whatever extends one extends all.
   std::optional<Gain> FindLastingGain(const Node& node);
+
+  // Sets the node's `companions`. For each candidate, as bits: those of the
+  // first 64 that come with it in each occurrence, as a backward edge or by a
+  // leg to a vertex that `is_chain`. Empty if no child has any.
+  void FindCompanions(Node& node, const std::vector<uint8_t>& is_chain) const;
 
  private:
   bool CountOnLists(const Node& node, uint64_t support);
@@ -68,7 +70,6 @@ class CoverCheck {
   Reach reach_;
   Additions additions_;
   Precedents precedents_;
-  std::vector<uint32_t> images_;
 };
 
 }  // namespace lode::subgraph

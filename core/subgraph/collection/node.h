@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "core/pattern/pattern.h"
-#include "core/subgraph/collection/leg_list.h"
+#include "core/subgraph/collection/occurrences.h"
 
 namespace lode::subgraph {
 
@@ -21,13 +21,13 @@ struct Gain {
 // A least code in the search's tree.
 struct Node {
   bool MayBeFrequent(const Candidate& candidate, uint64_t min_support) const {
-    return candidate.support + list.unlisted.size() >= min_support;
+    return candidate.support + list.unlisted().size() >= min_support;
   }
 
   Pattern pattern;
   uint32_t support = 0;
   uint32_t first_type = 0;  // No edge's type may come before it.
-  LegList list;
+  Occurrences list;
 
   // Its graphs are those in which the parent lists the candidate at `place`,
   // and the first `searched` of its own unlisted ones. A root has no parent.
@@ -40,10 +40,9 @@ struct Node {
   // Of an addition that each descendant can take in all its graphs.
   std::optional<Gain> lasting_gain;
 
-  std::vector<uint64_t> companions;  // As LegList finds them, or empty.
+  std::vector<uint64_t> companions;  // As CoverCheck finds them, or empty.
 
   std::vector<uint32_t> children;  // Places among the candidates.
-  std::vector<uint64_t> costs;     // Beside `children`.
 };
 
 }  // namespace lode::subgraph

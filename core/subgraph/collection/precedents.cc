@@ -25,12 +25,12 @@ Precedents::Precedents(const RankedGraph& graph, const SearchContext& context)
 
 bool Precedents::Cover(const Node& node, uint64_t support) {
   sample_ = {};
-  node.parent->list.ForEachGraph(
-      node.place, [&](uint32_t graph, std::span<const LegList::Leg>) {
-        if (graph < sampled_graphs_)
-          sample_[graph / 64 % sample_.size()] |= uint64_t{1} << (graph % 64);
-        return true;
-      });
+  graphs_.clear();
+  node.parent->list.ListGraphs(node.place, graphs_);
+  for (const uint32_t graph : graphs_) {
+    if (graph < sampled_graphs_)
+      sample_[graph / 64 % sample_.size()] |= uint64_t{1} << (graph % 64);
+  }
   std::optional<Embedder> embedder;
   int tried = 0;
   const auto contains = [&](const Entry& entry) {

@@ -42,6 +42,7 @@ class Precedents {
 
   const SearchContext& context_;
   const uint64_t sampled_graphs_;
+  std::vector<uint32_t> graphs_;
   Sample sample_ = {};
   std::vector<Entry> entries_;
   absl::flat_hash_map<std::pair<Sample, uint32_t>, uint32_t> latest_;

@@ -4,14 +4,14 @@
 
 namespace lode::subgraph {
 
-bool Reach::Set(const Node& node, std::span<const LegList::Leg> legs) {
+bool Reach::Set(const Node& node, std::span<const Leg> legs) {
   for (const uint32_t vertex : marked_) marks_[vertex] = Mark::kUnknown;
   marked_.clear();
   ways_.clear();
   first_type_ = node.first_type;
   bool has_child = false;
-  for (const LegList::Leg& leg : legs) {
-    const Candidate& candidate = node.list.candidates[leg.candidate];
+  for (const Leg& leg : legs) {
+    const Candidate& candidate = node.list.candidates()[leg.candidate];
     if (!node.MayBeFrequent(candidate, graph_.min_support)) continue;
     has_child |= candidate.is_tried;
     ways_.push_back({candidate.growth.edge, leg.target});

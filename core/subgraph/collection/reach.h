@@ -24,7 +24,7 @@ class Reach {
 
   // False if the occurrence has no descendants. The questions below need one of
   // its maps to be placed.
-  bool Set(const Node& node, std::span<const LegList::Leg> legs);
+  bool Set(const Node& node, std::span<const Leg> legs);
 
   bool HasVertex(uint32_t free_vertex);
   // An edge from the pattern's vertex to a free one.

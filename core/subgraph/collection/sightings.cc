@@ -45,24 +45,21 @@ Sightings::Sightings(const Graph& graph, const Pattern& part,
 bool Outlook::MayContain(const Node& node, const Sightings& part) {
   if (part.edge_count == 0) return true;
   placement_.SetPattern(node.pattern);
-  images_.resize(node.pattern.size());
-  uint64_t support = node.list.unlisted.size();
+  uint64_t support = node.list.unlisted().size();
   uint32_t counted = ~uint32_t{0};
-  node.list.ForEachOccurrence([&](uint32_t graph,
-                                  std::span<const LegList::Leg> legs) {
-    if (graph == counted || !reach_.Set(node, legs)) return true;
-    // Any of its maps will do, as each extends to the same descendants.
-    if (node.list.ForEachMap(legs[0].occurrence, images_, [] { return false; }))
-      return true;
-    placement_.Place(images_);
-    bool has_one = !part.is_listed[graph];
-    for (auto rest = part.edges[graph]; !rest.empty() && !has_one;
-         rest = rest.subspan(part.edge_count))
-      has_one = IsWithinReach(node, rest.first(part.edge_count));
-    if (!has_one) return true;
-    counted = graph;
-    return ++support < graph_.min_support;
-  });
+  node.list.ForEachOccurrence(
+      graph_.min_support, [&](uint32_t graph, std::span<const uint32_t> map,
+                              std::span<const Leg> legs) {
+        if (graph == counted || !reach_.Set(node, legs)) return true;
+        placement_.Place(map);
+        bool has_one = !part.is_listed[graph];
+        for (auto rest = part.edges[graph]; !rest.empty() && !has_one;
+             rest = rest.subspan(part.edge_count))
+          has_one = IsWithinReach(node, rest.first(part.edge_count));
+        if (!has_one) return true;
+        counted = graph;
+        return ++support < graph_.min_support;
+      });
   return support >= graph_.min_support;
 }
 

@@ -53,7 +53,6 @@ class Outlook {
   const PatternOptions& options_;
   Placement placement_;
   Reach reach_;
-  std::vector<uint32_t> images_;
 };
 
 }  // namespace lode::subgraph

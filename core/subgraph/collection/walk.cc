@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <cmath>
 #include <deque>
 #include <optional>
 #include <vector>
@@ -21,13 +20,18 @@
 namespace lode::subgraph {
 namespace {
 
+constexpr uint64_t kCostOfPattern = 256;  // Besides that of its occurrences.
+
 // One thread's memory. Only its nodes are held while children run.
 struct Workspace {
-  explicit Workspace(const CollectionWalk& walk)
+  Workspace(const CollectionWalk& walk, const SmallGraphs& small)
       : nodes(walk.memory.nodes.Get()),
+        arena(walk.memory.arenas.Get()),
         tester(walk.context),
         matcher(walk.graph, walk.context),
         maker(walk.graph, walk.options),
+        filler(small, walk.context, arena, maker.inheritance(),
+               walk.needs_closed_only),
         rings(walk.graph, walk.options.max_ring_size),
         focus(walk.graph, walk.options, walk.context) {
     if (walk.needs_closed_only)
@@ -38,27 +42,30 @@ struct Workspace {
   // Takes a node from the stack for as long as it lives.
   struct Lease {
     explicit Lease(Workspace& owner)
-        : depth(owner.depth),
+        : scope(owner.arena),
+          depth(owner.depth),
           node(depth < owner.nodes.size() ? owner.nodes[depth]
                                           : owner.nodes.emplace_back()) {
       ++depth;
     }
     ~Lease() { --depth; }
 
+    Arena::Scope scope;
     size_t& depth;
     Node& node;
   };
 
   std::deque<Node>& nodes;
+  Arena& arena;
   size_t depth = 0;
   CodeTester tester;
   Matcher matcher;
   CandidateMaker maker;
+  Occurrences::Filler filler;
   RingCheck rings;
   FocusCheck focus;
   std::optional<CoverCheck> covering;
   std::optional<Outlook> outlook;
-  LegList::Scratch scratch;
   std::vector<uint32_t> graphs;
   std::vector<uint32_t> ring_ends;
 };
@@ -70,12 +77,14 @@ class CollectionSearch {
         graph_(walk.graph),
         options_(walk.options),
         context_(walk.context),
-        visitor_(visitor) {
+        visitor_(visitor),
+        small_(graph_, context_) {
     if (walk.needs_closed_only && walk.memory.is_chain.empty())
       walk.memory.is_chain = FindChainVertices(graph_.source, context_);
   }
 
   void Run() {
+    if (context_.stopped()) return;
     // The first label is one of the focus's, so each result's code starts
     // there.
     const uint32_t roots = options_.containing.empty()
@@ -83,42 +92,33 @@ class CollectionSearch {
                                : std::min(graph_.label_count(), 1U);
     Branch(context_).Explore(
         roots,
-        [&](size_t label) {
-          // A rare label has all the patterns with it, a common one few.
-          return static_cast<uint64_t>(65536 *
-                                       std::sqrt(graph_.label_supports[label]));
-        },
+        [&](size_t) { return graph_.arcs.values.size() + kCostOfPattern; },
         [&](size_t label, Branch& branch) { VisitRoot(branch, label); });
   }
 
  private:
-  LegList::Filling FillingIn(Workspace& space) const {
-    return {graph_, context_, space.maker.inheritance(), space.scratch,
-            walk_.needs_closed_only};
-  }
-
   void VisitRoot(Branch& branch, uint32_t label) {
     if (!visitor_.Wants(graph_.label_supports[label])) return;
-    Workspace& space = spaces_.Get(walk_);
+    Workspace& space = spaces_.Get(walk_, small_);
     const Workspace::Lease lease(space);
     Node& node = lease.node;
     node.pattern = {{label}, {}};
     node.support = graph_.label_supports[label];
     node.first_type = graph_.first_types[label];
     node.parent = nullptr;
-    node.list.unlisted.clear();
+    node.list.unlisted().clear();
     node.open_edges.clear();
     node.has_focus = space.focus.HasAll(node.pattern);
     node.lasting_gain.reset();
     space.maker.MakeForRoot(node);
-    node.list.FillWithVertices(label, FillingIn(space));
+    node.list.FillWithVertices(label, space.filler);
     Finish(branch, node, space);
   }
 
   void VisitChild(Branch& branch, const Node& parent, uint32_t place) {
-    const Candidate& taken = parent.list.candidates[place];
-    if (!visitor_.Wants(taken.support + parent.list.unlisted.size())) return;
-    Workspace& space = spaces_.Get(walk_);
+    const Candidate& taken = parent.list.candidates()[place];
+    if (!visitor_.Wants(taken.support + parent.list.unlisted().size())) return;
+    Workspace& space = spaces_.Get(walk_, small_);
     const Workspace::Lease lease(space);
     Node& node = lease.node;
     node.pattern = parent.pattern;
@@ -138,14 +138,14 @@ class CollectionSearch {
     if (LeavesNothingClosed(node.lasting_gain)) return;
     node.open_edges = parent.open_edges;
     if (options_.whole_rings && !MayCloseRings(node, space)) return;
-    if (!SearchUnlisted(parent.list.unlisted, taken.support, node,
+    if (!SearchUnlisted(parent.list.unlisted(), taken.support, node,
                         space.matcher))
       return;
-    node.searched = node.list.unlisted.size();
+    node.searched = node.list.unlisted().size();
     node.support = taken.support + node.searched;
     if (!IsWantedWithin(node, space)) return;
     node.has_focus = parent.has_focus || space.focus.HasAll(node.pattern);
-    if (grows) node.list.FillFrom(parent.list, place, FillingIn(space));
+    if (grows) node.list.FillFrom(parent.list, place, space.filler);
     Finish(branch, node, space);
   }
 
@@ -162,7 +162,7 @@ class CollectionSearch {
     for (uint64_t rest = parent.companions[node.place]; rest != 0;
          rest &= rest - 1) {
       const auto place = static_cast<uint32_t>(std::countr_zero(rest));
-      const PatternEdge& edge = parent.list.candidates[place].growth.edge;
+      const PatternEdge& edge = parent.list.candidates()[place].growth.edge;
       if (place != node.place &&
           inheritance.fates[place][Inheritance::kApart] == 0 &&
           (edge.is_forward() ||
@@ -187,7 +187,7 @@ class CollectionSearch {
   bool MayCloseRings(Node& node, Workspace& space) const {
     space.ring_ends.clear();
     for (const Candidate& candidate :
-         node.list.candidates | std::views::drop(1)) {
+         node.list.candidates() | std::views::drop(1)) {
       const PatternEdge& edge = candidate.growth.edge;
       if (!graph_.IsRingLabel(edge.label)) continue;
       space.ring_ends.push_back(edge.from);
@@ -199,12 +199,12 @@ class CollectionSearch {
   // Keeps those of `graphs` that hold the node's pattern. False if it is rare.
   bool SearchUnlisted(std::span<const uint32_t> graphs, uint64_t listed_support,
                       Node& node, Matcher& matcher) const {
-    node.list.unlisted.clear();
+    node.list.unlisted().clear();
     if (!graphs.empty()) matcher.SetPattern(node.pattern);
     uint64_t most = listed_support + graphs.size();
     for (const uint32_t graph : graphs) {
       if (matcher.FindIn(graph) == Matcher::Outcome::kFound) {
-        Append(node.list.unlisted, graph);
+        Append(node.list.unlisted(), graph);
       } else if (--most < graph_.min_support) {
         return false;
       }
@@ -230,7 +230,7 @@ class CollectionSearch {
       return;
     }
     node.parent->list.ListGraphs(node.place, graphs);
-    std::copy_n(node.list.unlisted.begin(), node.searched,
+    std::copy_n(node.list.unlisted().begin(), node.searched,
                 std::back_inserter(graphs));
   }
 
@@ -242,7 +242,7 @@ class CollectionSearch {
       return true;
     }
     return std::ranges::any_of(
-        node.list.candidates, [&](const Candidate& candidate) {
+        node.list.candidates(), [&](const Candidate& candidate) {
           return candidate.support >= support &&
                  !graph_.IsRingLabel(candidate.growth.edge.label);
         });
@@ -283,11 +283,11 @@ class CollectionSearch {
       return false;
     }
     node.companions.clear();
-    if (!space.covering || node.lasting_gain || !node.list.unlisted.empty())
+    if (!space.covering || node.lasting_gain || !node.list.unlisted().empty())
       return true;
     node.lasting_gain = space.covering->FindLastingGain(node);
     if (!node.lasting_gain)
-      node.list.FindCompanions(walk_.memory.is_chain, node.companions);
+      space.covering->FindCompanions(node, walk_.memory.is_chain);
     return !LeavesNothingClosed(node.lasting_gain);
   }
 
@@ -298,11 +298,13 @@ class CollectionSearch {
     if (node.children.empty() || context_.stopped() ||
         !MayHaveResultsBelow(node, space))
       return;
-    constexpr size_t kEdgesBetweenNotes = 4;
-    if (space.covering && node.pattern.edges.size() % kEdgesBetweenNotes == 3)
-      node.list.NoteMaps(node.pattern.size());
+    // A child inherits the candidates before its own, and so has the more
+    // descendants the later it comes.
+    const uint64_t cost =
+        kCostOfPattern * (1 + node.list.unlisted().size()) + node.list.size();
     branch.Explore(
-        node.children.size(), [&](size_t i) { return node.costs[i]; },
+        node.children.size(),
+        [&](size_t i) { return cost * (i + 1) * (i + 1); },
         [&](size_t i, Branch& child) {
           VisitChild(child, node, node.children[i]);
         });
@@ -313,6 +315,7 @@ class CollectionSearch {
   const PatternOptions& options_;
   SearchContext& context_;
   CollectionVisitor& visitor_;
+  const SmallGraphs small_;
   WorkerLocal<Workspace> spaces_;
 };
 

@@ -15,6 +15,7 @@
 #include "core/pattern/options.h"
 #include "core/pattern/pattern.h"
 #include "core/pattern/ranked_graph.h"
+#include "core/search/arena.h"
 #include "core/search/context.h"
 #include "core/search/parallel.h"
 #include "core/subgraph/collection/node.h"
@@ -54,6 +55,7 @@ class CollectionVisitor {
 // memory anew would take a third of the time in a large one.
 struct WalkMemory {
   WorkerLocal<std::deque<Node>> nodes;
+  WorkerLocal<Arena> arenas;
   std::vector<uint8_t> is_chain;  // By vertex, once it is needed.
 };
 

@@ -9,6 +9,7 @@
 #include "core/pattern/notation.h"
 #include "core/pattern/parse.h"
 #include "tests/core/pattern/verifier.h"
+#include "tests/core/subgraph/collections.h"
 #include "tests/core/subgraph/subset_verifier.h"
 #include "tests/support/graphs.h"
 #include "tests/support/mining.h"
@@ -73,12 +74,6 @@ std::vector<Pattern> Kin(Random& random, size_t count, size_t most_edges) {
     GrowTo(most_edges - random.Below(3), labels, edge_labels, random, graph);
   }
   return graphs;
-}
-
-auto TextIn(const Graph& graph) {
-  return [&graph](const FrequentSubgraph& found) {
-    return fmt::format("{} {}", Notation(graph, found.pattern), found.support);
-  };
 }
 
 std::vector<std::string> Texts(const Graph& graph,

@@ -2,8 +2,7 @@
 
 #include <array>
 
-#include "core/graph/builder.h"
-#include "core/pattern/notation.h"
+#include "tests/core/subgraph/collections.h"
 #include "tests/core/subgraph/subset_verifier.h"
 #include "tests/support/graphs.h"
 #include "tests/support/mining.h"
@@ -13,26 +12,9 @@ namespace {
 
 using Kept = SubgraphOptions::Keep;
 
-Graph CollectionOf(std::span<const Pattern> graphs) {
-  GraphBuilder builder;
-  for (uint32_t g = 0; g < graphs.size(); ++g) {
-    builder.SelectGraph(g);
-    std::vector<VertexId> ids;
-    for (const uint32_t label : graphs[g].labels) {
-      ids.push_back(builder.AddVertex(std::to_string(ids.size())));
-      builder.SetLabel(ids.back(),
-                       std::string(1, static_cast<char>('A' + label)));
-    }
-    for (const auto [from, to, label] : graphs[g].edges)
-      builder.AddEdge(ids[from], ids[to], label == 0 ? "" : "=");
-  }
-  std::vector<std::string> warnings;
-  return std::move(builder).Build(warnings);
-}
-
 // Graphs that have most of one ancestor, so that many additions are in all
 // occurrences, while their cycles differ.
-Graph Relatives(Random& random, size_t most_edges) {
+std::vector<Pattern> Relatives(Random& random, size_t most_edges) {
   const uint32_t labels = 1 + random.Below(4);
   const uint32_t edge_labels = 1 + random.Below(2);
   // A path from a vertex, which may end at another, or where it began.
@@ -64,19 +46,19 @@ Graph Relatives(Random& random, size_t most_edges) {
     for (uint32_t ears = random.Below(4); ears > 0; --ears)
       add_ear(graph, most_edges);
   }
-  return CollectionOf(graphs);
-}
-
-auto TextIn(const Graph& graph) {
-  return [&graph](const FrequentSubgraph& found) {
-    return fmt::format("{} {}", Notation(graph, found.pattern), found.support);
-  };
+  return graphs;
 }
 
 void HoldToBruteForce(uint64_t seed, size_t most_edges) {
   SCOPED_TRACE(fmt::format("seed {}", seed));
   Random random(seed);
-  const Graph graph = Relatives(random, most_edges);
+  std::vector<Pattern> graphs = Relatives(random, most_edges);
+  const Graph tiny = CollectionOf(graphs);
+  // Those that are not small have lists of another kind.
+  for (Pattern& graph : graphs) {
+    if (random.Below(4) == 0) graph = Scattered(random, graph, 257);
+  }
+  const Graph graph = CollectionOf(graphs);
   SubgraphOptions options = {
       {Threshold(1 + random.Below(graph.graph_count()))}};
   PatternOptions& asked = options.patterns;
@@ -96,7 +78,7 @@ void HoldToBruteForce(uint64_t seed, size_t most_edges) {
   options.keep = std::array{Kept::kAll, Kept::kMaximal, Kept::kClosed,
                             Kept::kClosed, Kept::kClosed}[random.Below(5)];
   const std::vector<FrequentSubgraph> expected =
-      verifier::BySubsets(graph, options);
+      verifier::BySubsets(tiny, options);
   if (seed % 8 == 0)
     return ExpectInAllWays(MineSubgraphs, graph, options, expected,
                            TextIn(graph));

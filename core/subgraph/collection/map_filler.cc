@@ -1,0 +1,284 @@
+#include "core/subgraph/collection/map_filler.h"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "base/afford.h"
+
+namespace lode::subgraph {
+namespace {
+
+// A row of the parent, and the vertices that it is yet to be extended by.
+template <size_t kWords>
+struct Step {
+  const uint64_t* row;
+  BitSet<kWords> targets;
+};
+
+// Takes it out. The set must not be empty.
+template <size_t kWords>
+uint32_t TakeLowest(BitSet<kWords>& set, BitSet<kWords>& lowest) {
+  uint32_t vertex = 0;
+  uint64_t is_ahead = ~uint64_t{0};
+  for (size_t i = 0; i < kWords; ++i) {
+    lowest.words[i] = set.words[i] & -set.words[i] & is_ahead;
+    is_ahead = set.words[i] != 0 ? 0 : is_ahead;
+    if (kWords == 1 || lowest.words[i] != 0)
+      vertex = 64 * i + __builtin_ctzll(set.words[i]);
+  }
+  set -= lowest;
+  return vertex;
+}
+
+template <size_t kWords>
+BitSet<kWords> Only(size_t vertex) {
+  BitSet<kWords> set;
+  for (size_t i = 0; i < kWords; ++i)
+    set.words[i] = uint64_t{kWords == 1 || vertex / 64 == i} << vertex % 64;
+  return set;
+}
+
+template <size_t kWords>
+BitSet<kWords> Above(size_t vertex) {
+  BitSet<kWords> set;
+  for (size_t i = 0; i < kWords; ++i) {
+    set.words[i] = vertex / 64 == i  ? ~uint64_t{1} << vertex % 64
+                   : vertex / 64 < i ? ~uint64_t{0}
+                                     : 0;
+  }
+  return set;
+}
+
+}  // namespace
+
+uint32_t MapFiller::FillWithVertices(const Target& target, uint32_t label) {
+  static constexpr std::array<uint64_t, 4> kEmptyRow = {};
+  const uint32_t support = graphs_.graph().label_supports[label];
+  const std::span<Run> runs = arena_.Allocate<Run>(support);
+  size_t count = 0;
+  for (const SmallGraphs::Entry& entry : graphs_.entries()) {
+    if (WithWordsOf(entry, [&]<size_t kWords> {
+          return graphs_.TableOf<kWords>(entry).holders(label).Any();
+        }))
+      runs[count++] = {entry, kEmptyRow.data(), 1};
+  }
+  return Fill(target, runs.first(count), {.old_vertices = 0, .vertices = 1},
+              support,
+              [=]<size_t kWords>(const Table<kWords>& table, const uint64_t*) {
+                return table.holders(label);
+              });
+}
+
+uint32_t MapFiller::FillFrom(const Target& target, const Descent& descent) {
+  const MapList& parent = descent.parent;
+  std::span<Run> runs = arena_.Allocate<Run>(descent.taken.support);
+  size_t count = 0;
+  parent.ForEachRun(descent.place, [&](const Run& run) {
+    runs[count++] = run;
+    return true;
+  });
+  runs = runs.first(count);
+
+  const uint32_t support = descent.taken.support;
+  const Growth growth = descent.taken.growth;
+  const uint32_t layer = graphs_.LayerOf(descent.taken.type);
+  const uint32_t old = parent.vertices_;
+  const bool is_forward = growth.edge.is_forward();
+  const bool orders_leaves = descent.orders_leaves;
+  return Fill(
+      target, runs, {old, old + (is_forward ? 1 : 0)}, support,
+      [=]<size_t kWords>(const Table<kWords>& table, const uint64_t* row) {
+        const uint8_t* const images = MapList::ImagesOf<kWords>(row);
+        const auto& around = table.neighbors(layer, images[growth.edge.from]);
+        // A backward edge takes the last vertex once more.
+        if (!is_forward) {
+          return (around & Only<kWords>(images[growth.edge.to])).Any()
+                     ? Only<kWords>(images[old - 1])
+                     : BitSet<kWords>{};
+        }
+        const auto targets = (around & table.holders(growth.to_label)) -
+                             MapList::SetOf<kWords>(row);
+        return orders_leaves ? targets & Above<kWords>(images[old - 1])
+                             : targets;
+      });
+}
+
+// `runs` come with the parent's rows, and get their own.
+template <typename Choose>
+uint32_t MapFiller::Fill(const Target& target, std::span<Run> runs, Sizes sizes,
+                         uint32_t support, Choose choose) {
+  MapList& list = target.list;
+  list.graphs_ = &graphs_;
+  list.vertices_ = sizes.vertices;
+  list.row_count_ = 0;
+  list.runs_ = runs;
+  list.holds_ = arena_.Allocate<uint64_t>(target.candidates.size() *
+                                          list.words_of_runs());
+  std::ranges::fill(list.holds_, 0);
+  if (runs.empty()) return support;
+  ListHopefuls(target);
+  size_t next = 0;
+  const bool is_whole = FillRuns<1>(target, sizes, support, next, choose) &&
+                        FillRuns<2>(target, sizes, support, next, choose) &&
+                        FillRuns<4>(target, sizes, support, next, choose);
+  return is_whole ? support - runs.size() : 0;
+}
+
+void MapFiller::ListHopefuls(const Target& target) {
+  hopefuls_.clear();
+  probes_.clear();
+  for (const bool is_forward : {true, false}) {
+    forward_probes_ = probes_.size();
+    for (uint32_t place = 1; place < target.candidates.size(); ++place) {
+      Candidate& candidate = target.candidates[place];
+      const auto& [edge, to_label] = candidate.growth;
+      if (edge.is_forward() != is_forward) continue;
+      // A backward edge is seen from its far end, as it was when a leg.
+      const uint32_t type = is_forward
+                                ? candidate.type
+                                : graphs_.graph().reverses[candidate.type];
+      const Probe probe = {graphs_.LayerOf(type), std::min(edge.from, edge.to)};
+      if (probes_.size() == forward_probes_ || probes_.back() != probe)
+        probes_.push_back(probe);
+      hopefuls_.push_back(
+          {static_cast<uint32_t>(probes_.size() - 1),
+           graphs_.graph().types[type].to, &candidate,
+           &target.list.holds_[place * target.list.words_of_runs()]});
+    }
+  }
+  if (found_.size() < 4 * probes_.size()) found_.resize(4 * probes_.size());
+}
+
+// Drops the others, and their probes. False if that leaves none to try.
+bool MapFiller::KeepHopeful(int64_t least_support) {
+  bool has_tried = false;
+  size_t kept = 0;
+  uint32_t probes = 0;
+  size_t forward_probes = 0;
+  uint32_t latest = ~uint32_t{0};
+  for (Hopeful hopeful : hopefuls_) {
+    if (hopeful.candidate->support < least_support) continue;
+    has_tried |= hopeful.candidate->is_tried;
+    if (std::exchange(latest, hopeful.probe) != hopeful.probe) {
+      probes_[probes++] = probes_[latest];
+      forward_probes += latest < forward_probes_ ? 1 : 0;
+    }
+    hopeful.probe = probes - 1;
+    hopefuls_[kept++] = hopeful;
+  }
+  hopefuls_.resize(kept);
+  probes_.resize(probes);
+  forward_probes_ = forward_probes;
+  return has_tried;
+}
+
+// Goes on from the `next` run, for as long as the sets have so many words.
+// False after an early end.
+template <size_t kWords, typename Choose>
+bool MapFiller::FillRuns(const Target& target, Sizes sizes, uint32_t support,
+                         size_t& next, Choose choose) {
+  using Set = BitSet<kWords>;
+  constexpr size_t kRunsAhead = 6;
+  const std::span<Run> runs = target.list.runs_;
+  const size_t old_words = kWords + MapList::MapWords(sizes.old_vertices);
+  const size_t words = kWords + MapList::MapWords(sizes.vertices);
+  const size_t share = ListingShare(support);
+  auto* const steps = reinterpret_cast<Step<kWords>*>(
+      steps_.Room((1 + kWords) * (MostListed(kMaxShare, 64 * kWords) + 1)));
+  auto* const found = reinterpret_cast<Set*>(found_.data());
+  // What a candidate must have, once a graph is counted, to stay hopeful.
+  int64_t needed = static_cast<int64_t>(graphs_.graph().min_support + next) -
+                   static_cast<int64_t>(support + target.unlisted.size());
+
+  size_t at = next;
+  for (; at < runs.size() && runs[at].entry.words() == kWords; ++at) {
+    Run& run = runs[at];
+    const Table<kWords> table = graphs_.TableOf<kWords>(run.entry);
+    if (at + kRunsAhead < runs.size()) {
+      const Run& ahead = runs[at + kRunsAhead];
+      __builtin_prefetch(ahead.rows);
+      for (size_t line = 0; line < 6; ++line)
+        __builtin_prefetch(ahead.entry.table + 8 * line);
+    }
+
+    size_t count = 0;
+    size_t total = 0;
+    for (const uint64_t *row = run.rows, *end = row + run.count * old_words;
+         row != end; row += old_words) {
+      const Set targets = choose(table, row);
+      steps[count] = {row, targets};
+      count += targets.Any() ? 1 : 0;
+      total += targets.Count();
+    }
+    run.count = 0;
+    if (total > MostListed(share, run.entry.size)) {
+      Append(target.unlisted, run.entry.graph);
+      continue;
+    }
+
+    const Probe* const first_probe = probes_.data();
+    const size_t forward_probes = forward_probes_;
+    const size_t probes = probes_.size();
+    uint64_t* const rows = arena_.Room<uint64_t>(total * words);
+    uint64_t* row = rows;
+    uint32_t kept = 0;
+    // A step with several targets queues up again.
+    for (size_t i = 0; i < total; ++i) {
+      Step<kWords> step = steps[i];
+      Set last;
+      const uint32_t vertex = TakeLowest(step.targets, last);
+      steps[count] = step;
+      count += step.targets.Any() ? 1 : 0;
+
+      const Set used = MapList::SetOf<kWords>(step.row) | last;
+      *reinterpret_cast<Set*>(row) = used;
+      for (size_t word = kWords; word < old_words; ++word)
+        row[word] = step.row[word];
+      auto* const images = reinterpret_cast<uint8_t*>(row + kWords);
+      images[sizes.vertices - 1] = vertex;
+
+      Set legs = {};
+      size_t p = 0;
+      for (; p < forward_probes; ++p) {
+        const Set own = table.neighbors(first_probe[p].layer,
+                                        images[first_probe[p].vertex]) -
+                        used;
+        found[p] |= own;
+        legs |= own;
+      }
+      for (; p < probes; ++p) {
+        const Set own = table.neighbors(first_probe[p].layer,
+                                        images[first_probe[p].vertex]) &
+                        last;
+        found[p] |= own;
+        legs |= own;
+      }
+      const size_t stays =
+          static_cast<size_t>(legs.Any()) &
+          static_cast<size_t>((table.guards(vertex) & used).Any());
+      row += words & -stays;
+      kept += stays;
+    }
+    run.rows = arena_.Allocate<uint64_t>(row - rows).data();
+    run.count = kept;
+    target.list.row_count_ += kept;
+
+    uint32_t least = ~uint32_t{0};
+    for (const Hopeful& hopeful : hopefuls_) {
+      const uint64_t holds =
+          (found[hopeful.probe] & table.holders(hopeful.label)).Any() ? 1 : 0;
+      hopeful.holds[at / 64] |= holds << at % 64;
+      hopeful.candidate->support += holds;
+      least = std::min(least, hopeful.candidate->support);
+    }
+    for (size_t p = 0; p < probes; ++p) found[p] = {};
+    ++needed;
+    if (least < needed && !KeepHopeful(needed)) return false;
+    if (at % 64 == 63 && context_.stopped()) return false;
+  }
+  next = at;
+  return true;
+}
+
+}  // namespace lode::subgraph

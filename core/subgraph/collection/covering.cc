@@ -35,8 +35,19 @@ bool CoverCheck::CountByMatching(const Pattern& pattern,
   return false;
 }
 
+bool CoverCheck::SuitsSmall(const Pattern& pattern,
+                            const Occurrences& list) const {
+  return list.is_all_maps() && !graph_.is_directed &&
+         graph_.ring_label_count == 0 &&
+         options_.HasRoom(pattern, /*new_vertex=*/true);
+}
+
 bool CoverCheck::IsCovered(const Node& node, uint64_t support) {
   if (!options_.HasRoom(node.pattern, /*new_vertex=*/false)) return false;
+  if (SuitsSmall(node.pattern, node.parent->list)) {
+    if (small_.IsCovered(node)) return true;
+    if (support == node.support) return false;
+  }
   if (precedents_.Cover(node, support) || CountOnLists(node, support))
     return true;
   precedents_.Remember(node);
@@ -63,6 +74,7 @@ bool CoverCheck::CountOnLists(const Node& node, uint64_t support) {
 
 std::optional<Gain> CoverCheck::FindLastingGain(const Node& node) {
   if (!node.list.unlisted().empty()) return {};
+  if (SuitsSmall(node.pattern, node.list)) return small_.FindLastingGain(node);
   additions_.Start(node.pattern, /*slack=*/0);
   const bool all_have_one = node.list.ForEachOccurrence(
       graph_.min_support, [&](uint32_t /*graph*/, std::span<const uint32_t> map,

@@ -11,6 +11,7 @@
 #include "core/pattern/ranked_graph.h"
 #include "core/subgraph/collection/additions.h"
 #include "core/subgraph/collection/precedents.h"
+#include "core/subgraph/collection/small_cover.h"
 
 namespace lode::subgraph {
 
@@ -27,7 +28,8 @@ class CoverCheck {
         placement_(graph),
         reach_(graph, placement_),
         additions_(graph, options, matcher.context(), placement_),
-        precedents_(graph, matcher.context()) {}
+        precedents_(graph, matcher.context()),
+        small_(graph, matcher.context()) {}
 
   // `graphs` are those that hold the pattern.
   bool IsCovered(const Pattern& pattern, std::span<const uint32_t> graphs,
@@ -59,6 +61,7 @@ class CoverCheck {
   void FindCompanions(Node& node, const std::vector<uint8_t>& is_chain) const;
 
  private:
+  bool SuitsSmall(const Pattern& pattern, const Occurrences& list) const;
   bool CountOnLists(const Node& node, uint64_t support);
   bool CountByMatching(const Pattern& pattern, std::span<const uint32_t> graphs,
                        uint64_t support);
@@ -70,6 +73,7 @@ class CoverCheck {
   Reach reach_;
   Additions additions_;
   Precedents precedents_;
+  SmallCover small_;
 };
 
 }  // namespace lode::subgraph

@@ -16,40 +16,6 @@ struct Step {
   BitSet<kWords> targets;
 };
 
-// Takes it out. The set must not be empty.
-template <size_t kWords>
-uint32_t TakeLowest(BitSet<kWords>& set, BitSet<kWords>& lowest) {
-  uint32_t vertex = 0;
-  uint64_t is_ahead = ~uint64_t{0};
-  for (size_t i = 0; i < kWords; ++i) {
-    lowest.words[i] = set.words[i] & -set.words[i] & is_ahead;
-    is_ahead = set.words[i] != 0 ? 0 : is_ahead;
-    if (kWords == 1 || lowest.words[i] != 0)
-      vertex = 64 * i + __builtin_ctzll(set.words[i]);
-  }
-  set -= lowest;
-  return vertex;
-}
-
-template <size_t kWords>
-BitSet<kWords> Only(size_t vertex) {
-  BitSet<kWords> set;
-  for (size_t i = 0; i < kWords; ++i)
-    set.words[i] = uint64_t{kWords == 1 || vertex / 64 == i} << vertex % 64;
-  return set;
-}
-
-template <size_t kWords>
-BitSet<kWords> Above(size_t vertex) {
-  BitSet<kWords> set;
-  for (size_t i = 0; i < kWords; ++i) {
-    set.words[i] = vertex / 64 == i  ? ~uint64_t{1} << vertex % 64
-                   : vertex / 64 < i ? ~uint64_t{0}
-                                     : 0;
-  }
-  return set;
-}
-
 }  // namespace
 
 uint32_t MapFiller::FillWithVertices(const Target& target, uint32_t label) {
@@ -65,7 +31,7 @@ uint32_t MapFiller::FillWithVertices(const Target& target, uint32_t label) {
   }
   return Fill(target, runs.first(count), {.old_vertices = 0, .vertices = 1},
               support,
-              [=]<size_t kWords>(const Table<kWords>& table, const uint64_t*) {
+              [=]<size_t kWords>(const Table<kWords>& table, Row<kWords>) {
                 return table.holders(label);
               });
 }
@@ -80,28 +46,16 @@ uint32_t MapFiller::FillFrom(const Target& target, const Descent& descent) {
   });
   runs = runs.first(count);
 
-  const uint32_t support = descent.taken.support;
-  const Growth growth = descent.taken.growth;
-  const uint32_t layer = graphs_.LayerOf(descent.taken.type);
+  const Way way = graphs_.WayOf(descent.taken);
   const uint32_t old = parent.vertices_;
-  const bool is_forward = growth.edge.is_forward();
-  const bool orders_leaves = descent.orders_leaves;
-  return Fill(
-      target, runs, {old, old + (is_forward ? 1 : 0)}, support,
-      [=]<size_t kWords>(const Table<kWords>& table, const uint64_t* row) {
-        const uint8_t* const images = MapList::ImagesOf<kWords>(row);
-        const auto& around = table.neighbors(layer, images[growth.edge.from]);
-        // A backward edge takes the last vertex once more.
-        if (!is_forward) {
-          return (around & Only<kWords>(images[growth.edge.to])).Any()
-                     ? Only<kWords>(images[old - 1])
-                     : BitSet<kWords>{};
-        }
-        const auto targets = (around & table.holders(growth.to_label)) -
-                             MapList::SetOf<kWords>(row);
-        return orders_leaves ? targets & Above<kWords>(images[old - 1])
-                             : targets;
-      });
+  // A backward edge takes the last vertex once more.
+  return Fill(target, runs, {old, old + (way.to == Way::kNew ? 1 : 0)},
+              descent.taken.support,
+              [way, old, orders = descent.orders_leaves]<size_t kWords>(
+                  const Table<kWords>& table, Row<kWords> row) {
+                const BitSet<kWords> ends = row.Ends(table, way);
+                return orders ? ends & Above<kWords>(row.image(old - 1)) : ends;
+              });
 }
 
 // `runs` come with the parent's rows, and get their own.
@@ -132,18 +86,13 @@ void MapFiller::ListHopefuls(const Target& target) {
     forward_probes_ = probes_.size();
     for (uint32_t place = 1; place < target.candidates.size(); ++place) {
       Candidate& candidate = target.candidates[place];
-      const auto& [edge, to_label] = candidate.growth;
-      if (edge.is_forward() != is_forward) continue;
-      // A backward edge is seen from its far end, as it was when a leg.
-      const uint32_t type = is_forward
-                                ? candidate.type
-                                : graphs_.graph().reverses[candidate.type];
-      const Probe probe = {graphs_.LayerOf(type), std::min(edge.from, edge.to)};
+      if (candidate.growth.edge.is_forward() != is_forward) continue;
+      const Way way = graphs_.WayOf(candidate);
+      const Probe probe = {way.layer, way.from};
       if (probes_.size() == forward_probes_ || probes_.back() != probe)
         probes_.push_back(probe);
       hopefuls_.push_back(
-          {static_cast<uint32_t>(probes_.size() - 1),
-           graphs_.graph().types[type].to, &candidate,
+          {static_cast<uint32_t>(probes_.size() - 1), way.label, &candidate,
            &target.list.holds_[place * target.list.words_of_runs()]});
     }
   }
@@ -181,8 +130,8 @@ bool MapFiller::FillRuns(const Target& target, Sizes sizes, uint32_t support,
   using Set = BitSet<kWords>;
   constexpr size_t kRunsAhead = 6;
   const std::span<Run> runs = target.list.runs_;
-  const size_t old_words = kWords + MapList::MapWords(sizes.old_vertices);
-  const size_t words = kWords + MapList::MapWords(sizes.vertices);
+  const size_t old_words = Row<kWords>::WordsFor(sizes.old_vertices);
+  const size_t words = Row<kWords>::WordsFor(sizes.vertices);
   const size_t share = ListingShare(support);
   auto* const steps = reinterpret_cast<Step<kWords>*>(
       steps_.Room((1 + kWords) * (MostListed(kMaxShare, 64 * kWords) + 1)));
@@ -206,7 +155,7 @@ bool MapFiller::FillRuns(const Target& target, Sizes sizes, uint32_t support,
     size_t total = 0;
     for (const uint64_t *row = run.rows, *end = row + run.count * old_words;
          row != end; row += old_words) {
-      const Set targets = choose(table, row);
+      const Set targets = choose(table, Row<kWords>(row));
       steps[count] = {row, targets};
       count += targets.Any() ? 1 : 0;
       total += targets.Count();
@@ -226,30 +175,26 @@ bool MapFiller::FillRuns(const Target& target, Sizes sizes, uint32_t support,
     // A step with several targets queues up again.
     for (size_t i = 0; i < total; ++i) {
       Step<kWords> step = steps[i];
-      Set last;
-      const uint32_t vertex = TakeLowest(step.targets, last);
+      const uint32_t vertex = TakeLowest(step.targets);
       steps[count] = step;
       count += step.targets.Any() ? 1 : 0;
 
-      const Set used = MapList::SetOf<kWords>(step.row) | last;
-      *reinterpret_cast<Set*>(row) = used;
-      for (size_t word = kWords; word < old_words; ++word)
-        row[word] = step.row[word];
-      auto* const images = reinterpret_cast<uint8_t*>(row + kWords);
-      images[sizes.vertices - 1] = vertex;
-
+      const Set last = Only<kWords>(vertex);
+      const Set used = Row<kWords>(step.row).used() | last;
+      const Row<kWords> child = Row<kWords>(step.row).Extend(
+          old_words, sizes.vertices - 1, vertex, row);
       Set legs = {};
       size_t p = 0;
       for (; p < forward_probes; ++p) {
         const Set own = table.neighbors(first_probe[p].layer,
-                                        images[first_probe[p].vertex]) -
+                                        child.image(first_probe[p].vertex)) -
                         used;
         found[p] |= own;
         legs |= own;
       }
       for (; p < probes; ++p) {
         const Set own = table.neighbors(first_probe[p].layer,
-                                        images[first_probe[p].vertex]) &
+                                        child.image(first_probe[p].vertex)) &
                         last;
         found[p] |= own;
         legs |= own;

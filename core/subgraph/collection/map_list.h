@@ -1,29 +1,29 @@
 // Internal: not part of Lode's public interface.
 
-// A pattern's occurrences in the small graphs of a collection. Each is a *row*:
-// the set of its vertices, and then its map, a byte for each image. No leg is
-// stored, as a table gives all of a candidate's at once: the neighbours of an
-// image that have the right label, and are not in the set.
+// A pattern's occurrences in the small graphs of a collection, as rows. No leg
+// is stored, as a table gives all of a candidate's at once.
 //
 // Left out are the rows that have no legs, and those that a symmetry turns into
-// a map that comes earlier in the order of their images. The first map of each
-// kind is never left out, nor is any part that it grows from.
+// a map that comes earlier in the order of their images. So the first map of
+// each kind stays, as does each part that it grows from.
 
 #ifndef LODE_CORE_SUBGRAPH_COLLECTION_MAP_LIST_H_
 #define LODE_CORE_SUBGRAPH_COLLECTION_MAP_LIST_H_
 
+#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <span>
 
-#include "core/search/bit_set.h"
 #include "core/subgraph/collection/leg.h"
+#include "core/subgraph/collection/row.h"
 #include "core/subgraph/collection/small_graphs.h"
 
 namespace lode::subgraph {
 
-// A MapFiller fills it, with memory that is the filler's caller's.
+// A MapFiller fills it, with the memory of an arena. Each ForEach goes on while
+// its visitor returns true, and says whether it got to the end.
 class MapList {
  public:
   // One graph's rows.
@@ -33,7 +33,7 @@ class MapList {
     uint32_t count;
   };
 
-  // Calls `visit(run)` for those that hold the candidate, while it is true.
+  // Those that hold the candidate.
   template <typename Visit>
   bool ForEachRun(uint32_t candidate, Visit visit) const {
     const uint64_t* const bits = holds_.data() + candidate * words_of_runs();
@@ -45,32 +45,58 @@ class MapList {
     return true;
   }
 
+  // Calls `visit(entry, table, row)`.
+  template <typename Visit>
+  bool ForEachRow(Visit visit) const {
+    for (const Run& run : runs_) {
+      if (!ForEachRow(run, visit)) return false;
+    }
+    return true;
+  }
+
+  // The same for the rows of a child that the run has by `way`.
+  template <typename Visit>
+  bool ForEachRowBy(const Run& run, const Way& way, Visit visit) const {
+    const size_t last = way.to == Way::kNew ? vertices_ : way.to;
+    return ForEachRow(
+        run, [&]<size_t kWords>(const auto& entry, const auto& table,
+                                Row<kWords> row) {
+          std::array<uint64_t, Row<kWords>::WordsFor(64 * kWords)> child;
+          for (BitSet<kWords> ends = row.Ends(table, way); ends.Any();) {
+            if (!visit(entry, table,
+                       row.Extend(row.WordsFor(vertices_), last,
+                                  TakeLowest(ends), child.data())))
+              return false;
+          }
+          return true;
+        });
+  }
+
   // As those of Occurrences.
   bool ForEachGraph(std::span<const Candidate> candidates, uint32_t candidate,
                     GraphVisitor visit) const;
   bool ForEachOccurrence(std::span<const Candidate> candidates,
                          uint64_t min_support, OccurrenceVisitor visit) const;
 
+  const SmallGraphs& graphs() const { return *graphs_; }
   size_t row_count() const { return row_count_; }
 
  private:
   friend class MapFiller;
 
-  // The words of a row's map.
-  static size_t MapWords(size_t vertices) { return (vertices + 7) / 8; }
-  template <size_t kWords>
-  static const BitSet<kWords>& SetOf(const uint64_t* row) {
-    return *reinterpret_cast<const BitSet<kWords>*>(row);
-  }
-  template <size_t kWords>
-  static const uint8_t* ImagesOf(const uint64_t* row) {
-    return reinterpret_cast<const uint8_t*>(row + kWords);
+  template <typename Visit>
+  bool ForEachRow(const Run& run, Visit visit) const {
+    return WithWordsOf(run.entry, [&]<size_t kWords> {
+      const auto table = graphs_->TableOf<kWords>(run.entry);
+      const size_t words = Row<kWords>::WordsFor(vertices_);
+      for (size_t i = 0; i < run.count; ++i) {
+        if (!visit(run.entry, table, Row<kWords>(run.rows + i * words)))
+          return false;
+      }
+      return true;
+    });
   }
 
-  // The vertices that a row's legs of one candidate lead to.
-  template <size_t kWords>
-  BitSet<kWords> Targets(const Run& run, const uint64_t* row,
-                         const Candidate& candidate) const;
   size_t words_of_runs() const { return (runs_.size() + 63) / 64; }
 
   const SmallGraphs* graphs_ = nullptr;

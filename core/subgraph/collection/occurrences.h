@@ -62,6 +62,11 @@ class Occurrences {
   // Each that has legs, with at least those that may be frequent.
   bool ForEachOccurrence(uint64_t min_support, OccurrenceVisitor visit) const;
 
+  // Whether maps() has all the occurrences with legs.
+  bool is_all_maps() const {
+    return legs_.leg_count() == 0 && unlisted().empty();
+  }
+  const MapList& maps() const { return maps_; }
   size_t size() const { return maps_.row_count() + legs_.leg_count(); }
 
  private:

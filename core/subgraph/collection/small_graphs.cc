@@ -57,15 +57,14 @@ bool SmallGraphs::NumberLayers() {
   for (uint32_t label = 0; label < graph_.label_count(); ++label) {
     if (graph_.TypesFrom(label).size() > kMaxTypesFromLabel) return false;
   }
-  std::vector<uint32_t> labels;
   for (uint32_t type = 0; type < layers_.size(); ++type) {
     const uint32_t label = graph_.types[type].label;
-    const size_t place = std::ranges::find(labels, label) - labels.begin();
-    if (place == kMaxEdgeLabels) return false;
-    if (place == labels.size()) labels.push_back(label);
-    layers_[type] = 1 + place;
+    layers_[type] =
+        std::find(layer_labels_.begin() + 1, layer_labels_.end(), label) -
+        layer_labels_.begin();
+    if (layers_[type] > kMaxEdgeLabels) return false;
+    if (layers_[type] == layer_count()) layer_labels_.push_back(label);
   }
-  layer_count_ = 1 + labels.size();
   return true;
 }
 
@@ -73,7 +72,7 @@ template <size_t kWords>
 void SmallGraphs::FillTable(const Entry& entry, SymmetryFinder& finder) const {
   std::fill_n(entry.table, TableWords(entry), 0);
   const Table<kWords> table = TableOf<kWords>(entry);
-  const uint32_t first = graph_.source.arrays().graph_starts[entry.graph];
+  const uint32_t first = FirstVertexOf(entry);
   const auto moved = finder.Find(entry.graph);
   for (uint32_t v = 0; v < entry.size; ++v) {
     const uint32_t label = graph_.labels[first + v];

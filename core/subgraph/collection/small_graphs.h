@@ -11,9 +11,23 @@
 #include "core/pattern/ranked_graph.h"
 #include "core/search/bit_set.h"
 #include "core/search/context.h"
+#include "core/subgraph/collection/leg.h"
 #include "core/subgraph/collection/symmetries.h"
 
 namespace lode::subgraph {
+
+// An edge by which a pattern can grow, in the terms of a small graph's table.
+// It leads from the lower of its vertices to the higher, or to a new one.
+struct Way {
+  static constexpr uint32_t kNew = ~uint32_t{0};
+
+  bool operator==(const Way&) const = default;
+
+  uint32_t layer;
+  uint32_t from;
+  uint32_t to;
+  uint32_t label;  // At `to`.
+};
 
 // A collection's *small* graphs, in which a set of vertices is one, two or four
 // words of bits. None is small if the labels are very many.
@@ -67,8 +81,22 @@ class SmallGraphs {
   // Graphs of more vertices are not among them.
   uint32_t max_size() const { return max_size_; }
 
-  // Where a table has the edges of that type's label.
-  uint32_t LayerOf(uint32_t type) const { return layers_[type]; }
+  // Each layer from 1 on has the edges of one label.
+  uint32_t layer_count() const { return layer_labels_.size(); }
+  uint32_t LabelOf(uint32_t layer) const { return layer_labels_[layer]; }
+
+  Way WayOf(const Candidate& candidate) const {
+    const auto& [edge, to_label] = candidate.growth;
+    if (edge.is_forward())
+      return {layers_[candidate.type], edge.from, Way::kNew, to_label};
+    const uint32_t type = graph_.reverses[candidate.type];
+    return {layers_[type], edge.to, edge.from, graph_.types[type].to};
+  }
+
+  // A table counts its vertices from there.
+  uint32_t FirstVertexOf(const Entry& entry) const {
+    return graph_.source.arrays().graph_starts[entry.graph];
+  }
 
   template <size_t kWords>
   Table<kWords> TableOf(const Entry& entry) const {
@@ -77,15 +105,16 @@ class SmallGraphs {
 
  private:
   size_t TableWords(const Entry& entry) const {
-    return (graph_.label_count() + layer_count_ * entry.size) * entry.words();
+    return (graph_.label_count() + size_t{layer_count()} * entry.size) *
+           entry.words();
   }
   bool NumberLayers();
   template <size_t kWords>
   void FillTable(const Entry& entry, SymmetryFinder& finder) const;
 
   const RankedGraph& graph_;
-  std::vector<uint32_t> layers_;  // By type. Layer 0 is that of guards().
-  size_t layer_count_ = 0;
+  std::vector<uint32_t> layers_;              // By type.
+  std::vector<uint32_t> layer_labels_ = {0};  // Layer 0 is that of guards().
   uint32_t max_size_ = 0;
   std::vector<Entry> entries_;
   std::unique_ptr<uint64_t[]> words_;

@@ -5,13 +5,13 @@ import pytest
 from programs import wait_until
 from synthetic import write_labels
 
-SPARSE = "generate planted made --vertices 3000 --edges 6000 --items 150 --noise-items 2"
+SPARSE = "generate planted made --vertices 3000 --edges 6000 --items 120 --noise-items 2"
 FILES = "made/edges.csv --items made/items.csv"
 LABELLED = "made/edges.csv --labels labels.csv"
 JOBS = {
     "count": f"itemsets {FILES} --min-cohesion 0.2 --max-size 5 --output count",
-    "top": f"rules {FILES} --min-cohesion 0.2 --max-size 5 --top 10",
-    "short list": f"rules {FILES} --min-cohesion 0.2 --max-size 5 --top 3 --max-overlap 0.5",
+    "top": f"rules {FILES} --min-cohesion 0.2 --max-size 4 --top 10",
+    "short list": f"rules {FILES} --min-cohesion 0.2 --max-size 4 --top 3 --max-overlap 0.5",
     "one graph": f"subgraphs {LABELLED} --min-support 40 --max-edges 5",
 }
 

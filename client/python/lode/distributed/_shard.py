@@ -16,7 +16,7 @@ import distributed
 from . import _consumers
 from ._consumers import Consumer
 from ._pieces import Load, Outcome, Piece, follow_up
-from ._worker import PAUSE_SECONDS, Parcel, Search, Task, run_piece
+from ._worker import PAUSE_SECONDS, Parcel, ParcelAt, Search, Task, run_piece
 
 _TOLERANCE = 1e-9
 
@@ -66,7 +66,7 @@ def run_shard(parcel: Parcel, parcel_key: str, search: Search, index: int, consu
         pieces = after(run(parcel, pieces[0]), own_tasks=1)
     if pieces:
         client = distributed.get_client()
-        shared = distributed.Future(parcel_key, client)
+        shared = ParcelAt(parcel.name, distributed.get_worker().address, parcel_key)
         distributed.secede()  # From here on it only waits, so its thread is free for a piece.
         pending: set[distributed.Future] = set()
         try:

@@ -55,6 +55,30 @@ class Parcel:
 
 
 @dataclass(frozen=True)
+class ParcelAt:
+    """Stands for the parcel of a running shard, which its pieces fetch only for a server that lacks the dataset.
+
+    As a dependency of theirs it would be unsafe: Dask may have forgotten its key by the time that they are submitted.
+    """
+
+    name: str
+    worker: str
+    key: str
+    patterns = None  # A match has no pieces.
+
+    def deliver(self, client: Client) -> Dataset:
+        with _lock:
+            with contextlib.suppress(NotFoundError):
+                return client.dataset(self.name)
+            parcel: Parcel = distributed.get_client().run(_held, self.key, workers=[self.worker])[self.worker]
+            return parcel.deliver(client)
+
+
+def _held(key: str, dask_worker: distributed.Worker) -> object:
+    return dask_worker.data[key]
+
+
+@dataclass(frozen=True)
 class Search:
     """What all shards of a run agree in."""
 
@@ -94,7 +118,7 @@ def survey(parcel: Parcel) -> tuple[str, DatasetInfo]:
     return _persistently(lambda client: (_version(client), parcel.deliver(client).info))
 
 
-def run_piece(parcel: Parcel, piece: Piece, search: Search, index: int,
+def run_piece(parcel: Parcel | ParcelAt, piece: Piece, search: Search, index: int,
               consume: Callable[[Job[Result]], list[Any]]) -> Outcome:
     def attempt(client: Client) -> Outcome:
         dataset = parcel.deliver(client)

@@ -260,9 +260,10 @@ absl::Status JobQueue::CheckUnneeded(std::string_view id) const {
 }
 
 absl::Status JobQueue::Remove(std::string_view id, std::string_view event) {
+  v1::Job job;
   {
     const MutexLock writing(writing_);
-    LODE_ASSIGN_OR_RETURN(const v1::Job job, Get(id));
+    LODE_ASSIGN_OR_RETURN(job, Get(id));
     if (!HasEnded(job)) {
       return FailedPrecondition("job {} has not ended; cancel it first", id);
     }
@@ -273,7 +274,7 @@ absl::Status JobQueue::Remove(std::string_view id, std::string_view event) {
     const MutexLock lock(mutex_);
     active_.erase(NumberOf(id));
   }
-  store_.Free(NumberOf(id));
+  store_.Free(NumberOf(id), job);
   return absl::OkStatus();
 }
 

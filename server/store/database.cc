@@ -231,6 +231,12 @@ void Database::Free(std::string_view prefix) {
   ++deletions_;
 }
 
+bool Database::IsAtEase() {
+  constexpr uint64_t kRoomToSpare = uint64_t{256} << 20;
+  return Health().ok() && faults_.damage().ok() && !faults_.cannot_compact &&
+         (folder_ == nullptr || CheckRoomFor(kRoomToSpare).ok());
+}
+
 void Database::Tend() {
   if (!Health().ok()) StartWriting().IgnoreError();
   if (!faults_.cannot_compact) return;

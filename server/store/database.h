@@ -95,6 +95,8 @@ class Database {
   void Free(std::string_view prefix);
   // How often that was called.
   uint64_t deletions() const { return deletions_; }
+  // Whether it knows of no damage, and has room to spare.
+  bool IsAtEase();
 
   // OK if it can serve, and else why not. A full disk still serves reads and
   // deletions. It never waits for the disk.

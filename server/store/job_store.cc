@@ -116,17 +116,33 @@ absl::Status JobStore::ForEach(
   return parsed;
 }
 
+// A deleted range slows reads until it is compacted, and to compact it takes
+// longer than a small job does. So such a job goes key by key, and RocksDB
+// gives its space back in its own time.
+bool JobStore::IsSlight(const v1::Job& job) {
+  constexpr uint64_t kMostBytes = uint64_t{1} << 20;
+  return job.result_bytes() <= kMostBytes && database_.IsAtEase();
+}
+
 absl::Status JobStore::Delete(JobNumber number, const v1::Job& job) {
   Changes changes(Changes::Need::kUrgent);
   changes.Delete(keys::Job(number));
-  changes.DeleteAll(keys::ResultsPrefix(number));
+  const std::string results = keys::ResultsPrefix(number);
+  const auto delete_one = [&](std::string_view key, std::string_view) {
+    changes.Delete(results + std::string(key));
+    return true;
+  };
+  if (!IsSlight(job) ||
+      !database_.Scan(results, {}, Database::Order::kRising, delete_one).ok()) {
+    changes.DeleteAll(results);
+  }
   if (!job.request_id().empty())
     changes.Delete(keys::Request(job.request_id()));
   return database_.Write(changes, Database::Sync::kYes);
 }
 
-void JobStore::Free(JobNumber number) {
-  database_.Free(keys::ResultsPrefix(number));
+void JobStore::Free(JobNumber number, const v1::Job& job) {
+  if (!IsSlight(job)) database_.Free(keys::ResultsPrefix(number));
 }
 
 absl::Status JobStore::AppendResults(JobNumber number, const ResultRun& run,

@@ -68,7 +68,7 @@ class JobStore {
 
   absl::Status Delete(JobNumber number, const v1::Job& job);
   // Gives back the space of a deleted job, which can take a while.
-  void Free(JobNumber number);
+  void Free(JobNumber number, const v1::Job& job);
 
   // `extent` is what the job has so far, and grows by the run.
   absl::Status AppendResults(JobNumber number, const ResultRun& run,
@@ -80,6 +80,8 @@ class JobStore {
   absl::StatusOr<Extent> MeasureResults(JobNumber number) const;
 
  private:
+  bool IsSlight(const v1::Job& job);
+
   Database& database_;
 };
 

@@ -234,7 +234,7 @@ void Database::Free(std::string_view prefix) {
 bool Database::IsAtEase() {
   constexpr uint64_t kRoomToSpare = uint64_t{256} << 20;
   return Health().ok() && faults_.damage().ok() && !faults_.cannot_compact &&
-         (folder_ == nullptr || CheckRoomFor(kRoomToSpare).ok());
+         CheckRoomFor(kRoomToSpare).ok();
 }
 
 void Database::Tend() {

@@ -132,8 +132,10 @@ absl::Status JobStore::Delete(JobNumber number, const v1::Job& job) {
     changes.Delete(results + std::string(key));
     return true;
   };
-  if (!IsSlight(job) ||
-      !database_.Scan(results, {}, Database::Order::kRising, delete_one).ok()) {
+  if (!IsSlight(job) || !database_
+                             .Scan(results, {}, Database::Order::kRising,
+                                   delete_one, Database::Cleared::kNever)
+                             .ok()) {
     changes.DeleteAll(results);
   }
   if (!job.request_id().empty())

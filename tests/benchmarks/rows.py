@@ -127,6 +127,7 @@ ROWS += [Row(f"scale-{name}-{n}x", arguments, generate) for n in (1, 10) for nam
 
 # Long enough to be worth many machines.
 SHARD_ROWS = [
+    Row("tiny", f"iss {MADE} --min-items 3 --min-edges 2", "planted --vertices 1000"),
     Row("iss", f"iss {MADE} --min-items 3 --min-edges 2", "planted --vertices 3000 --noise-items 41"),
     Row("iss-sets", f"iss-sets {MADE} --min-items 3 --min-edges 2", "planted --vertices 3000 --noise-items 41"),
     Row("itemsets", f"itemsets {TWITCH} --min-frequency 50 --min-cohesion 0.33 --max-size 7"),

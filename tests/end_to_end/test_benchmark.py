@@ -25,3 +25,11 @@ def test_fails_if_a_peer_counts_otherwise(lode):
     peer.chmod(0o755)
     done = benchmark(lode, "--peer", f"closure={peer}")
     assert done.returncode == 1 and "DIFFERS" in done.stdout
+
+
+def test_a_replay_on_many_machines_counts_as_one_does(lode):
+    command = [sys.executable, "-B", ROOT / "tests" / "benchmarks" / "shards.py", "--lode", BIN / "lode",
+               "--machines", "3", "tiny"]
+    done = subprocess.run(command, env=lode.env, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert done.stdout.splitlines()[1].startswith("tiny")

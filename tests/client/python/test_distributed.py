@@ -120,7 +120,7 @@ def test_too_many_results_to_gather_are_tested_by_their_shards(cluster, client, 
 def test_an_idle_worker_takes_a_part_of_the_only_shard(cluster, client, clique):
     cluster.wait_for_workers(2)
     with distributed.get_task_stream(cluster) as stream:
-        assert lode.distributed.count("iss", clique(21), shards=1, threads=1) == 2 ** 21 - 21 - 2
+        assert lode.distributed.count("iss", clique(22), shards=1, threads=1) == 2 ** 22 - 22 - 2
     assert len({task["worker"] for task in stream.data if str(task["key"]).startswith("lode-piece")}) == 2
     options = {"rank": "surprise", "top": 30}
     best = lode.distributed.mine("iss", clique(19), shards=1, threads=1, **options).compute()

@@ -34,7 +34,7 @@ def test_dealing_gives_each_branch_to_one_hand(hands):
 
 
 def test_a_piece_is_divided_only_for_idle_workers():
-    outcome = Outcome([], (Limb((), 0, 100, 1),), 0.01, {})
+    outcome = Outcome([], (Limb((), 0, 100, 1),), 0.1, 0.01, {})
     assert len(follow_up(outcome, 1, Load(threads=8, tasks=20))) == 1
     assert len(follow_up(outcome, 1, Load(threads=8, tasks=3))) > 1
 

@@ -32,7 +32,7 @@ def mine(kind: str, graph: GraphSource, *, shards: int | None = None, dask_clien
     "match" takes `patterns`: those of a job of subgraphs, or the path of its jsonl.
 
     A job with `alpha`, `shuffles` or `max_overlap` may need several rounds of shards, and this call waits for those
-    that settle its p-values or its short list.
+    that settle its p-values or its short list. A shard hands branches over to workers that are idle.
 
     By default there are eight shards for each worker and at least 64, and the Dask client is the current one.
     """

@@ -8,9 +8,10 @@ from typing import Any, NamedTuple
 
 from .._api import Message
 
-FIRST_SECONDS = 0.05
-_LEAST_SECONDS = 0.01
-_MOST_HANDS = 64
+FIRST_SECONDS = 0.1
+_DASK_SECONDS = 0.01  # About what it takes to schedule a task.
+_MOST_HANDS = 8
+_IDLE_FOR_EACH_HAND = 10
 
 
 class Limb(NamedTuple):
@@ -45,6 +46,7 @@ class Outcome:
 
     values: list[Any]
     left: tuple[Limb, ...]
+    seconds: float  # That it was given.
     overhead: float  # The seconds that went to other things than its own branches.
     spent: dict[str, float]  # By limit of a job.
 
@@ -53,7 +55,7 @@ class Outcome:
         left = tuple(Limb(tuple(limb.path), limb.first, limb.count, limb.step) for limb in job.handed_back)
         spent = {"max_results": job.result_count, "max_result_bytes": job.result_bytes,
                  "timeout_seconds": job.mining_seconds}
-        return cls(values, left, max(seconds - piece.seconds, 0), spent)
+        return cls(values, left, piece.seconds, max(seconds - piece.seconds, 0), spent)
 
 
 class Load(NamedTuple):
@@ -67,12 +69,15 @@ def follow_up(outcome: Outcome, age: float, load: Load, floor: float | None = No
     """The pieces for what one has left, in a shard that is `age` seconds old. `load` leaves that one out."""
     if not outcome.left:
         return []
+    overhead = outcome.overhead + _DASK_SECONDS
     idle = load.threads - load.tasks
-    # Short pieces pay their overhead often, and long ones leave workers idle at the end. This weighs the two, and
+    # Other pieces will hand back soon, so this one feeds only some of the idle.
+    hands = 1 if idle <= 1 else min(1 + math.ceil(idle / _IDLE_FOR_EACH_HAND), _MOST_HANDS)
+    # Short pieces pay their overhead often, and long ones leave workers idle at the end. The root weighs the two, and
     # where tasks wait the end is further off.
-    seconds = math.sqrt(outcome.overhead * age) * max(1, load.tasks / load.threads)
-    seconds = max(seconds, outcome.overhead, _LEAST_SECONDS)
-    return [Piece(seconds, limbs, floor) for limbs in deal(outcome.left, min(max(idle, 1), _MOST_HANDS))]
+    longest = 2 * math.sqrt(overhead * age) * max(1, load.tasks / load.threads)
+    seconds = max(2 * overhead, min(longest, outcome.seconds * (2 if hands == 1 else 0.5)))
+    return [Piece(seconds, limbs, floor) for limbs in deal(outcome.left, hands)]
 
 
 def deal(limbs: Sequence[Limb], most: int) -> list[tuple[Limb, ...]]:

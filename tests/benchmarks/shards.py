@@ -23,8 +23,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from rows import ROOT, SHARD_ROWS, add_options, chosen_rows
-from serving import serve
+from rows import SHARD_ROWS, add_options, chosen_rows
+from serving import ROOT, serve
 
 sys.path.insert(0, str(ROOT / "client" / "python"))
 import lode  # noqa: E402

@@ -155,7 +155,8 @@ class Task:
 
     def excuse(self) -> Exception:
         """For giving up once it was dropped. The same bag may have been asked for again meanwhile."""
-        return CancelledError("nobody wants the shard") if self.is_dropped() else distributed.Reschedule()
+        again: Exception = distributed.Reschedule()
+        return CancelledError("nobody wants the shard") if self.is_dropped() else again
 
 
 @contextlib.contextmanager

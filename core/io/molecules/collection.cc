@@ -7,6 +7,7 @@
 #include <vector>
 
 #include <GraphMol/MolOps.h>
+#include <RDGeneral/versions.h>
 
 #include "base/afford.h"
 #include "base/utf8.h"
@@ -132,6 +133,8 @@ absl::StatusOr<Molecule> MoleculeCollection::Perceive(
 }
 
 void MoleculeCollection::TellOfChemistry() {
+  // Its versions differ on what is aromatic, and on what is valid.
+  text_.Detail("perceived by RDKit {}", RDKit::rdkitVersion);
   const std::string with_parts = Counted(with_parts_, "molecule");
   if (with_parts_ > 0 && largest_fragment_) {
     text_.Detail("salts and other lesser parts dropped from {}", with_parts);

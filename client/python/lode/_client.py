@@ -33,7 +33,7 @@ class Client:
     """A connection to a Lode server. It is thread-safe.
 
     `address` is HOST:PORT or unix:PATH, and LODE_SERVER by default. With neither, the client starts a private
-    `lode-server` from the PATH, which goes with all its data when the client is closed or the process ends.
+    `lode-server`, from its wheel or the PATH. That goes with all its data when the client closes or the process ends.
 
     `token`, `tls`, `ca_cert`, `client_cert` and `client_key` default to LODE_TOKEN, LODE_TLS and so on. `tls` trusts
     the usual roots, and a certificate implies it.

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# On a bare Debian 12, as a user with sudo: clones the last commit, runs the README's two commands, installs, and
+# On a bare Debian 12, as a user with sudo: clones the last commit, runs the demo and the tests, installs, and
 # mines once the clone is gone.
 #
 #   new-user.sh [PRESET...]     for tests/run.sh

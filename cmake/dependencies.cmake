@@ -1,4 +1,4 @@
-# deploy/install-dependencies.sh installs all of these on Debian 12.
+# deploy/install-dependencies.sh installs all of these on Debian 12, and environment.yml names them for conda-forge.
 
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
@@ -24,13 +24,26 @@ foreach(part FileParsers SmilesParse GraphMol RDGeneral)
 endforeach()
 
 if(NOT LODE_CORE_ONLY)
-  find_package(Protobuf MODULE REQUIRED)
+  # Only its own package knows that it needs Abseil, but Debian's comes with none.
+  find_package(Protobuf CONFIG QUIET)
+  if(NOT Protobuf_FOUND)
+    find_package(Protobuf MODULE REQUIRED)
+  endif()
   find_package(gRPC CONFIG REQUIRED)
   find_package(CLI11 REQUIRED)
   find_package(spdlog REQUIRED)
   find_package(OpenSSL REQUIRED)
-  pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
   pkg_check_modules(prometheus REQUIRED IMPORTED_TARGET prometheus-cpp-core)
   pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
   pkg_check_modules(rocksdb REQUIRED IMPORTED_TARGET rocksdb)
+
+  # Debian compiles cpp-httplib into a library. Elsewhere it is one header.
+  add_library(lode_httplib INTERFACE)
+  pkg_check_modules(httplib QUIET IMPORTED_TARGET cpp-httplib)
+  if(httplib_FOUND)
+    target_link_libraries(lode_httplib INTERFACE PkgConfig::httplib)
+  else()
+    find_path(HTTPLIB_INCLUDE_DIR httplib.h REQUIRED)
+    target_include_directories(lode_httplib SYSTEM INTERFACE ${HTTPLIB_INCLUDE_DIR})
+  endif()
 endif()

@@ -5,7 +5,7 @@
 set -euo pipefail
 
 declare -A groups=(
-  [build]="ccache cmake g++ grpc-proto libabsl-dev libboost-dev libboost-serialization-dev
+  [build]="ccache cmake g++ libabsl-dev libboost-dev libboost-serialization-dev
     libcli11-dev libcpp-httplib-dev libexpat1-dev
     libfmt-dev libgmock-dev libgrpc++-dev libgtest-dev libhwy-dev
     libprotobuf-dev libpugixml-dev librdkit-dev libre2-dev librocksdb-dev libspdlog-dev

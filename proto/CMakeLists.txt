@@ -35,9 +35,7 @@ lode_generate(service_sources grpc ${CMAKE_CURRENT_SOURCE_DIR} ${services})
 lode_library(lode_services SOURCES ${service_sources} PUBLIC lode_messages gRPC::grpc++)
 
 # gRPC serves health checks without their descriptors, which reflection needs.
-find_path(GRPC_PROTO_DIR grpc/health/v1/health.proto
-          PATHS /usr/share/grpc-proto REQUIRED)
-lode_generate(health_sources cpp ${GRPC_PROTO_DIR} grpc/health/v1/health.proto)
+lode_generate(health_sources cpp ${CMAKE_CURRENT_SOURCE_DIR} grpc/health/v1/health.proto)
 lode_library(lode_health SOURCES ${health_sources} PUBLIC lode_messages)
 
 lode_library(lode_json

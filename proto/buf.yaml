@@ -1,4 +1,7 @@
 version: v2
+modules:
+  - path: .
+    excludes: [grpc]
 lint:
   use:
     - STANDARD

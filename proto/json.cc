@@ -11,7 +11,7 @@
 
 #include <absl/container/inlined_vector.h>
 #include <absl/strings/escaping.h>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <google/protobuf/descriptor.h>
 #include <google/protobuf/util/json_util.h>
 

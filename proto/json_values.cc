@@ -10,7 +10,7 @@
 
 #include <absl/strings/escaping.h>
 #include <absl/strings/numbers.h>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "proto/wire.h"
 

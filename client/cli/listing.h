@@ -3,6 +3,7 @@
 #ifndef LODE_CLIENT_CLI_LISTING_H_
 #define LODE_CLIENT_CLI_LISTING_H_
 
+#include <ctime>
 #include <functional>
 #include <memory>
 #include <string>
@@ -60,7 +61,10 @@ struct Listing {
 };
 
 inline std::string LocalTime(const google::protobuf::Timestamp& time) {
-  return fmt::format("{:%Y-%m-%d %H:%M:%S}", fmt::localtime(time.seconds()));
+  const std::time_t seconds = time.seconds();
+  std::tm local = {};
+  localtime_r(&seconds, &local);
+  return fmt::format("{:%Y-%m-%d %H:%M:%S}", local);
 }
 
 // A line of a report. `value` may have users' text in it.

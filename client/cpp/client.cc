@@ -7,8 +7,14 @@
 #include <utility>
 
 #include <absl/strings/ascii.h>
-#include <grpc/support/log.h>
 #include <grpcpp/generic/generic_stub.h>
+
+// gRPC and Protocol Buffers once had logs of their own, and now use Abseil's.
+#if __has_include(<google/protobuf/stubs/logging.h>)
+#include <grpc/support/log.h>
+#else
+#include <absl/log/globals.h>
+#endif
 
 #include "base/status.h"
 #include "client/cpp/channel.h"
@@ -129,7 +135,11 @@ Request WithId(const std::string& id) {
 }  // namespace
 
 void SilenceGrpcLog() {
+#if __has_include(<google/protobuf/stubs/logging.h>)
   gpr_set_log_function([](gpr_log_func_args*) {});
+#else
+  absl::SetMinLogLevel(absl::LogSeverityAtLeast::kFatal);
+#endif
 }
 
 struct Client::Stubs {

@@ -30,7 +30,8 @@ struct FileToUpload {
   std::filesystem::path path;
 };
 
-// Stops gRPC from writing to standard error, in the whole process.
+// Stops gRPC from writing to standard error, in the whole process. A newer gRPC
+// writes through Abseil's log, so that falls silent too.
 void SilenceGrpcLog();
 
 // Thread-safe. A server that cannot be reached gives UNAVAILABLE. One that was

@@ -70,7 +70,7 @@ struct Service {
     const auto stream = (stub.*method)(context.get(), request);
     for (bool wanted = true;;) {
       google::protobuf::Arena arena;
-      auto* message = google::protobuf::Arena::CreateMessage<Message>(&arena);
+      auto* message = Message::default_instance().New(&arena);
       if (!stream->Read(message)) {
         const grpc::Status ended = stream->Finish();
         return wanted ? ended : grpc::Status::OK;

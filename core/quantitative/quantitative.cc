@@ -1,6 +1,6 @@
 #include "core/quantitative/quantitative.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/status.h"
 #include "core/findings/short_list.h"

@@ -50,7 +50,7 @@ void DescribeAttribute(const Graph& graph, AttributeId a,
     range.set_count(range.count() + 1);
   }
   auto& bins = *range.mutable_histogram();
-  bins.Resize(kHistogramBins, 0);
+  while (bins.size() < kHistogramBins) bins.Add(0);
   // In halves, so that no difference overflows.
   const double width = range.max() / 2 - range.min() / 2;
   for (const double value : graph.attribute(a)) {

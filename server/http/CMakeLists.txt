@@ -7,5 +7,5 @@ lode_library(lode_http
           gateway.cc grpc_web_codec.cc head.cc json_codec.cc multipart.cc
           origins.cc relay.cc session.cc threads.cc tls.cc ${built_in_files}
   PUBLIC lode_access
-  PRIVATE lode_json lode_messages gRPC::grpc++ OpenSSL::SSL PkgConfig::httplib
+  PRIVATE lode_httplib lode_json lode_messages gRPC::grpc++ OpenSSL::SSL
           PkgConfig::libre2 spdlog::spdlog)

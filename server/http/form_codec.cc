@@ -38,8 +38,9 @@ class FormDecoder : public MultipartDecoder {
       return InvalidArgument("the part \"header\" must come first, and once");
     }
     v1::FileRole role = v1::FILE_ROLE_UNSPECIFIED;
-    v1::FileRole_Parse("FILE_ROLE_" + absl::AsciiStrToUpper(name), &role);
-    if (role == v1::FILE_ROLE_UNSPECIFIED) {
+    if (!v1::FileRole_Parse("FILE_ROLE_" + absl::AsciiStrToUpper(name),
+                            &role) ||
+        role == v1::FILE_ROLE_UNSPECIFIED) {
       return InvalidArgument(
           "a part of the form must be named header, graph, items, attributes, "
           "labels or properties, and not {}",

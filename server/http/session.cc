@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
 #include <utility>
 
 #include <absl/strings/match.h>
@@ -50,6 +51,8 @@ class BoundedStream : public httplib::Stream {
 
   // The library may read on only while it hands on what it reads.
   void AllowMore() { allowance_ = kMaxUndeliveredBytes; }
+  // Else it may wait for the rest of a body that has been refused.
+  void AllowNoMore() { allowance_ = 0; }
 
   ssize_t read(char* into, size_t size) override {
     if (allowance_ == 0) return 0;
@@ -70,7 +73,13 @@ class BoundedStream : public httplib::Stream {
   }
 
   bool is_readable() const override { return true; }
-  bool is_writable() const override { return true; }
+  // Each version of the library has only some of these four.
+  // NOLINTBEGIN(modernize-use-override,clang-diagnostic-inconsistent-missing-override)
+  bool is_writable() const { return true; }
+  bool wait_readable() const { return true; }
+  bool wait_writable() const { return true; }
+  time_t duration() const { return 0; }
+  // NOLINTEND(modernize-use-override,clang-diagnostic-inconsistent-missing-override)
   void get_remote_ip_and_port(std::string&, int&) const override {}
   void get_local_ip_and_port(std::string&, int&) const override {}
   // The library only checks that it is low enough for select().
@@ -105,7 +114,8 @@ class Session : public httplib::Server {
  public:
   Session(Connection& connection, const HttpHandler& handler)
       : connection_(connection), handler_(handler), stream_(connection) {
-    svr_sock_ = stream_.socket();  // Else it takes itself for stopped.
+    svr_sock_ = stream_.socket();      // Else it takes itself for stopped.
+    set_payload_max_length(SIZE_MAX);  // The handler has the limits.
     Post("/", [this](const auto&, httplib::Response& out,
                      const httplib::ContentReader& reader) {
       request_.read_body = [&](const BodySink& sink) {
@@ -131,16 +141,26 @@ class Session : public httplib::Server {
       request_.abandoned = [this] { return connection_.HungUp(); };
       request_.hang_up = [this] { connection_.HangUp(); };
       reusable_ = false;
-      const bool sent =
-          process_request(stream_, false, closed, [this](httplib::Request& in) {
-            knows_chunks_ = in.version != "HTTP/1.0";
-          });
+      const bool sent = Process(closed, [this](httplib::Request& in) {
+        knows_chunks_ = in.version != "HTTP/1.0";
+      });
       if (!sent || !reusable_) break;
     }
     connection_.Linger();
   }
 
  private:
+  // Newer versions of the library also take the addresses of both ends.
+  bool Process(bool& closed, const auto& prepare) {
+    if constexpr (requires {
+                    process_request(stream_, false, closed, prepare);
+                  }) {
+      return process_request(stream_, false, closed, prepare);
+    } else {
+      return process_request(stream_, "", 0, "", 0, false, closed, prepare);
+    }
+  }
+
   absl::Status ReadBody(const httplib::ContentReader& reader,
                         const BodySink& sink) {
     if (reusable_) return absl::OkStatus();  // There is none.
@@ -151,6 +171,7 @@ class Session : public httplib::Server {
       status = sink({bytes, size});
       return status.ok();
     });
+    stream_.AllowNoMore();
     if (reusable_ || !status.ok()) return status;
     return connection_.HungUp()
                ? absl::UnavailableError("the request's body broke off")

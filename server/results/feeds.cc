@@ -112,7 +112,7 @@ absl::StatusOr<std::optional<FeedMessage>> ResultFeed::NextResults(
   if (bytes.size() > kFragmentBytes) sent_ = message.lease;
   // Joined messages parse as one that has the fields of both.
   message.bytes.reserve(batch.ByteSizeLong() + bytes.size());
-  batch.AppendToString(&message.bytes);
+  message.bytes += batch.SerializeAsString();
   message.bytes += bytes;
   message.lease.Resize(message.bytes.size());
   Pass(count);

@@ -3,12 +3,10 @@
 #include <unistd.h>
 
 #include <chrono>
-#include <string_view>
+#include <tuple>
 #include <utility>
 
 #include <absl/synchronization/mutex.h>
-#include <google/protobuf/stubs/logging.h>
-#include <grpc/support/log.h>
 #include <grpcpp/ext/proto_server_reflection_plugin.h>
 #include <grpcpp/health_check_service_interface.h>
 #include <grpcpp/impl/service_type.h>
@@ -21,7 +19,7 @@
 #include "grpc/health/v1/health.pb.h"
 #include "proto/limits.h"
 #include "server/access/address.h"
-#include "server/telemetry/log.h"
+#include "server/rpc/library_log.h"
 
 namespace lode {
 namespace {
@@ -35,23 +33,14 @@ constexpr int kMaxCallThreads = 1024;
 constexpr size_t kTransportBytes = size_t{128} << 20;
 constexpr size_t kTransportBytesForEach = size_t{32} << 10;
 
-// What follows a brace may be a header's bytes, and so a token.
-void LogForGrpc(gpr_log_func_args* line) {
-  const std::string_view message = line->message;
-  LogWarning(fmt::format("gRPC: {}", message.substr(0, message.find('{'))));
-}
-
 void ConfigureGrpc() {
   // Debian builds Abseil with it on, at a cost to each of gRPC's locks.
   absl::SetMutexDeadlockDetectionMode(absl::OnDeadlockCycle::kIgnore);
-  gpr_set_log_function(LogForGrpc);
-  google::protobuf::SetLogHandler(
-      [](google::protobuf::LogLevel, const char*, int,
-         const std::string& message) { LogWarning(message); });
+  LogForLibraries();
   grpc::EnableDefaultHealthCheckService(true);
   grpc::reflection::InitProtoReflectionServerBuilderPlugin();
   // Links in the descriptors, which reflection needs and gRPC lacks.
-  grpc::health::v1::HealthCheckRequest::descriptor();
+  std::ignore = grpc::health::v1::HealthCheckRequest::descriptor();
 }
 
 std::shared_ptr<grpc::ServerCredentials> CredentialsFor(const Tls& tls) {
@@ -115,15 +104,18 @@ absl::StatusOr<std::unique_ptr<Listener>> Listener::Start(
     return FailedPrecondition("gRPC cannot serve on {}", address);
   listener->health_ = WatchHealth(*listener->server_->GetHealthCheckService(),
                                   std::move(health));
-  acceptor.Add(std::move(port), [inlet](const Acceptor::Arrival& arrival) {
-    if (arrival.crowded) {
-      close(arrival.socket);
-      return;
-    }
-    ExternalConnectionAcceptor::NewConnectionParameters connection;
-    connection.fd = arrival.socket;
-    inlet->HandleNewConnection(&connection);
-  });
+  const int listening = port->sockets().front();
+  acceptor.Add(
+      std::move(port), [inlet, listening](const Acceptor::Arrival& arrival) {
+        if (arrival.crowded) {
+          close(arrival.socket);
+          return;
+        }
+        ExternalConnectionAcceptor::NewConnectionParameters connection;
+        connection.listener_fd = listening;  // A newer gRPC wants one named.
+        connection.fd = arrival.socket;
+        inlet->HandleNewConnection(&connection);
+      });
   return listener;
 }
 

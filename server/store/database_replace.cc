@@ -2,9 +2,10 @@
 // a block of one.
 
 #include <fcntl.h>
+#include <sys/syscall.h>
+#include <unistd.h>
 
 #include <cerrno>
-#include <cstdio>
 #include <mutex>
 
 #include "base/status.h"
@@ -21,8 +22,10 @@ namespace fs = std::filesystem;
 absl::Status SwapFiles(const fs::path& store, const fs::path& next) {
   LODE_ASSIGN_OR_RETURN(const auto seal, Seal::Make(store, {}));
   LODE_RETURN_IF_ERROR(seal->Sync());
-  if (renameat2(AT_FDCWD, (store / kRocksFolder).c_str(), AT_FDCWD,
-                (next / kRocksFolder).c_str(), RENAME_EXCHANGE) != 0)
+  // glibc has had renameat2() and RENAME_EXCHANGE only since 2.28.
+  constexpr unsigned kExchange = 2;
+  if (syscall(SYS_renameat2, AT_FDCWD, (store / kRocksFolder).c_str(), AT_FDCWD,
+              (next / kRocksFolder).c_str(), kExchange) != 0)
     return CannotUse(next, errno);
   return SyncFolder(store);
 }

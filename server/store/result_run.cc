@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <tuple>
 
 #include <google/protobuf/io/coded_stream.h>
 
@@ -50,7 +51,7 @@ void ResultRun::AppendSized(const v1::Result& result) {
   bytes_.resize(start + 1 + CodedOutputStream::VarintSize32(size) + size);
   auto* out = reinterpret_cast<uint8_t*>(&bytes_[start]);
   *out++ = kTag;
-  result.SerializeWithCachedSizesToArray(
+  std::ignore = result.SerializeWithCachedSizesToArray(
       CodedOutputStream::WriteVarint32ToArray(size, out));
   ++count_;
 }

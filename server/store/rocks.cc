@@ -7,10 +7,12 @@
 #include <memory>
 #include <string>
 #include <system_error>
+#include <utility>
 
 #include <rocksdb/cache.h>
 #include <rocksdb/flush_block_policy.h>
 #include <rocksdb/table.h>
+#include <rocksdb/version.h>
 
 #include "base/status.h"
 #include "base/utf8.h"
@@ -54,6 +56,9 @@ class BlocksByFamilyFactory final : public rocksdb::FlushBlockPolicyFactory {
 rocksdb::BlockBasedTableOptions TableOptions() {
   using Options = rocksdb::BlockBasedTableOptions;
   Options options;
+  // The newest that RocksDB 7.8 reads, so that any build opens any other's
+  // store.
+  options.format_version = 5;
   options.flush_block_policy_factory =
       std::make_shared<BlocksByFamilyFactory>();
   // The index then tells what a block lacks, and no neighbor has to read it.
@@ -85,6 +90,7 @@ rocksdb::Options RocksOptions(uint64_t margin_bytes) {
   options.max_write_buffer_number = 2;
   options.target_file_size_base = margin_bytes / 8;
   options.max_bytes_for_level_base = margin_bytes / 4;
+  options.level_compaction_dynamic_level_bytes = false;  // Later the default.
   options.max_compaction_bytes = margin_bytes;
   options.level0_slowdown_writes_trigger = 12;
   options.level0_stop_writes_trigger = 12;
@@ -107,6 +113,19 @@ rocksdb::Options SalvageOptions() {
   options.disable_auto_compactions = true;
   options.force_consistency_checks = false;
   return options;
+}
+
+absl::StatusOr<std::unique_ptr<rocksdb::DB>> OpenRocks(
+    const rocksdb::Options& options, const std::string& path, bool read_only) {
+#if ROCKSDB_MAJOR >= 10
+  std::unique_ptr<rocksdb::DB> db;
+#else
+  rocksdb::DB* db = nullptr;
+#endif
+  LODE_RETURN_IF_ERROR(
+      FromRocks(read_only ? rocksdb::DB::OpenForReadOnly(options, path, &db)
+                          : rocksdb::DB::Open(options, path, &db)));
+  return std::unique_ptr<rocksdb::DB>(std::exchange(db, nullptr));
 }
 
 absl::Status FromRocks(const rocksdb::Status& status) {

@@ -4,8 +4,12 @@
 #define LODE_SERVER_STORE_ROCKS_H_
 
 #include <cstdint>
+#include <memory>
+#include <string>
 
 #include <absl/status/status.h>
+#include <absl/status/statusor.h>
+#include <rocksdb/db.h>
 #include <rocksdb/options.h>
 #include <rocksdb/status.h>
 
@@ -17,6 +21,9 @@ rocksdb::Options RocksOptions(uint64_t margin_bytes);
 
 // For a database that is rebuilt from tables which may overlap in any way.
 rocksdb::Options SalvageOptions();
+
+absl::StatusOr<std::unique_ptr<rocksdb::DB>> OpenRocks(
+    const rocksdb::Options& options, const std::string& path, bool read_only);
 
 absl::Status FromRocks(const rocksdb::Status& status);
 

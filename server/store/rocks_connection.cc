@@ -77,12 +77,8 @@ absl::StatusOr<std::unique_ptr<RocksConnection>> RocksConnection::Open(
   options.env = connection->files_.get();
   options.create_if_missing = mode == Mode::kCreate || mode == Mode::kScratch;
   options.listeners = {std::make_shared<FaultListener>(faults)};
-  rocksdb::DB* db = nullptr;
-  LODE_RETURN_IF_ERROR(
-      FromRocks(mode == Mode::kRead || mode == Mode::kSalvage
-                    ? rocksdb::DB::OpenForReadOnly(options, path, &db)
-                    : rocksdb::DB::Open(options, path, &db)));
-  connection->db_.reset(db);
+  const bool read_only = mode == Mode::kRead || mode == Mode::kSalvage;
+  LODE_ASSIGN_OR_RETURN(connection->db_, OpenRocks(options, path, read_only));
   return connection;
 }
 

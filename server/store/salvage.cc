@@ -58,10 +58,9 @@ absl::Status Salvage::IndexTables(const std::filesystem::path& store) {
 
 // RocksDB itself would drop up to 32 KiB after each flaw.
 absl::Status Salvage::ReplayLogs(const std::filesystem::path& store) const {
-  rocksdb::DB* opened = nullptr;
-  LODE_RETURN_IF_ERROR(FromRocks(
-      rocksdb::DB::Open(SalvageOptions(), path_ / kRocksFolder, &opened)));
-  const std::unique_ptr<rocksdb::DB> db(opened);
+  LODE_ASSIGN_OR_RETURN(
+      const auto db,
+      OpenRocks(SalvageOptions(), path_ / kRocksFolder, /*read_only=*/false));
   const uint64_t last_in_tables = db->GetLatestSequenceNumber();
   rocksdb::WriteOptions options;
   options.disableWAL = true;

@@ -60,7 +60,8 @@ void LogJobEvent(std::string_view event, const v1::Job& job) {
   const v1::JobSpec& spec = job.spec();
   const auto* const field =
       v1::JobSpec::descriptor()->FindFieldByNumber(spec.kind_case());
-  const std::string kind = field == nullptr ? "unknown" : field->name();
+  const std::string kind =
+      field == nullptr ? "unknown" : std::string(field->name());
   Fields fields = {{"event", event},
                    {"job", job.id()},
                    {"kind", kind},

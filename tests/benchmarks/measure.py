@@ -31,7 +31,7 @@ class Measurement:
 
 def execute(command: Sequence[object], limit: float, folder: Path | None = None) -> Process:
     with tempfile.NamedTemporaryFile("r") as memory:
-        words = ["/usr/bin/time", "-f", "%M", "-o", memory.name, "timeout", str(limit), *map(str, command)]
+        words = ["time", "-f", "%M", "-o", memory.name, "timeout", str(limit), *map(str, command)]
         start = time.monotonic()
         done = subprocess.run(words, cwd=folder, capture_output=True, text=True, errors="replace")
         seconds = time.monotonic() - start

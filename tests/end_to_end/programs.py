@@ -6,12 +6,14 @@ import os
 import shlex
 import signal
 import subprocess
+import sys
 import time
 from pathlib import Path
 from urllib.parse import urlsplit
 
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("LODE_BIN", ROOT / "build" / "bin"))
+RDKIT_FILES = Path(sys.base_prefix) / "share" / "RDKit"
 STRESS = "examples/stress/edges.csv --items examples/stress/items.csv"
 PATIENCE = 120
 TOKEN = "a-token-that-may-write"

@@ -3,15 +3,14 @@
 import json
 import re
 import shlex
-from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 from rdkit import Chem
 
-from programs import path_of
+from programs import RDKIT_FILES, path_of
 
-NCI = Path("/usr/share/RDKit/Data/NCI/first_5K.smi")
+NCI = RDKIT_FILES / "Data/NCI/first_5K.smi"
 SVG = "{http://www.w3.org/2000/svg}"
 SALTS = ["C[N+](C)(C)CCCCCCCCC.Cc1ccc(cc1)S(=O)(=O)[O-]", "[Cl-].CC[NH3+]", "CCN(C)C", "NCC(=O)[O-].[Na+]"]
 BONDS = ["N->[Pt]", "N[Pt]", "N=[Pt]", "N#[Pt]", "[Pt]<-N", "[Mo]$[Mo]", "[Mo][Mo]", "N1CCN->[Pt]<-1", "N1CCN[Pt]1"]

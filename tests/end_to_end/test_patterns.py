@@ -9,7 +9,6 @@ import shutil
 import subprocess
 import zipfile
 from datetime import datetime
-from pathlib import Path
 from xml.etree import ElementTree
 
 import networkx
@@ -17,7 +16,9 @@ import openpyxl
 import pytest
 from rdkit import Chem
 
-NCI = Path("/usr/share/RDKit/Data/NCI/first_200.props.sdf")
+from programs import RDKIT_FILES
+
+NCI = RDKIT_FILES / "Data/NCI/first_200.props.sdf"
 AWKWARD = ["=1+1", "<b>&amp;", 'a"b c', "\\N\x1b"]
 
 

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include <absl/strings/str_split.h>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/graph/builder.h"
 

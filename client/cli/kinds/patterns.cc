@@ -1,4 +1,4 @@
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/words.h"
 #include "client/cli/kinds/classes.h"

@@ -4,6 +4,8 @@
 #include <utility>
 #include <vector>
 
+#include <fmt/ranges.h>
+
 #include "base/utf8.h"
 #include "client/cli/output/escapes.h"
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include <absl/strings/ascii.h>
+#include <fmt/ranges.h>
 
 #include "base/words.h"
 #include "client/cli/kinds/classes.h"

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include <absl/strings/numbers.h>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/words.h"
 #include "core/io/bytes/limits.h"

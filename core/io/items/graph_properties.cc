@@ -6,7 +6,7 @@
 #include <vector>
 
 #include <absl/container/flat_hash_set.h>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/afford.h"
 #include "base/words.h"

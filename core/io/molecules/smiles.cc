@@ -6,7 +6,7 @@
 #include <vector>
 
 #include <GraphMol/SmilesParse/SmilesParse.h>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/afford.h"
 #include "base/words.h"

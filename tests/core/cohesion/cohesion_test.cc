@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <hwy/highway.h>
 
 #include "core/cohesion/distances.h"

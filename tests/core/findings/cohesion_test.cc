@@ -5,7 +5,7 @@
 
 #include <map>
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/cohesion/census.h"
 #include "tests/core/findings/verifier.h"

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/sharing/iss.h"
 #include "tests/core/findings/verifier.h"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <iterator>
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/graph/builder.h"
 #include "tests/core/subgraph/subset_verifier.h"

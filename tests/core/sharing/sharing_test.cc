@@ -1,6 +1,6 @@
 #include <array>
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/graph/planted.h"
 #include "core/sharing/iss.h"

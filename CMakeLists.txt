@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Lode VERSION 0.1.0 LANGUAGES C CXX)
+project(Lode VERSION 0.2.0 LANGUAGES C CXX)
 
 option(LODE_CORE_ONLY "Build core/ alone, without gRPC and RocksDB" OFF)
 option(LODE_TESTS "Build the tests" ON)

@@ -4,14 +4,14 @@ import re
 
 import pytest
 
-from programs import ROOT
+from programs import RDKIT_FILES, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def examples(page):
     """Each indented command of Lode's that has no placeholder, with the indented lines of output after it."""
-    text = re.sub(r"\\\n +", "", page.read_text()).replace("build/bin/lode", "lode")
+    text = re.sub(r"\\\n +", "", page.read_text()).replace("/usr/share/RDKit", str(RDKIT_FILES))
     # A walkthrough goes on with files of its own.
     real = "" if page.name == "walkthroughs.md" else r"(?:examples/|\$LODE_URL)"
     yield from re.findall(rf"^    ((?:lode|curl|cp) .*{real}.*)\n((?:\n|    (?!lode|curl|cp ).*\n)*)", text, re.M)

@@ -23,7 +23,7 @@ from ._reports import (AttributeRange, ClassSummary, DatasetInfo, DegreeCount, E
 from ._results import (GraphMatches, Interval, Iss, IssSet, Itemset, Occurrence, Pattern, PatternEdge, PatternVertex,
                        Result, Rule)
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "AlreadyExistsError", "AttributeRange", "CancelledError", "ClassSummary", "Client", "Dataset", "DatasetInfo",

@@ -18,7 +18,7 @@ stop() { kill "$server" && wait "$server"; }
 lode() { LODE_SERVER=$address "$programs/lode" "$@"; }
 contents() {
   lode datasets --output jsonl
-  for ((job = 1; job <= jobs; job++)); do lode results "$job" --output jsonl; done
+  for ((job = 1; job <= jobs; job++)); do lode results "$job" --output jsonl 2>/dev/null; done
 }
 mine() {
   lode import "assay-$((++jobs))" examples/assay.csv &>/dev/null

@@ -22,11 +22,11 @@ std::vector<Module::Figure> FiguresOf(const google::protobuf::Message& found) {
       continue;
     }
     if (field->type() == google::protobuf::FieldDescriptor::TYPE_UINT32) {
-      figures.push_back({std::string(field->name()),
-                         std::to_string(read.GetUInt32(found, field)), true});
+      figures.push_back(
+          {field->name(), std::to_string(read.GetUInt32(found, field)), true});
     } else if (field->type() ==
                google::protobuf::FieldDescriptor::TYPE_DOUBLE) {
-      figures.push_back({std::string(field->name()),
+      figures.push_back({field->name(),
                          fmt::format("{}", read.GetDouble(found, field)),
                          false});
     }

@@ -282,7 +282,12 @@ Exit TellOutcome(const v1::Job& job) {
   TellRemarks(job);
   if (job.state() == v1::JOB_STATE_FAILED) {
     Tell(fmt::format("lode: the job failed: {}", job.error().message()));
-    return Exit::kFailed;
+    // Only a running match sees whether its patterns suit its graphs.
+    const auto code = static_cast<absl::StatusCode>(job.error().code());
+    const bool is_misfit = job.spec().has_match() &&
+                           (code == absl::StatusCode::kInvalidArgument ||
+                            code == absl::StatusCode::kFailedPrecondition);
+    return is_misfit ? Exit::kBadInput : Exit::kFailed;
   }
   if (job.state() == v1::JOB_STATE_CANCELLED) {
     Tell(

@@ -151,7 +151,7 @@ def test_a_bad_pattern_is_refused_and_nothing_stays(lode, server, line, message)
 
 def test_a_directed_pattern_needs_directed_graphs(lode):
     pattern = '{"vertices": [{}, {}], "edges": [{"target": 1}], "directed": true}\n'
-    assert "import them with --directed" in lode(f"match - {ASSAY}", code=1, stdin=pattern).stderr
+    assert "import them with --directed" in lode(f"match - {ASSAY}", code=2, stdin=pattern).stderr
 
 
 def test_a_match_goes_on_in_order_after_a_crash(lode, server):

@@ -50,4 +50,4 @@ def test_a_text_can_be_sought_and_its_pattern_matched(lode, server):
     assert dict(zip((pattern["text"] for pattern in patterns), match["counts"])) == {
         "*-[activates]->*": 12, "*-[represses]->*": 2, "*-[activates]-*": 12}
     assert lode.rows("match --job 1 --dataset genes --counts")[0]["counts"] == [2]
-    assert "--directed" in lode("match mixed.jsonl examples/regulation.csv", code=1).stderr
+    assert "--directed" in lode("match mixed.jsonl examples/regulation.csv", code=2).stderr

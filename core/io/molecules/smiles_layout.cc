@@ -7,6 +7,7 @@
 #include <utility>
 
 #include <absl/strings/ascii.h>
+#include <absl/strings/match.h>
 #include <re2/re2.h>
 
 #include "base/afford.h"
@@ -45,6 +46,18 @@ bool IsAttempt(std::string_view cell, SmilesLook look) {
   static const RE2 kPieces(R"([=@]|^\S*(\[[A-Z*]\S*\]\S*[Cc]|[Cc]1[Cc]|C\[))");
   return (look == SmilesLook::kBroken && cell.size() > 2) ||
          RE2::PartialMatch(cell, kPieces);
+}
+
+// Such a row is a header, even if another of its cells spells a molecule.
+bool HeadsNames(const Cells& cells) {
+  return std::ranges::any_of(cells,
+                             [](std::string_view cell) {
+                               return absl::EqualsIgnoreCase(cell, "id") ||
+                                      absl::EqualsIgnoreCase(cell, "name");
+                             }) &&
+         std::ranges::none_of(cells, [](std::string_view cell) {
+           return LookOf(cell) == SmilesLook::kTelling;
+         });
 }
 
 // What one column holds in the first rows.
@@ -160,11 +173,11 @@ class Split {
       const std::string_view cell = CellAt(
           cells, PlaceOfSmiles(cells, place, width_.value_or(cells.size())));
       const SmilesLook look = LookOf(cell);
-      if (!column.first_row &&
+      if (!column.first_row && !(i == 0 && HeadsNames(cells)) &&
           (look >= SmilesLook::kValid || IsAttempt(cell, look))) {
         column.first_row = i;
       }
-      column.rows += look >= SmilesLook::kValid ? 1 : 0;
+      column.rows += column.first_row && look >= SmilesLook::kValid ? 1 : 0;
       if (!column.first_row || IsMissing(cell) || cell == "-" ||
           !seen.insert(cell).second) {
         continue;
@@ -219,6 +232,7 @@ class Split {
     if (column.bare == column.valid && column.valid < column.distinct &&
         2 * column.telling <= column.distinct)
       return true;
+    if (rows.size() == 1 && width_ == 2 && column.bare == 1) return true;
     if (column.place > 1) return false;
     const ColumnProfile own(rows, column.place);
     std::set<std::string_view> shared;

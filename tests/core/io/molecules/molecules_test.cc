@@ -42,6 +42,7 @@ TEST(SmilesTable, IsFoundByItsCells) {
            "0.5;a;CCO\n0.7;b;c1ccccc1O\n",
            "a|CCO\nb|c1ccccc1O\n",
            "\"CCO\",\"a\"\n\"c1ccccc1O\",\"b\"\n",
+           "C,id\nCCO,a\nc1ccccc1O,b\n",
            "mol,CID,Class\nCCO,a,1\nc1ccccc1O,b,1\n",
            "Drug,X,Y\na,CCO,1\nb,c1ccccc1O,1\n",
            ",Drug_ID,Drug,Y\n0,a,CCO,1\n1,b,c1ccccc1O,1\n",
@@ -174,6 +175,7 @@ TEST(Sdf, LosesNoRecord) {
 
 TEST(SmilesTable, IsNotANetworkOfGenesThatSpellChains) {
   for (const char* text : {
+           "CCNC,NOS1\n",
            "CCNC,CCS\nCCS,FOS\nFOS,CCNC\n",
            "CCNC,TP53\nCCS,EGFR\nFOS,JUN\nMYC,MAX\n",
            "source,target,w\nCCNC,TP53,1\nCCS,TP53,2\n",

@@ -7,7 +7,6 @@
 #include <utility>
 
 #include <absl/strings/ascii.h>
-#include <absl/strings/match.h>
 #include <re2/re2.h>
 
 #include "base/afford.h"
@@ -50,14 +49,12 @@ bool IsAttempt(std::string_view cell, SmilesLook look) {
 
 // Such a row is a header, even if another of its cells spells a molecule.
 bool HeadsNames(const Cells& cells) {
-  return std::ranges::any_of(cells,
-                             [](std::string_view cell) {
-                               return absl::EqualsIgnoreCase(cell, "id") ||
-                                      absl::EqualsIgnoreCase(cell, "name");
-                             }) &&
-         std::ranges::none_of(cells, [](std::string_view cell) {
-           return LookOf(cell) == SmilesLook::kTelling;
-         });
+  static const RE2 kHeading("(?i)id|name");
+  const auto is_heading = [](auto cell) {
+    return RE2::FullMatch(cell, kHeading);
+  };
+  return std::ranges::any_of(cells, is_heading) &&
+         std::ranges::count(cells, SmilesLook::kTelling, LookOf) == 0;
 }
 
 // What one column holds in the first rows.

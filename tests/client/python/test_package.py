@@ -50,5 +50,5 @@ def test_no_field_of_the_api_is_left_out():
     of_its_own = {"Drawing", "Exploration", "Question"}  # These mirror no message.
     for name in lode.__all__:
         if dataclasses.is_dataclass(record := getattr(lode, name)) and name not in of_its_own:
-            # Only lode.distributed reads a shard's totals.
-            assert record.__annotations__.keys() == fields_of(messages.get(name, name)) - {"spec", "totals"}
+            unread = {"spec", "totals", "handed_back"}  # Only lode.distributed reads what a shard gives.
+            assert record.__annotations__.keys() == fields_of(messages.get(name, name)) - unread

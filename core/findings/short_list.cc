@@ -38,9 +38,10 @@ SearchOptions OptionsOfPass(const SearchOptions& search,
   pass.earlier_results += kept;
   pass.max_overlap.reset();
   pass.sieve = &sieve;
+  // With a pool of another size, the pass would have other branches behind it.
   if (round.bookmark_key) {
-    pass.bookmark_key =
-        MixKey(MixKey(*round.bookmark_key, sieve.key()), pool_size);
+    pass.bookmark_key = MixKey(MixKey(*round.bookmark_key, sieve.key()),
+                               MixKey(pool_size, sieve.pool_bytes()));
   }
   return pass;
 }

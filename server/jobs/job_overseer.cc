@@ -55,6 +55,11 @@ JobStore::Slots JobOverseer::TakeBookmarks() {
   return std::exchange(fresh_, {});
 }
 
+bool JobOverseer::has_handed_back() const {
+  const MutexLock lock(mutex_);
+  return !handed_back_.empty();
+}
+
 void JobOverseer::TellHandedBack(v1::Job& job) const {
   const MutexLock lock(mutex_);
   EncodeLimbs(handed_back_, *job.mutable_handed_back());

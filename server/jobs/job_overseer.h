@@ -35,6 +35,7 @@ class JobOverseer final : public Overseer {
 
   // Those that were made since the last call.
   JobStore::Slots TakeBookmarks();
+  bool has_handed_back() const;
   void TellHandedBack(v1::Job& job) const;
 
  private:

@@ -21,6 +21,8 @@ namespace {
 // saved.
 constexpr double kPublishSeconds = 0.05;
 constexpr double kSaveSeconds = 1;
+// How long a suspension waits for a bookmark.
+constexpr double kSecondsToPause = 0.1;
 
 ResultLog::Limits LimitsOf(const v1::JobSpec& spec,
                            const JobDefaults& defaults) {
@@ -200,7 +202,7 @@ void JobRun::Supervise(const std::stop_token& stop,
   const double timeout = before_.spec().timeout_seconds();
   double next_publish = kPublishSeconds;
   double next_save = kSaveSeconds;
-  bool is_overdue = false;
+  double suspension = std::numeric_limits<double>::infinity();
   Mutex mutex;
   ConditionVariable wakeup;
   const MutexLock lock(mutex);
@@ -209,10 +211,13 @@ void JobRun::Supervise(const std::stop_token& stop,
                             ? timeout - before_.mining_seconds() - Seconds()
                             : kPublishSeconds;
     if (left <= 0) search_.Stop(StopReason::kTimeout);
-    if (is_overdue) search_.Stop(StopReason::kSuspended);
     if (most_seconds && Seconds() >= *most_seconds && !is_suspending_)
       Stop(StopReason::kSuspended);
-    is_overdue = is_suspending_;
+    if (is_suspending_)
+      suspension = std::min(suspension, Seconds() + kSecondsToPause);
+    // A job that has handed back is about to end.
+    if (Seconds() >= suspension && !overseer_.has_handed_back())
+      search_.Stop(StopReason::kSuspended);
     if (!MemoryAccount::Allows(0)) search_.Stop(StopReason::kFailed);
     const double pause = std::min(
         {left > 0 ? left : kPublishSeconds, kPublishSeconds, overseer_.Tick()});

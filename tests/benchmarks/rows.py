@@ -125,7 +125,7 @@ ROWS += [Row(f"scale-{name}-{n}x", arguments, generate) for n in (1, 10) for nam
      f"planted --vertices {10_000 * n} --edges {20_000 * n}"),
 ]]
 
-# Long enough to be worth many machines.
+# For shards.py. On 64 machines, all but the long ones end within a second.
 SHARD_ROWS = [
     Row("tiny", f"iss {MADE} --min-items 3 --min-edges 2", "planted --vertices 1000"),
     Row("iss", f"iss {MADE} --min-items 3 --min-edges 2", "planted --vertices 3000 --noise-items 41"),
@@ -137,6 +137,11 @@ SHARD_ROWS = [
     Row("subgraphs-nci1", "subgraphs {data}/molecules/NCI1.gspan --min-support 206"),
     Row("subgraphs-single", "subgraphs {data}/single/hprd.graph --min-support 50 --max-vertices 7"),
     Row("quantitative", f"quantitative {QUAKERS} --derive degree,closeness --max-edges 12"),
+    Row("long-iss", f"iss {MADE} --min-items 3 --min-edges 2", "planted --vertices 3000 --noise-items 45"),
+    Row("long-itemsets", f"itemsets {TWITCH} --min-frequency 50 --min-cohesion 0.33 --max-size 8"),
+    Row("long-compound", "subgraphs {data}/molecules/Compound_422 --min-support 17"),
+    Row("long-chemical", "subgraphs {data}/molecules/Chemical_340 --min-support 3"),
+    Row("long-single", "subgraphs {data}/single/hprd.graph --min-support 50 --max-vertices 8"),
 ]
 
 

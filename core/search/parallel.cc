@@ -7,16 +7,14 @@
 
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/info.h>
-#include <oneapi/tbb/parallel_for.h>
-#include <oneapi/tbb/partitioner.h>
 #include <oneapi/tbb/task_arena.h>
+#include <oneapi/tbb/task_group.h>
 
 #include "base/afford.h"
+#include "core/search/cgroup.h"
 
 #ifdef LODE_THREAD_SANITIZER
 #include <sanitizer/tsan_interface.h>
-
-#include "core/search/cgroup.h"
 
 // oneTBB frees its own memory under locks that the sanitizer cannot see. This
 // hides the library's own calls alone, and nothing that its tasks do.
@@ -70,6 +68,84 @@ class Bypass {
   std::exception_ptr first_;
 };
 
+// A loop that its thread runs in order, while one task stands by to give the
+// later half of what is left to any thread that falls idle. So a loop that no
+// one helps with costs one task, and not one for each turn.
+class SharedLoop {
+ public:
+  SharedLoop(size_t count, absl::FunctionRef<void(size_t)> body)
+      : count_(count), grain_(1 + count / kMostSteps), body_(body) {}
+
+  void Run() {
+    fork_.Release();
+    RunSteps(0, (count_ + grain_ - 1) / grain_);
+    join_.Acquire();
+    bypass_.Rethrow();
+  }
+
+ private:
+  static constexpr size_t kMostSteps = 4096;
+
+  // The next step in the low half, and the end in the high one.
+  using Range = std::atomic<uint64_t>;
+  static uint64_t Next(uint64_t range) { return range & 0xFFFF'FFFF; }
+  static uint64_t End(uint64_t range) { return range >> 32; }
+
+  void RunSteps(uint64_t first, uint64_t end) {
+    if (end - first == 1) {
+      bypass_.Run([&] { RunStep(first); });
+      return;
+    }
+    Range range = end << 32 | (first + 1);
+    tbb::task_group helpers;
+    bypass_.Run([&] {
+      Offer(range, helpers);
+      RunStep(first);
+      for (uint64_t now = range++; Next(now) < End(now); now = range++)
+        RunStep(Next(now));
+    });
+    helpers.wait();
+  }
+
+  void RunStep(uint64_t step) const {
+    const size_t end = std::min(count_, (step + 1) * grain_);
+    for (size_t i = step * grain_; i < end; ++i) {
+      Afford();
+      body_(i);
+    }
+  }
+
+  void Offer(Range& range, tbb::task_group& helpers) {
+    helpers.run([this, &range, &helpers] { Help(range, helpers); });
+  }
+
+  void Help(Range& range, tbb::task_group& helpers) {
+    uint64_t now = range;
+    uint64_t middle = 0;
+    do {
+      if (Next(now) >= End(now)) return;
+      middle = (Next(now) + End(now)) / 2;
+    } while (!range.compare_exchange_weak(now, middle << 32 | Next(now)));
+    fork_.Acquire();
+    IndexHandoff().Acquire();
+    bypass_.Run([&] {
+      const MemoryAccount::Scope counted(account_);
+      if (middle > Next(now)) Offer(range, helpers);
+      RunSteps(middle, End(now));
+    });
+    IndexHandoff().Release();
+    join_.Release();
+  }
+
+  const size_t count_;
+  const size_t grain_;
+  const absl::FunctionRef<void(size_t)> body_;
+  MemoryAccount* const account_ = MemoryAccount::Current();
+  Bypass bypass_;
+  Handoff fork_;
+  Handoff join_;
+};
+
 }  // namespace
 
 struct ThreadPool::Controls {
@@ -103,38 +179,14 @@ void ThreadPool::Run(int threads, absl::FunctionRef<void()> work) const {
 }
 
 void ParallelFor(size_t count, absl::FunctionRef<void(size_t)> body) {
-  if (count == 1 || WorkerCount() == 1) {
+  if (count <= 1 || WorkerCount() == 1) {
     for (size_t i = 0; i < count; ++i) {
       Afford();
       body(i);
     }
     return;
   }
-  Bypass bypass;
-  Handoff fork;
-  Handoff join;
-  MemoryAccount* const account = MemoryAccount::Current();
-  fork.Release();
-  // Branches differ too much in size to be handed out in large blocks.
-  const size_t grain = 1 + count / (WorkerCount() * 256);
-  tbb::parallel_for(
-      tbb::blocked_range<size_t>(0, count, grain),
-      [&](const tbb::blocked_range<size_t>& range) {
-        fork.Acquire();
-        IndexHandoff().Acquire();
-        bypass.Run([&] {
-          const MemoryAccount::Scope counted(account);
-          for (size_t i = range.begin(); i < range.end(); ++i) {
-            Afford();
-            body(i);
-          }
-        });
-        IndexHandoff().Release();
-        join.Release();
-      },
-      tbb::simple_partitioner());
-  join.Acquire();
-  bypass.Rethrow();
+  SharedLoop(count, body).Run();
   // A task that this thread took on while it waited may have been refused, and
   // have left what is local to the worker half written.
   Afford();

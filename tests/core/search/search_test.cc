@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <atomic>
+#include <latch>
 #include <stdexcept>
 #include <vector>
 
@@ -117,6 +118,21 @@ TEST(Branch, VisitsNothingOnceTheParentHasStopped) {
   Branch root(context);
   Walk(root, 0, 4, visits);
   EXPECT_EQ(std::count(visits.begin(), visits.end(), 1), 1);
+}
+
+TEST(ParallelFor, TakesEachTurnOnceWhileOthersHelp) {
+  ThreadPool(4).Run(4, [] {
+    for (const size_t count : {0, 1, 2, 3, 4097, 10'000}) {
+      std::vector<std::atomic<int>> turns(3 * count);
+      ParallelFor(count, [&](size_t i) {
+        ParallelFor(3, [&](size_t j) { ++turns[3 * i + j]; });
+      });
+      EXPECT_EQ(std::count(turns.begin(), turns.end(), 1), turns.size());
+    }
+    // None ends before all have begun, so each needs a thread of its own.
+    std::latch all(4);
+    ParallelFor(4, [&](size_t) { all.arrive_and_wait(); });
+  });
 }
 
 TEST(ThreadPool, PassesAnExceptionToTheCaller) {

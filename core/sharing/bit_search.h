@@ -6,6 +6,7 @@
 #include <span>
 
 #include "core/search/bit_set.h"
+#include "core/sharing/filter.h"
 #include "core/sharing/search.h"
 
 namespace lode::sharing {
@@ -126,10 +127,12 @@ class BitSearch {
     const std::span<uint32_t> places =
         arena.Allocate<uint32_t>(selection.size());
     size_t kept = 0;
-    for (const uint32_t place : selection) {
-      places[kept] = place;
-      kept += (links[place].items & later).Count() >= needed ? 1 : 0;
-    }
+    ForEachWhere(
+        selection.size(),
+        [&](size_t i) {
+          return (links[selection[i]].items & later).Count() >= needed;
+        },
+        [&](size_t i) { places[kept++] = selection[i]; });
     return places.first(kept);
   }
 

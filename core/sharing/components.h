@@ -59,6 +59,7 @@ class Splitter {
   Components Split(std::span<const L> links, Selection selection,
                    uint64_t min_weight, Arena& arena) {
     for (const uint32_t place : selection) {
+      __builtin_prefetch(&sums_[links[place].u]);
       sets_.Reset(links[place].u);
       sets_.Reset(links[place].v);
     }

@@ -64,7 +64,7 @@ void SearchByClosure(const Plan& plan, Dealing dealing, SearchContext& context,
   }
   const RootLinks root = MakeRootLinks(
       graph, is_whole ? graph.arrays().items : in_focus, plan.options.min_items,
-      loop_weight, plan.focus.with_vertices, context);
+      plan.options.min_edges, loop_weight, plan.focus.with_vertices, context);
   if (context.stopped()) return;
   const Goal goal = {
       .min_items = plan.options.min_items,

@@ -10,6 +10,7 @@
 #include "base/afford.h"
 #include "core/search/arena.h"
 #include "core/sharing/components.h"
+#include "core/sharing/filter.h"
 #include "core/sharing/link.h"
 
 namespace lode::sharing {
@@ -29,10 +30,12 @@ class Reducer {
       const BitSet<kWords>& open, size_t needed, Arena& arena) {
     auto links = arena.Allocate<BitLink<kWords>>(selection.size());
     size_t kept = 0;
-    for (const uint32_t place : selection) {
-      links[kept] = parent[place];
-      kept += (parent[place].items & open).Count() >= needed ? 1 : 0;
-    }
+    ForEachWhere(
+        selection.size(),
+        [&](size_t i) {
+          return (parent[selection[i]].items & open).Count() >= needed;
+        },
+        [&](size_t i) { links[kept++] = parent[selection[i]]; });
     links = links.first(kept);
     if (kept <= 1) return links;
     Contract(links, RenumberNodes(links), open, arena);

@@ -32,9 +32,12 @@ RootLinks MakeRootLinks(const Graph& graph, uint32_t min_items,
                         bool with_vertices, const SearchContext& context);
 
 // The same, where the vertices hold `items` in place of their own. A vertex's
-// loop weighs `loop_weight`, and each of `marked` has one more, of kMark.
+// loop weighs `loop_weight`, and each of `marked` has one more, of kMark. If
+// `min_edges` is 2 or more, edges and their items may be left out where no
+// result can have them.
 RootLinks MakeRootLinks(const Graph& graph, const Rows<ItemId>& items,
-                        uint32_t min_items, std::optional<uint64_t> loop_weight,
+                        uint32_t min_items, uint64_t min_edges,
+                        std::optional<uint64_t> loop_weight,
                         std::span<const VertexId> marked,
                         const SearchContext& context);
 

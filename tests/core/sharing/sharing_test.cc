@@ -2,6 +2,7 @@
 
 #include <fmt/ranges.h>
 
+#include "core/graph/builder.h"
 #include "core/graph/planted.h"
 #include "core/sharing/iss.h"
 #include "tests/core/sharing/verifier.h"
@@ -30,6 +31,27 @@ TEST(Iss, SharesAllThatItsVerticesHaveInCommon) {
   EXPECT_THAT(Sorted(RunMiner(MineIss, graph, {}).results, ShowIss),
               ElementsAre("items 0 at 0,1,2 with 2", "items 0,1 at 0,1 with 1",
                           "items 0,2 at 3,4 with 1"));
+}
+
+TEST(Iss, IsFoundAtAHubOfAnyDegreeWithAnyNumberOfItems) {
+  // Leaves share their items with the hub, and two by two with each other.
+  for (const auto& [leaves, items] :
+       {std::pair(32U, 2U), {34U, 2U}, {70U, 1U}, {4U, 400U}}) {
+    GraphBuilder builder;
+    const VertexId hub = builder.AddVertex("hub");
+    for (uint32_t leaf = 0; leaf < leaves; ++leaf) {
+      const VertexId v = builder.AddVertex(std::to_string(leaf));
+      builder.AddEdge(hub, v);
+      for (uint32_t i = 0; i < items; ++i) {
+        for (const VertexId holder : {hub, v})
+          builder.AddItem(holder, fmt::format("{} {}", leaf / 2, i));
+      }
+    }
+    std::vector<std::string> warnings;
+    const Graph graph = std::move(builder).Build(warnings);
+    EXPECT_EQ(RunMiner(MineIss, graph, {items, 2}).results.size(), leaves / 2);
+    EXPECT_EQ(RunMiner(MineIss, graph, {items + 1, 2}).results.size(), 0);
+  }
 }
 
 TEST(IssSets, AreExplicitOrImplicit) {

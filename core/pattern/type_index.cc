@@ -1,5 +1,7 @@
 #include "core/pattern/type_index.h"
 
+#include <algorithm>
+
 #include "base/afford.h"
 #include "core/pattern/ranked_graph.h"
 
@@ -10,19 +12,28 @@ namespace {
 struct Extent {
   uint64_t words = 0;
   uint64_t sources = 0;
-  uint64_t arcs = 0;
+  uint64_t windows = 0;
   uint32_t last_source = RankedGraph::kRare;
-  uint32_t first_target = 0;  // The first vertex of its label.
   bool has_all_words = false;
 };
 
-// Calls `visit(place of its source, arc)` for each arc.
+// Calls `visit(type, place of the source, targets)` for each window.
 template <typename Visit>
-void ForEachArc(const RankedGraph& graph, Visit visit) {
+void ForEachWindow(const RankedGraph& graph, Visit visit) {
   for (uint32_t label = 0; label < graph.label_count(); ++label) {
     uint32_t place = 0;
     for (const uint32_t v : graph.holders[label]) {
-      for (const Arc& arc : graph.arcs[v]) visit(place, arc);
+      const std::span<const Arc> arcs = graph.arcs[v];
+      for (auto arc = arcs.begin(); arc != arcs.end();) {
+        const uint32_t type = arc->type;
+        const uint32_t first = graph.holders.starts[graph.types[type].to];
+        Window window = {(arc->target - first) / 32 * 32, 0};
+        for (; arc != arcs.end() && arc->type == type &&
+               arc->target - first - window.start < 32;
+             ++arc)
+          window.bits |= 1U << (arc->target - first - window.start);
+        visit(type, place, window);
+      }
       ++place;
     }
   }
@@ -30,13 +41,19 @@ void ForEachArc(const RankedGraph& graph, Visit visit) {
 
 }  // namespace
 
+const SetWord& SearchForWord(PackedSet set, uint32_t index) {
+  static constexpr SetWord kEmpty;
+  const auto word = std::ranges::lower_bound(set, index, {}, &SetWord::index);
+  return word != set.end() && word->index == index ? *word : kEmpty;
+}
+
 TypeIndex::TypeIndex(const RankedGraph& graph) {
   std::vector<Extent> extents = Filled<Extent>(graph.types.size());
-  ForEachArc(graph, [&](uint32_t place, const Arc& arc) {
-    Extent& extent = extents[arc.type];
+  ForEachWindow(graph, [&](uint32_t type, uint32_t place, Window) {
+    Extent& extent = extents[type];
     extent.words += place / 64 != extent.last_source / 64 ? 1 : 0;
     extent.sources += place != extent.last_source ? 1 : 0;
-    ++extent.arcs;
+    ++extent.windows;
     extent.last_source = place;
   });
 
@@ -49,32 +66,31 @@ TypeIndex::TypeIndex(const RankedGraph& graph) {
         (graph.holders[graph.types[type].from].size() + 63) / 64;
     // With its empty words too, a set needs no search for a word.
     total.has_all_words = width <= 2 * own.sources;
-    total.first_target = graph.holders[graph.types[type].to][0];
     extents[type] = total;
     first_rows_.push_back(total.sources);
     total.words += total.has_all_words ? width : own.words;
     total.sources += own.sources;
-    total.arcs += own.arcs;
+    total.windows += own.windows;
     sources_.starts.push_back(total.words);
   }
   sources_.values = Filled<SetWord>(total.words);
   targets_.starts = Filled<uint64_t>(total.sources + 1);
-  targets_.values = Filled<uint32_t>(total.arcs);
+  targets_.values = Filled<Window>(total.windows);
 
-  ForEachArc(graph, [&](uint32_t place, const Arc& arc) {
-    Extent& next = extents[arc.type];
+  ForEachWindow(graph, [&](uint32_t type, uint32_t place, Window window) {
+    Extent& next = extents[type];
     if (place / 64 != next.last_source / 64) {
-      next.words = next.has_all_words ? sources_.starts[arc.type] + place / 64
+      next.words = next.has_all_words ? sources_.starts[type] + place / 64
                                       : next.words;
       sources_.values[next.words++] = {
           0, place / 64,
-          static_cast<uint32_t>(next.sources - first_rows_[arc.type])};
+          static_cast<uint32_t>(next.sources - first_rows_[type])};
     }
     sources_.values[next.words - 1].bits |= uint64_t{1} << (place % 64);
     next.sources += place != next.last_source ? 1 : 0;
     next.last_source = place;
-    targets_.values[next.arcs++] = arc.target - next.first_target;
-    targets_.starts[next.sources] = next.arcs;
+    targets_.values[next.windows++] = window;
+    targets_.starts[next.sources] = next.windows;
   });
   for (uint32_t type = 0; type < extents.size(); ++type) {
     if (!extents[type].has_all_words) continue;

@@ -6,7 +6,6 @@
 #ifndef LODE_CORE_PATTERN_TYPE_INDEX_H_
 #define LODE_CORE_PATTERN_TYPE_INDEX_H_
 
-#include <algorithm>
 #include <bit>
 #include <cstdint>
 #include <span>
@@ -29,19 +28,35 @@ struct SetWord {
 // label cost little.
 using PackedSet = std::span<const SetWord>;
 
-inline SetWord WordAt(PackedSet set, uint32_t index) {
-  if (index < set.size() && set[index].index == index) return set[index];
-  const auto word = std::ranges::lower_bound(set, index, {}, &SetWord::index);
-  return word != set.end() && word->index == index ? *word : SetWord();
+const SetWord& SearchForWord(PackedSet set, uint32_t index);
+
+inline const SetWord& WordAt(PackedSet set, uint32_t index) {
+  return index < set.size() && set[index].index == index
+             ? set[index]
+             : SearchForWord(set, index);
 }
+
+// Some of 32 places. In a sparse graph a list of these is as long as one of
+// places, and in a dense one far shorter.
+struct Window {
+  // Those that are also in a set, which has a bit for each place.
+  uint32_t In(const uint64_t* words) const {
+    return bits & static_cast<uint32_t>(words[start / 64] >> (start % 64));
+  }
+
+  uint32_t start;  // A multiple of 32.
+  uint32_t bits;
+};
+
+// In rising order, and none empty.
+using Windows = std::span<const Window>;
 
 // The arcs of one type.
 struct TypeArcs {
-  // In rising order.
-  std::span<const uint32_t> TargetsOf(uint32_t place) const {
+  Windows TargetsOf(uint32_t place) const {
     return TargetsOf(WordAt(sources, place / 64), place % 64);
   }
-  std::span<const uint32_t> TargetsOf(const SetWord& word, uint32_t bit) const {
+  Windows TargetsOf(const SetWord& word, uint32_t bit) const {
     const uint64_t* const start =
         starts + word.rank +
         std::popcount(word.bits & ((uint64_t{1} << bit) - 1));
@@ -50,7 +65,7 @@ struct TypeArcs {
 
   PackedSet sources;
   const uint64_t* starts;  // By a source's rank.
-  const uint32_t* targets;
+  const Window* targets;
 };
 
 class TypeIndex {
@@ -65,7 +80,7 @@ class TypeIndex {
 
  private:
   Rows<SetWord> sources_;             // By type.
-  Rows<uint32_t> targets_;            // By type, and then by source.
+  Rows<Window> targets_;            // By type, and then by source.
   std::vector<uint64_t> first_rows_;  // Of those, by type.
 };
 

@@ -187,7 +187,11 @@ void WorkingDomains::KeepDegree(uint32_t u, uint32_t type) {
     const SetWord word = WordAt(arcs.sources, used[i]);
     uint64_t kept = 0;
     ForEachPlace(0, words(u)[used[i]], [&](uint32_t bit) {
-      kept |= uint64_t{arcs.TargetsOf(word, bit).size() >= degree} << bit;
+      const Windows targets = arcs.TargetsOf(word, bit);
+      size_t count = targets.size();
+      for (size_t j = 0; j < targets.size() && count < degree; ++j)
+        count += std::popcount(targets[j].bits) - 1;
+      kept |= uint64_t{count >= degree} << bit;
       return true;
     });
     kept_[i] = kept;
@@ -268,12 +272,12 @@ uint64_t WorkingDomains::Supported(const Need& need, const TypeArcs& arcs,
   const uint64_t* const other = words(need.other);
   uint64_t kept = confirmed_.words[sets_[need.owner].start + index];
   ForEachPlace(0, words(need.owner)[index] & ~kept, [&](uint32_t bit) {
-    uint32_t missing = need.count;
-    for (const uint32_t target : arcs.TargetsOf(word, bit)) {
-      missing -= HasPlace(other, target) ? 1 : 0;
-      if (missing == 0) break;
+    int64_t missing = need.count;
+    for (const Window& targets : arcs.TargetsOf(word, bit)) {
+      missing -= std::popcount(targets.In(other));
+      if (missing <= 0) break;
     }
-    kept |= uint64_t{missing == 0} << bit;
+    kept |= uint64_t{missing <= 0} << bit;
     return true;
   });
   return kept;
@@ -286,14 +290,14 @@ void WorkingDomains::Reach(const Need& need) {
     for (const uint32_t index : sets_[need.other].used) {
       const SetWord word = WordAt(arcs.sources, index);
       ForEachPlace(0, words(need.other)[index], [&](uint32_t bit) {
-        for (const uint32_t target : arcs.TargetsOf(word, bit)) visit(target);
+        for (const Window& targets : arcs.TargetsOf(word, bit)) visit(targets);
         return true;
       });
     }
   };
   uint64_t* const reached = reached_.data();
-  for_each_target([&](uint32_t target) {
-    reached[target / 64] |= uint64_t{1} << (target % 64);
+  for_each_target([&](const Window& targets) {
+    reached[targets.start / 64] |= uint64_t{targets.bits} << (targets.start % 64);
   });
   const std::vector<uint32_t>& used = sets_[need.owner].used;
   for (size_t i = 0; i < used.size(); ++i)
@@ -302,7 +306,7 @@ void WorkingDomains::Reach(const Need& need) {
   if (width / 16 <= sets_[need.other].count) {
     std::fill_n(reached, width, 0);
   } else {
-    for_each_target([&](uint32_t target) { reached[target / 64] = 0; });
+    for_each_target([&](const Window& targets) { reached[targets.start / 64] = 0; });
   }
 }
 

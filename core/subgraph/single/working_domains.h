@@ -16,10 +16,6 @@
 
 namespace lode::subgraph {
 
-inline bool HasPlace(const uint64_t* words, uint32_t place) {
-  return ((words[place / 64] >> (place % 64)) & 1) != 0;
-}
-
 // The members of some domains that are known to be images.
 struct Confirmed {
   std::vector<uint64_t> words;   // Beside those of the domains.

@@ -6,6 +6,7 @@
 #include <absl/container/flat_hash_map.h>
 
 #include "base/afford.h"
+#include "core/search/parallel.h"
 
 namespace lode::subgraph {
 namespace {
@@ -40,6 +41,59 @@ std::vector<uint32_t> RanksIn(std::span<const LabelId> ids, size_t count) {
   return ranks;
 }
 
+// Tallies the types of arcs, each in a slot of its own.
+class TypeTallies {
+ public:
+  struct Slot {
+    EdgeType type;
+    uint32_t support = 0;
+    uint32_t last_unit = RankedGraph::kRare;
+  };
+
+  // Where the types that there could be are no more than the arcs, a slot is
+  // found without hashing.
+  TypeTallies(uint64_t labels, uint64_t edge_labels, uint64_t arcs)
+      : labels_(labels),
+        edge_labels_(edge_labels),
+        is_table_(labels * labels <= arcs / std::max<uint64_t>(edge_labels, 1)),
+        slots_(Filled<Slot>(is_table_ ? labels * labels * edge_labels : 0)) {}
+
+  // Units come one after another.
+  uint32_t Add(const EdgeType& type, uint32_t unit) {
+    const uint32_t place = PlaceOf(type);
+    Slot& slot = slots_[place];
+    slot = {type, slot.support + (unit != slot.last_unit ? 1 : 0), unit};
+    return place;
+  }
+
+  uint32_t PlaceOf(const EdgeType& type) {
+    const auto [from, label, to] = type;
+    if (is_table_) {
+      const uint32_t number = label % LinkLabel(LinkKind::kEven, 0);
+      return (from * edge_labels_ + number) * labels_ + to;
+    }
+    MakeRoomInTable(places_);
+    const auto [entry, is_new] =
+        places_.try_emplace({from, label, to}, slots_.size());
+    if (is_new) Append(slots_, {});
+    return entry->second;
+  }
+
+  uint32_t PlaceOfReverse(const EdgeType& type) {
+    return PlaceOf({type.to, Reversed(type.label), type.from});
+  }
+
+  const std::vector<Slot>& slots() const { return slots_; }
+
+ private:
+  const uint64_t labels_;
+  const uint64_t edge_labels_;
+  const bool is_table_;
+  std::vector<Slot> slots_;
+  absl::flat_hash_map<std::tuple<uint32_t, uint32_t, uint32_t>, uint32_t>
+      places_;
+};
+
 class Ranker {
  public:
   Ranker(RankedGraph& ranked, bool ignore_labels, const Selection& selection)
@@ -55,13 +109,14 @@ class Ranker {
     }
     RankLabels();
     NumberVertices();
-    FindArcs();
-    KeepFrequentTypes();
+    TypeTallies tallies(
+        ranked_.label_count(), edge_label_count_,
+        std::min<uint64_t>(2 * graph_.edge_count(), RankedGraph::kRare));
+    FindArcs(tallies);
+    KeepArcs(ListTypes(tallies));
   }
 
  private:
-  using TypeKey = std::tuple<uint32_t, uint32_t, uint32_t>;
-
   uint32_t Unit(uint32_t v) const {
     return ranked_.is_collection ? ranked_.graphs[v] : v;
   }
@@ -99,6 +154,7 @@ class Ranker {
       ranked_.ring_label_count = ids.size() - bridges.size();
     }
     edge_ranks_ = RanksIn(ids, tallies.size());
+    edge_label_count_ = ids.size();
     for (LabelId& id : ids) id %= graph_.edge_label_names().size();
   }
 
@@ -133,6 +189,7 @@ class Ranker {
     std::ranges::sort(links, {}, [&](const Link& link) {
       return std::pair(tallies.at(link).uses, link);
     });
+    edge_label_count_ = 2 * links.size();
     ranked_.links = LinkTable(std::move(links));
   }
 
@@ -189,20 +246,14 @@ class Ranker {
     }
   }
 
-  // For now, an arc's type is its place in tallies_.
-  void AddArc(uint32_t v, uint32_t label, uint32_t target) {
-    static_assert(LinkTable::kAbsent == RankedGraph::kRare);
-    if (label == RankedGraph::kRare) return;
-    const auto [entry, is_new] = places_.try_emplace(
-        TypeKey(ranked_.labels[v], label, ranked_.labels[target]),
-        tallies_.size());
-    if (is_new) Append(tallies_, {});
-    tallies_[entry->second].Add(Unit(v));
-    ranked_.arcs.values.push_back({entry->second, target});
-    if (is_new) MakeRoomInTable(places_);
-  }
-
-  void FindArcs() {
+  // For now, an arc's type is its place among the tallies.
+  void FindArcs(TypeTallies& tallies) {
+    const auto add_arc = [&](uint32_t v, uint32_t label, uint32_t target) {
+      static_assert(LinkTable::kAbsent == RankedGraph::kRare);
+      if (label == RankedGraph::kRare) return;
+      const EdgeType type = {ranked_.labels[v], label, ranked_.labels[target]};
+      ranked_.arcs.values.push_back({tallies.Add(type, Unit(v)), target});
+    };
     MakeRoom(ranked_.arcs.values, 2 * graph_.edge_count());
     MakeRoom(ranked_.arcs.starts, ranked_.originals.size());
     for (uint32_t v = 0; v < ranked_.originals.size(); ++v) {
@@ -214,41 +265,52 @@ class Ranker {
         if (ranked_.is_directed) {
           ForEachLink(original, i, [&](const Link& link) {
             MakeRoom(ranked_.arcs.values, 1);
-            AddArc(v, ranked_.links.LabelOf(link), target);
+            add_arc(v, ranked_.links.LabelOf(link), target);
           });
         } else {
-          AddArc(v, edge_ranks_[EdgeLabel(original, i)], target);
+          add_arc(v, edge_ranks_[EdgeLabel(original, i)], target);
         }
       }
       ranked_.arcs.EndRow();
     }
   }
 
-  void KeepFrequentTypes() {
-    std::vector<EdgeType>& types = ranked_.types;
-    for (const auto& [key, place] : places_) {
-      const auto [from, label, to] = key;
-      const Tally& back = tallies_[places_.at({to, Reversed(label), from})];
-      if (std::min(tallies_[place].support, back.support) >=
-          ranked_.min_support) {
-        Append(types, {from, label, to});
-      }
-    }
-    std::ranges::sort(types);
-    const auto find = [&](const EdgeType& type) {
-      return std::ranges::lower_bound(types, type) - types.begin();
+  // Returns the type at each place of the tallies, or kRare.
+  std::vector<uint32_t> ListTypes(TypeTallies& tallies) {
+    const std::vector<TypeTallies::Slot>& slots = tallies.slots();
+    struct Frequent {
+      EdgeType type;
+      uint32_t place;
+      uint32_t reverse;
     };
-    auto type_at = Filled(tallies_.size(), RankedGraph::kRare);
-    MakeRoom(ranked_.reverses, types.size());
-    MakeRoom(ranked_.first_types, ranked_.label_count() + 1);
-    for (const auto [from, label, to] : types) {
-      type_at[places_.at({from, label, to})] = ranked_.reverses.size();
-      ranked_.reverses.push_back(find({to, Reversed(label), from}));
+    std::vector<Frequent> frequent;
+    const uint64_t least = std::max<uint64_t>(ranked_.min_support, 1);
+    for (uint32_t place = 0; place < slots.size(); ++place) {
+      if (slots[place].support < least) continue;
+      const uint32_t reverse = tallies.PlaceOfReverse(slots[place].type);
+      if (slots[reverse].support >= least)
+        Append(frequent, {slots[place].type, place, reverse});
     }
-    for (uint32_t label = 0; label <= ranked_.label_count(); ++label) {
-      ranked_.first_types.push_back(find({label, 0, 0}));
-    }
+    if (!std::ranges::is_sorted(frequent, {}, &Frequent::type))
+      std::ranges::sort(frequent, {}, &Frequent::type);
 
+    auto type_at = Filled(slots.size(), RankedGraph::kRare);
+    MakeRoom(ranked_.types, frequent.size());
+    MakeRoom(ranked_.reverses, frequent.size());
+    ranked_.first_types = Filled<uint32_t>(ranked_.label_count() + 1);
+    for (const Frequent& each : frequent) {
+      type_at[each.place] = ranked_.types.size();
+      ranked_.types.push_back(each.type);
+      ++ranked_.first_types[each.type.from + 1];
+    }
+    std::partial_sum(ranked_.first_types.begin(), ranked_.first_types.end(),
+                     ranked_.first_types.begin());
+    for (const Frequent& each : frequent)
+      ranked_.reverses.push_back(type_at[each.reverse]);
+    return type_at;
+  }
+
+  void KeepArcs(const std::vector<uint32_t>& type_at) {
     Rows<Arc>& arcs = ranked_.arcs;
     size_t kept = 0;
     for (size_t v = 0, next = 0; v < arcs.size(); ++v) {
@@ -258,9 +320,17 @@ class Ranker {
         if (arc.type != RankedGraph::kRare) arcs.values[kept++] = arc;
       }
       arcs.starts[v + 1] = kept;
-      std::ranges::sort(arcs[v]);
     }
     arcs.values.resize(kept);
+    constexpr size_t kVerticesOfATask = 1024;
+    Isolated([&] {
+      ParallelFor(arcs.size() / kVerticesOfATask + 1, [&](size_t task) {
+        const size_t end = std::min(arcs.size(), (task + 1) * kVerticesOfATask);
+        for (size_t v = task * kVerticesOfATask; v < end; ++v) {
+          if (!std::ranges::is_sorted(arcs[v])) std::ranges::sort(arcs[v]);
+        }
+      });
+    });
   }
 
   RankedGraph& ranked_;
@@ -270,8 +340,7 @@ class Ranker {
   std::vector<uint32_t> vertex_ranks_;  // By LabelId.
   std::vector<uint32_t> edge_ranks_;    // By LabelId.
   std::vector<uint32_t> numbers_;       // By VertexId, or kRare.
-  absl::flat_hash_map<TypeKey, uint32_t> places_;
-  std::vector<Tally> tallies_;
+  uint64_t edge_label_count_ = 0;       // A link has two, one from each end.
 };
 
 }  // namespace
@@ -314,9 +383,15 @@ uint32_t RankedGraph::TypeOf(const Pattern& pattern,
 }
 
 uint32_t RankedGraph::TypeOf(const EdgeType& type) const {
-  return std::lower_bound(types.begin() + first_types[type.from],
-                          types.begin() + first_types[type.from + 1], type) -
-         types.begin();
+  const auto key = [](const EdgeType& of) {
+    return uint64_t{of.label} << 32 | of.to;
+  };
+  // Without branches, which could not be predicted.
+  uint32_t found = first_types[type.from];
+  for (uint32_t size = first_types[type.from + 1] - found; size > 1;
+       size -= size / 2)
+    found += key(types[found + size / 2]) <= key(type) ? size / 2 : 0;
+  return found;
 }
 
 }  // namespace lode::subgraph

@@ -14,6 +14,8 @@ struct Extent {
   uint64_t sources = 0;
   uint64_t windows = 0;
   uint32_t last_source = RankedGraph::kRare;
+  uint32_t last_degree = 0;
+  uint32_t max_degree = 0;
   bool has_all_words = false;
 };
 
@@ -49,16 +51,21 @@ const SetWord& SearchForWord(PackedSet set, uint32_t index) {
 
 TypeIndex::TypeIndex(const RankedGraph& graph) {
   std::vector<Extent> extents = Filled<Extent>(graph.types.size());
-  ForEachWindow(graph, [&](uint32_t type, uint32_t place, Window) {
+  ForEachWindow(graph, [&](uint32_t type, uint32_t place, Window window) {
     Extent& extent = extents[type];
     extent.words += place / 64 != extent.last_source / 64 ? 1 : 0;
     extent.sources += place != extent.last_source ? 1 : 0;
     ++extent.windows;
+    extent.last_degree =
+        (place != extent.last_source ? 0 : extent.last_degree) +
+        std::popcount(window.bits);
+    extent.max_degree = std::max(extent.max_degree, extent.last_degree);
     extent.last_source = place;
   });
 
   MakeRoom(sources_.starts, extents.size());
   MakeRoom(first_rows_, extents.size());
+  MakeRoom(max_degrees_, extents.size());
   Extent total;
   for (uint32_t type = 0; type < extents.size(); ++type) {
     const Extent own = extents[type];
@@ -67,6 +74,7 @@ TypeIndex::TypeIndex(const RankedGraph& graph) {
     // With its empty words too, a set needs no search for a word.
     total.has_all_words = width <= 2 * own.sources;
     extents[type] = total;
+    max_degrees_.push_back(own.max_degree);
     first_rows_.push_back(total.sources);
     total.words += total.has_all_words ? width : own.words;
     total.sources += own.sources;
@@ -80,8 +88,8 @@ TypeIndex::TypeIndex(const RankedGraph& graph) {
   ForEachWindow(graph, [&](uint32_t type, uint32_t place, Window window) {
     Extent& next = extents[type];
     if (place / 64 != next.last_source / 64) {
-      next.words = next.has_all_words ? sources_.starts[type] + place / 64
-                                      : next.words;
+      next.words =
+          next.has_all_words ? sources_.starts[type] + place / 64 : next.words;
       sources_.values[next.words++] = {
           0, place / 64,
           static_cast<uint32_t>(next.sources - first_rows_[type])};

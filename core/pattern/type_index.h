@@ -78,10 +78,14 @@ class TypeIndex {
             targets_.values.data()};
   }
 
+  // The most arcs of the type that one vertex has.
+  uint32_t max_degree(uint32_t type) const { return max_degrees_[type]; }
+
  private:
   Rows<SetWord> sources_;             // By type.
-  Rows<Window> targets_;            // By type, and then by source.
+  Rows<Window> targets_;              // By type, and then by source.
   std::vector<uint64_t> first_rows_;  // Of those, by type.
+  std::vector<uint32_t> max_degrees_;
 };
 
 }  // namespace lode::subgraph

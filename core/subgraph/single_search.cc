@@ -1,5 +1,10 @@
 #include <algorithm>
+#include <functional>
+#include <ranges>
+#include <utility>
+#include <vector>
 
+#include "base/afford.h"
 #include "core/pattern/focus.h"
 #include "core/pattern/growths.h"
 #include "core/subgraph/searches.h"
@@ -48,18 +53,28 @@ class ReportingVisitor final : public PatternVisitor {
     const Pattern& pattern = frequent.pattern;
     Openings openings(job_.graph, pattern, frequent.domains, support);
     const auto types_at = [&](uint32_t u) { return openings.TypesAt(u); };
-    const auto covers = [&](const Growth& growth) {
-      if (openings.Bound(growth) < support) return false;
-      counter.working().LoadGrown(Grown(pattern, growth), {}, frequent.domains,
-                                  growth.edge);
-      return counter.Count(support, support) > 0;
-    };
     const PatternOptions& options = job_.options.patterns;
+    // The likeliest go first. To close a cycle is dear, and seldom succeeds.
+    std::vector<std::pair<uint64_t, Growth>> tries;
+    const auto add = [&](const std::vector<Growth>& growths) {
+      for (const Growth& growth : growths) {
+        const auto [from, to, label] = growth.edge;
+        const bool is_leaf = to == pattern.size();
+        if (is_leaf && frequent.domains.owner(from) != from) continue;
+        const uint64_t bound = openings.Bound(growth);
+        if (bound >= support)
+          Append(tries, {bound << (is_leaf ? 32 : 0), growth});
+      }
+    };
+    add(Reciprocations(job_.graph, pattern, options, types_at));
+    add(AllGrowths(job_.graph, pattern, options, types_at));
+    std::ranges::sort(tries, std::greater());
     return std::ranges::any_of(
-               Reciprocations(job_.graph, pattern, options, types_at),
-               covers) ||
-           std::ranges::any_of(
-               AllGrowths(job_.graph, pattern, options, types_at), covers);
+        std::views::values(tries), [&](const Growth& growth) {
+          counter.working().LoadGrown(Grown(pattern, growth), {},
+                                      frequent.domains, growth.edge);
+          return counter.Count(support, support) > 0;
+        });
   }
 
   const Job& job_;

@@ -102,6 +102,7 @@ uint32_t ImageCounter::Count(uint64_t least, uint32_t enough) {
     const auto next = std::ranges::min_element(
         open_, {}, [&](uint32_t u) { return working_->set(u).count; });
     const uint32_t u = *next;
+    if (working_->is_plain()) return std::min(enough, working_->set(u).count);
     open_.erase(next);
     if (!Confirm({u, least, enough == kAllImages ? enough : support})) return 0;
     support = std::min(support, confirmed[u]);

@@ -24,6 +24,9 @@ class Adapter final : public PatternVisitor {
     counter.SetPattern(found.pattern);
     if (!visitor_.Visit(frequent, counter)) return false;
     visitor_.Leave(frequent, /*saw_all=*/false, counter);
+    // The walk takes a parent's domains to be consistent.
+    counter.SetPattern(found.pattern);
+    if (counter.Count(frequent.domains, 1, 1) == 0) return false;
     found.domains = PackedDomains(frequent.domains);
     found.support = frequent.support;
     found.is_crowded = frequent.is_crowded;

@@ -31,12 +31,15 @@ class Openings {
 
  private:
   void GatherTypes(uint32_t u);
+  void CountAt(uint32_t vertex, uint64_t still_to_come);
 
   const RankedGraph& graph_;
   const Pattern& pattern_;
   const PackedDomains& domains_;
   const uint64_t least_;
   std::vector<uint32_t> types_;
+  uint32_t gathered_ = ~uint32_t{0};  // The owner of the domain that has those.
+  std::vector<uint32_t> counts_;      // Beside them, while they are gathered.
   std::vector<uint32_t> members_;
 };
 

@@ -31,8 +31,9 @@ Matcher::Outcome ShortSearch::Find(const SearchPlan& plan, uint64_t steps,
 
 // Calls `go_on(place)` with the step at each of the choices that is free.
 template <typename Try>
-inline ShortSearch::Steps ShortSearch::TryEach(const Step& step, Windows choices,
-                                        Steps placed, Try go_on) {
+inline ShortSearch::Steps ShortSearch::TryEach(const Step& step,
+                                               Windows choices, Steps placed,
+                                               Try go_on) {
   uint32_t* const images = images_;
   const Steps rivals = step.rivals & placed;
   const Steps twin = step.twin & placed;

@@ -99,7 +99,9 @@ std::unique_ptr<PatternTree::Node> PatternTree::Make(const Node& parent,
   if (!grows)
     return visitor_.Narrow(*node, space.counter) ? std::move(node) : nullptr;
 
-  if (is_focused() || options_.HasRoom(candidate, /*new_vertex=*/true)) {
+  if (working.is_plain()) {
+    node->hull = &node->domains;
+  } else if (is_focused() || options_.HasRoom(candidate, /*new_vertex=*/true)) {
     working.LoadGrown(candidate, orbits, *parent.hull, growth.edge);
     if (!working.MakeConsistent(graph_.min_support)) return nullptr;
     node->own_hull = working.Pack();

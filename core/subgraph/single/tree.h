@@ -40,7 +40,8 @@ class PatternTree {
 
     std::vector<Child> children;
     PackedDomains own_hull;
-    // An ancestor's serves a pattern that has no room for a vertex.
+    // A plain pattern's is its domains. An ancestor's serves one that has no
+    // room for a vertex.
     const PackedDomains* hull = &own_hull;
     std::optional<MemoryBudget::Claim> claim;  // The walk's.
   };

@@ -13,6 +13,17 @@ namespace {
 constexpr uint32_t kMembersWorthThreads = 4096;
 constexpr size_t kWordsOfATask = 32;
 
+bool IsPlain(const Pattern& pattern) {
+  if (pattern.edges.size() >= pattern.size()) return false;
+  size_t alike = 0;  // Pairs of vertices, of which neighbours are no rivals.
+  for (auto label = pattern.labels.begin(); label != pattern.labels.end();
+       ++label)
+    alike += std::count(pattern.labels.begin(), label, *label);
+  for (const PatternEdge& edge : pattern.edges)
+    alike -= pattern.labels[edge.from] == pattern.labels[edge.to] ? 1 : 0;
+  return alike == 0;
+}
+
 }  // namespace
 
 void WorkingDomains::Reset(const Pattern& pattern,
@@ -79,6 +90,7 @@ void WorkingDomains::Shape(const Pattern& pattern,
       }
     }
   }
+  is_plain_ = IsPlain(pattern);
   pattern_ = pattern;
 }
 
@@ -113,12 +125,16 @@ void WorkingDomains::LoadGrown(const Pattern& pattern,
                                const PackedDomains& parent,
                                const PatternEdge& edge) {
   Reset(pattern, orbits);
-  const uint32_t type = graph_.TypeOf(pattern, edge);
+  const uint32_t type =
+      std::ranges::find(neighbors_[edge.from], edge.to, &Neighbor::vertex)
+          ->type;
   const uint32_t back = graph_.reverses[type];
   const uint32_t from = owner(edge.from);
   const uint32_t to = owner(edge.to);
-  for (uint32_t u = 0; u < pattern.size(); ++u) {
-    if (owner(u) != u) continue;
+  arrivals_.assign(1, {from});
+  for (size_t i = 0; i < arrivals_.size(); ++i) {
+    const Arrival arrival = arrivals_[i];
+    const uint32_t u = arrival.owner;
     sources_.clear();
     if (u == from) sources_.push_back(graph_.by_type[type].sources);
     if (u == to) sources_.push_back(graph_.by_type[back].sources);
@@ -129,10 +145,20 @@ void WorkingDomains::LoadGrown(const Pattern& pattern,
       if (x == u || parent.owner(x) != parent.owner(u))
         sources_.push_back(parent[x]);
     }
+    // After a rare edge, even to copy the parent's domains would be too much.
+    if (i > 0 &&
+        16 * uint64_t{sets_[arrival.from].count} < sources_[0].size()) {
+      ListNear(arrival.from, arrival.type);
+      sources_.emplace_back(near_);
+    }
     Fill(u, sources_);
     if (u == from) KeepDegree(u, type);
     if (u == to) KeepDegree(u, back);
     if (sets_[u].count < most) Doubt(u);
+    for (const auto [x, via] : neighbors_[u]) {
+      if (std::ranges::count(arrivals_, owner(x), &Arrival::owner) == 0)
+        arrivals_.push_back({owner(x), u, via});
+    }
   }
   // A new vertex with a domain of its own has all that its neighbour may need.
   for (Need& need : needs_) {
@@ -140,6 +166,27 @@ void WorkingDomains::LoadGrown(const Pattern& pattern,
         (need.owner == to && need.other == from) ||
         (need.owner == from && need.other == to && to < parent.size());
   }
+}
+
+// Makes `near_` the targets of a domain's arcs.
+void WorkingDomains::ListNear(uint32_t u, uint32_t type) {
+  const TypeArcs arcs = graph_.by_type[type];
+  near_.clear();
+  for (const uint32_t index : sets_[u].used) {
+    ForEachPlace(index, words(u)[index], [&](uint32_t place) {
+      for (const auto [start, bits] : arcs.TargetsOf(place))
+        Append(near_, {uint64_t{bits} << (start % 64), start / 64});
+      return true;
+    });
+  }
+  std::ranges::sort(near_, {}, &SetWord::index);
+  size_t count = 0;
+  for (const SetWord word : near_) {
+    if (count == 0 || near_[count - 1].index != word.index)
+      near_[count++] = word;
+    near_[count - 1].bits |= word.bits;
+  }
+  near_.resize(count);
 }
 
 void WorkingDomains::Fill(uint32_t u, std::span<const PackedSet> common) {
@@ -242,8 +289,8 @@ bool WorkingDomains::Revise(const Need& need, uint64_t least) {
   const Set& set = sets_[need.owner];
   const TypeArcs arcs = graph_.by_type[need.type];
   kept_.resize(set.used.size());
-  if (need.count == 1 && 2 * uint64_t{sets_[need.other].count} <
-                             set.count - confirmed_.counts[need.owner]) {
+  if (need.count == 1 &&
+      sets_[need.other].count < set.count - confirmed_.counts[need.owner]) {
     Reach(need);
   } else if (set.count >= kMembersWorthThreads && WorkerCount() > 1) {
     Isolated([&] {
@@ -297,7 +344,8 @@ void WorkingDomains::Reach(const Need& need) {
   };
   uint64_t* const reached = reached_.data();
   for_each_target([&](const Window& targets) {
-    reached[targets.start / 64] |= uint64_t{targets.bits} << (targets.start % 64);
+    reached[targets.start / 64] |= uint64_t{targets.bits}
+                                   << (targets.start % 64);
   });
   const std::vector<uint32_t>& used = sets_[need.owner].used;
   for (size_t i = 0; i < used.size(); ++i)
@@ -306,7 +354,8 @@ void WorkingDomains::Reach(const Need& need) {
   if (width / 16 <= sets_[need.other].count) {
     std::fill_n(reached, width, 0);
   } else {
-    for_each_target([&](const Window& targets) { reached[targets.start / 64] = 0; });
+    for_each_target(
+        [&](const Window& targets) { reached[targets.start / 64] = 0; });
   }
 }
 

@@ -60,6 +60,9 @@ class WorkingDomains {
   void Store(Domains& domains) const;
 
   const Pattern& pattern() const { return pattern_; }
+  // Whether consistent domains hold images alone: it is a tree, and no two of
+  // its vertices could want the same image.
+  bool is_plain() const { return is_plain_; }
   // It changes whenever the pattern does, or the vertices that share domains.
   uint64_t version() const { return version_; }
   std::span<const Neighbor> neighbors(uint32_t u) const {
@@ -81,9 +84,17 @@ class WorkingDomains {
     bool is_due;
   };
 
+  // How a domain is come to, from one that is loaded.
+  struct Arrival {
+    uint32_t owner;
+    uint32_t from;
+    uint32_t type;
+  };
+
   void Reset(const Pattern& pattern, std::span<const uint32_t> orbits);
   void Shape(const Pattern& pattern, std::span<const uint32_t> orbits);
   void Fill(uint32_t u, std::span<const PackedSet> common);
+  void ListNear(uint32_t u, uint32_t type);
   void KeepDegree(uint32_t u, uint32_t type);
   bool Revise(const Need& need, uint64_t least);
   void Reach(const Need& need);
@@ -95,6 +106,7 @@ class WorkingDomains {
   const SearchContext& context_;
   Pattern pattern_;
   uint64_t version_ = 0;
+  bool is_plain_ = false;
   Rows<Neighbor> neighbors_;
   std::vector<Need> needs_;
   Domains domains_;
@@ -102,7 +114,9 @@ class WorkingDomains {
   Confirmed confirmed_;
 
   std::vector<uint32_t> owners_;
+  std::vector<Arrival> arrivals_;
   std::vector<PackedSet> sources_;
+  std::vector<SetWord> near_;
   std::vector<uint64_t> kept_;     // What is to stay of a set's used words.
   std::vector<uint64_t> reached_;  // By place. All 0 between uses.
 };

@@ -67,6 +67,25 @@ TEST(SingleGraph, AgreesWithGspanWhereEdgeLabelsAreMany) {
   }
 }
 
+TEST(SingleGraph, AddsRareEdgesToAPatternWithLargeDomains) {
+  // Each b has an a and a c of its own, and the b are joined in pairs.
+  constexpr uint32_t kCount = 4000;
+  GraphBuilder builder;
+  for (uint32_t v = 0; v < 3 * kCount; ++v) {
+    builder.SetLabel(builder.AddVertex(std::to_string(v)),
+                     std::string(1, "abc"[v % 3]));
+    if (v % 3 > 0) builder.AddEdge(v - 1, v);
+    if (v % 6 == 4 && v < 600)
+      builder.AddEdge(v - 3, v, std::to_string(v / 12));
+  }
+  std::vector<std::string> warnings;
+  const Graph graph = std::move(builder).Build(warnings);
+  const SubgraphOptions options = {{Threshold(2)}};
+  const auto expected = Texts(graph, options, {Method::kPublished});
+  EXPECT_EQ(expected.size(), 3 + 50 * 10);
+  EXPECT_EQ(Texts(graph, options, {}), expected);
+}
+
 TEST(SingleGraph, ThreadsShareLargeDomains) {
   Random random(2);
   const Graph graph = RandomLabelled(random, {1, 9000, 13000, 1, 1});

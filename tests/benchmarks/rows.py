@@ -1,10 +1,11 @@
 """What is measured."""
 
 import argparse
+import random
 import shlex
 import subprocess
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -17,10 +18,13 @@ class Row:
     # What follows `lode mine`. {data} is the folder of real data, and {made} that which `generate` fills.
     arguments: str
     generate: str = ""  # What follows `lode generate`, but for the folder.
+    write: Callable[[Path], None] | None = None  # Or what writes the file {made}.
 
     def prepare(self, lode: Path, data: Path, scratch: Path) -> list[str] | None:
         """The arguments, or None if a file is absent."""
-        made = scratch / self.generate.replace(" ", "")
+        made = scratch / (f"{self.name}.lg" if self.write else self.generate.replace(" ", ""))
+        if self.write:
+            self.write(made)
         if self.generate and not made.exists():
             subprocess.run([lode, "generate", *self.generate.split(), made], check=True, capture_output=True)
         words = [w.format(data=data, made=made, examples=ROOT / "examples") for w in shlex.split(self.arguments)]
@@ -29,6 +33,16 @@ class Row:
 
 def with_items(folder: str, items: str = "items.csv") -> str:
     return f"{folder}/edges.csv --items {folder}/{items}"
+
+
+def write_distinct_labels(path: Path, vertices: int = 150_000, edges: int = 600_000) -> None:
+    """A random graph with one vertex label, in which each edge has a label of its own."""
+    choose = random.Random(1)
+    pairs: dict[tuple[int, ...], None] = {}
+    while len(pairs) < edges:
+        pairs[tuple(sorted(choose.sample(range(vertices), 2)))] = None
+    path.write_text("".join(["t # 0\n", *(f"v {v} 0\n" for v in range(vertices)),
+                             *(f"e {u} {v} {label}\n" for label, (u, v) in enumerate(pairs))]))
 
 
 SYMATLAS = with_items("{data}/symatlas")
@@ -97,6 +111,7 @@ ROWS = [
     Row("single-citeseer-20", "subgraphs {data}/single/citeseer.clean.lg --min-support 20 --max-vertices 7"),
     Row("single-human", "subgraphs {data}/single/human.graph --min-support 200 --max-vertices 5"),
     Row("single-wordnet", "subgraphs {data}/single/wordnet.graph --min-support 1000 --max-vertices 4"),
+    Row("labels-distinct", "subgraphs {made} --min-support 2 --max-vertices 5", write=write_distinct_labels),
     Row("directed-neighbourhoods", f"subgraphs {TRRUST}_neighbourhoods.lg --directed --min-support 20"),
     Row("directed-closed", f"subgraphs {TRRUST}_neighbourhoods.lg --directed --min-support 4 --closed"),
     Row("directed-signed-250", f"subgraphs {TRRUST}_signed.lg --directed --min-support 250"),

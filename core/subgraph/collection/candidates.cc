@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/afford.h"
+
 namespace lode::subgraph {
 namespace {
 
@@ -9,6 +11,14 @@ uint32_t AddCandidate(Node& node, const Growth& growth, uint32_t type,
                       bool is_tried) {
   node.list.candidates().push_back({growth, type, is_tried, 0, ~uint32_t{0}});
   return node.list.candidates().size() - 1;
+}
+
+// It never shrinks, so that a child's cost need not grow with the table.
+template <typename T>
+void Widen(std::vector<T>& table, size_t size) {
+  if (table.size() >= size) return;
+  MakeRoom(table, size - table.size());
+  table.resize(size);
 }
 
 }  // namespace
@@ -35,14 +45,38 @@ uint32_t CandidateMaker::AddForward(Node& node, uint32_t from, uint32_t type,
                       type, key >= bounds.forward[from]);
 }
 
+void CandidateMaker::ListAllTypes(const Node& node) {
+  for (const uint32_t type : graph_.TypesFrom(node.pattern.labels.back()))
+    inheritance_.types.push_back(type);
+}
+
+// Where labels are many, a child meets few of the edges that could be there.
+void CandidateMaker::ListSurroundings(const Node& node) {
+  constexpr size_t kWorthSurvey = 64;
+  const Occurrences& list = node.parent->list;
+  const Candidate& taken = list.candidates()[node.place];
+  if (list.is_all_legs() &&
+      list.candidates().size() +
+              graph_.TypesFrom(node.pattern.labels.back()).size() >
+          kWorthSurvey + taken.support)
+    return list.legs().Survey(node.place, graph_, inheritance_);
+  inheritance_.siblings.clear();
+  inheritance_.types.clear();
+  for (uint32_t place = 1; place < list.candidates().size(); ++place)
+    inheritance_.siblings.push_back(place);
+  if (taken.growth.edge.is_forward()) ListAllTypes(node);
+}
+
 void CandidateMaker::AddArrivals(Node& node, const Bounds& bounds) {
   const uint32_t last = node.pattern.size() - 1;
   inheritance_.first_type = graph_.first_types[node.pattern.labels[last]];
-  inheritance_.arrivals.clear();
-  for (const uint32_t type : graph_.TypesFrom(node.pattern.labels[last])) {
-    inheritance_.arrivals.push_back(graph_.Earlier(type) < node.first_type
-                                        ? 0
-                                        : AddForward(node, last, type, bounds));
+  Widen(inheritance_.arrivals,
+        graph_.TypesFrom(node.pattern.labels[last]).size());
+  for (const uint32_t type : inheritance_.types) {
+    inheritance_.arrivals[type - inheritance_.first_type] =
+        graph_.Earlier(type) < node.first_type
+            ? 0
+            : AddForward(node, last, type, bounds);
   }
 }
 
@@ -56,8 +90,10 @@ bool CandidateMaker::MakeForChild(Node& node, CodeTester& tester) {
   const Bounds& bounds = tester.BoundsBy(options_.extension);
   const PatternEdge& step = taken.growth.edge;
   std::vector<Inheritance::Fate>& fates = inheritance_.fates;
-  fates.assign(parent.list.candidates().size(), {0, 0});
-  for (size_t i = 1; i < fates.size(); ++i) {
+  ListSurroundings(node);
+  Widen(fates, parent.list.candidates().size());
+  for (const uint32_t i : inheritance_.siblings) {
+    fates[i] = {0, 0};
     const Candidate& sibling = parent.list.candidates()[i];
     const PatternEdge& edge = sibling.growth.edge;
     if (!parent.MayBeFrequent(sibling, graph_.min_support)) continue;
@@ -78,13 +114,14 @@ bool CandidateMaker::MakeForChild(Node& node, CodeTester& tester) {
       }
     }
   }
-  inheritance_.arrivals.clear();
   if (step.is_forward()) AddArrivals(node, bounds);
   return std::ranges::any_of(node.list.candidates(), &Candidate::is_tried);
 }
 
 void CandidateMaker::MakeForRoot(Node& node) {
   node.list.candidates().assign(1, {});
+  inheritance_.types.clear();
+  ListAllTypes(node);
   AddArrivals(node, Bounds::None());
 }
 

@@ -33,6 +33,8 @@ class CandidateMaker {
                       const Bounds& bounds) const;
   uint32_t AddBackward(Node& node, const Growth& growth, uint32_t type,
                        const Bounds& bounds) const;
+  void ListSurroundings(const Node& node);
+  void ListAllTypes(const Node& node);
   void AddArrivals(Node& node, const Bounds& bounds);
 
   const RankedGraph& graph_;

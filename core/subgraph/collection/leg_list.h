@@ -14,6 +14,8 @@
 #include <span>
 #include <vector>
 
+#include <absl/functional/function_ref.h>
+
 #include "core/pattern/pattern.h"
 #include "core/pattern/ranked_graph.h"
 #include "core/search/buffer.h"
@@ -33,13 +35,17 @@ struct Inheritance {
   std::vector<Fate> fates;         // By the parent's candidate.
   std::vector<uint32_t> arrivals;  // By type, from the new vertex's first.
   uint32_t first_type = 0;
+  // The candidates and types whose entries are set, in rising order. No leg or
+  // arc may have another.
+  std::vector<uint32_t> siblings;
+  std::vector<uint32_t> types;
 };
 
 class LegList {
  public:
   // One thread's memory for filling lists.
   struct Scratch {
-    Buffer<uint32_t> taken;
+    Buffer<uint32_t> taken;  // Unused. Release 0.1.0 had it.
     std::vector<uint32_t> table;
   };
 
@@ -62,6 +68,11 @@ class LegList {
                 const Filling& filling);
 
   void Reset(const LegList* parent);  // To no occurrences.
+
+  // Sets the `siblings` and `types` to just those that a child's list will
+  // meet.
+  void Survey(uint32_t candidate, const RankedGraph& graph,
+              Inheritance& inheritance) const;
 
   // Appends the listed graphs that hold the candidate.
   void ListGraphs(uint32_t candidate, std::vector<uint32_t>& graphs) const;
@@ -87,7 +98,6 @@ class LegList {
 
   // One graph's legs.
   struct Run {
-    uint64_t candidates;  // Modulo 64.
     uint32_t graph;
     uint32_t first_leg;
     uint32_t end_leg;
@@ -101,10 +111,17 @@ class LegList {
   template <size_t kWords>
   bool IsRepeated(const Run& run, uint32_t fresh, size_t leg_count,
                   std::span<uint32_t> table) const;
-  std::span<const Leg> LegsOf(const Run& run) const {
-    return legs_.view().subspan(run.first_leg, run.end_leg - run.first_leg);
+  void EndFill();
+
+  std::span<const Leg> LegsOf(uint32_t occurrence) const {
+    return {legs_.data() + occurrences_[occurrence].first_leg,
+            legs_.data() + occurrences_[occurrence + 1].first_leg};
   }
-  bool Holds(const Run& run, uint32_t candidate) const;
+  std::span<const uint32_t> LegsFor(uint32_t candidate) const;
+  // Each run that holds the candidate, with its legs, while `visit` is true.
+  bool ForEachRun(uint32_t candidate,
+                  absl::FunctionRef<bool(const Run&, std::span<const uint32_t>)>
+                      visit) const;
   void Trace(uint32_t occurrence, std::vector<uint32_t>& map) const;
   bool Uses(uint32_t occurrence, uint32_t vertex) const;
   Run StartRun(uint32_t graph) const;
@@ -115,6 +132,9 @@ class LegList {
   Buffer<Occurrence> occurrences_;  // And one more, which only ends the last.
   Buffer<Leg> legs_;
   Buffer<Run> runs_;
+  // The numbers of the legs, by candidate, and where each candidate's start.
+  Buffer<uint32_t> index_;
+  std::vector<uint32_t> index_starts_;
   // Each occurrence's vertices, as one, two or four words of bits by the size
   // of its graph. In a larger graph, one word of bits that several vertices
   // share.

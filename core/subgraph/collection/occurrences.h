@@ -66,6 +66,11 @@ class Occurrences {
   bool is_all_maps() const {
     return legs_.leg_count() == 0 && unlisted().empty();
   }
+  // Likewise of legs().
+  bool is_all_legs() const {
+    return maps_.row_count() == 0 && unlisted().empty();
+  }
+  const LegList& legs() const { return legs_; }
   const MapList& maps() const { return maps_; }
   size_t size() const { return maps_.row_count() + legs_.leg_count(); }
 

@@ -304,7 +304,10 @@ class CollectionSearch {
         kCostOfPattern * (1 + node.list.unlisted().size()) + node.list.size();
     branch.Explore(
         node.children.size(),
-        [&](size_t i) { return cost * (i + 1) * (i + 1); },
+        [&](size_t i) {
+          const uint64_t rank = std::min<size_t>(i + 1, 16);
+          return cost * rank * rank;
+        },
         [&](size_t i, Branch& child) {
           VisitChild(child, node, node.children[i]);
         });

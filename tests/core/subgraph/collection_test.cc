@@ -133,6 +133,33 @@ TEST(SmallGraphs, AreNoneWhereLabelsAreTooMany) {
   }
 }
 
+// Lone edges of many labels make each child take its candidates from its legs.
+TEST(Surveys, AgreeWithTextbookGspan) {
+  for (uint64_t seed = 0; seed < 60; ++seed) {
+    Random random(seed);
+    const bool is_directed = seed % 4 == 0;
+    std::vector<Pattern> graphs(3, Mirrored(random, is_directed));
+    for (Pattern& graph : graphs) {
+      graph.Grow(
+          {{random.Below(graph.size()), graph.size(), random.Below(3)}, 0});
+      for (uint32_t label = 0; label < 70; ++label) {
+        graph.labels.push_back(0);
+        graph.Grow({{graph.size() - 1, graph.size(), label}, 0});
+      }
+    }
+    const Graph graph = CollectionOf(graphs);
+    const SubgraphOptions options = {
+        {.min_support = Threshold(2), .whole_rings = seed % 4 == 1},
+        static_cast<SubgraphOptions::Keep>(seed % 3)};
+    ASSERT_EQ(
+        Sorted(RunMiner(MineSubgraphs, graph, options).results, TextIn(graph)),
+        Sorted(RunMiner(MineSubgraphs, graph, options, {Method::kPublished})
+                   .results,
+               TextIn(graph)))
+        << "seed " << seed;
+  }
+}
+
 // Lists drop a candidate as soon as too few graphs are to come, of which some
 // are small, some large, and some too dense to list.
 TEST(SmallGraphs, ShareTheirSupportsWithTheOthers) {

@@ -174,7 +174,7 @@ class Gspan {
     if (!visitor_.Wants(child.support)) return;
     Listed listed = {parent.pattern, child.support, {}};
     listed.pattern.Grow(child.growth);
-    if (branch.owned()) context_.AddCandidates(1);
+    if (branch.owned() && branch.has_all()) context_.AddCandidates(1);
     CodeTester& tester = scratch_.Get(graph_, context_).tester;
     if (!tester.IsLeast(listed.pattern)) return;
 

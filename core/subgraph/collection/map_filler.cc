@@ -16,6 +16,14 @@ struct Step {
   BitSet<kWords> targets;
 };
 
+// A large collection's tables are not in the cache.
+inline void Prefetch(const MapList::Run& run) {
+  constexpr size_t kLinesOfTable = 6;
+  __builtin_prefetch(run.rows);
+  for (size_t line = 0; line < kLinesOfTable; ++line)
+    __builtin_prefetch(run.entry.table + 8 * line);
+}
+
 }  // namespace
 
 uint32_t MapFiller::FillWithVertices(const Target& target, uint32_t label) {
@@ -122,6 +130,74 @@ bool MapFiller::KeepHopeful(int64_t least_support) {
   return has_tried;
 }
 
+// Gives the run the `rows` that so many steps make, less those that are left
+// out, and notes what the probes find in them.
+template <size_t kWords>
+[[gnu::always_inline]] inline void MapFiller::ExtendRun(Run& run, Sizes sizes,
+                                                        size_t steps,
+                                                        size_t rows) {
+  using Set = BitSet<kWords>;
+  const Table<kWords> table = graphs_.TableOf<kWords>(run.entry);
+  const size_t old_words = Row<kWords>::WordsFor(sizes.old_vertices);
+  const size_t words = Row<kWords>::WordsFor(sizes.vertices);
+  auto* const queue = reinterpret_cast<Step<kWords>*>(steps_.data());
+  auto* const found = reinterpret_cast<Set*>(found_.data());
+  const std::span<const Probe> probes = probes_;
+  const size_t forward_probes = forward_probes_;
+  uint64_t* const first = arena_.Room<uint64_t>(rows * words);
+  uint64_t* out = first;
+  uint32_t kept = 0;
+  for (size_t i = 0; i < rows; ++i) {
+    // A step with further targets queues up again.
+    Step<kWords> step = queue[i];
+    const uint32_t vertex = TakeLowest(step.targets);
+    queue[steps] = step;
+    steps += step.targets.Any() ? 1 : 0;
+
+    const Row<kWords> parent(step.row);
+    const Set last = Only<kWords>(vertex);
+    const Set used = parent.used() | last;
+    const Row<kWords> row =
+        parent.Extend(old_words, sizes.vertices - 1, vertex, out);
+    const auto around = [&](size_t p) {
+      return table.neighbors(probes[p].layer, row.image(probes[p].vertex));
+    };
+    Set legs = {};
+    const auto note = [&](size_t p, const Set& ends) {
+      found[p] |= ends;
+      legs |= ends;
+    };
+    size_t p = 0;
+    for (; p < forward_probes; ++p) note(p, around(p) - used);
+    for (; p < probes.size(); ++p) note(p, around(p) & last);
+    const size_t stays =
+        static_cast<size_t>(legs.Any()) &
+        static_cast<size_t>((table.guards(vertex) & used).Any());
+    out += words & -stays;
+    kept += stays;
+  }
+  run.rows = arena_.Allocate<uint64_t>(out - first).data();
+  run.count = kept;
+}
+
+// Counts the graph for each hopeful that it has. Returns their least support.
+template <size_t kWords>
+[[gnu::always_inline]] inline uint32_t MapFiller::CountRun(const Run& run,
+                                                           size_t number) {
+  const Table<kWords> table = graphs_.TableOf<kWords>(run.entry);
+  auto* const found = reinterpret_cast<BitSet<kWords>*>(found_.data());
+  uint32_t least = ~uint32_t{0};
+  for (const Hopeful& hopeful : hopefuls_) {
+    const uint64_t holds =
+        (found[hopeful.probe] & table.holders(hopeful.label)).Any() ? 1 : 0;
+    hopeful.holds[number / 64] |= holds << number % 64;
+    hopeful.candidate->support += holds;
+    least = std::min(least, hopeful.candidate->support);
+  }
+  for (size_t p = 0; p < probes_.size(); ++p) found[p] = {};
+  return least;
+}
+
 // Goes on from the `next` run, for as long as the sets have so many words.
 // False after an early end.
 template <size_t kWords, typename Choose>
@@ -131,11 +207,9 @@ bool MapFiller::FillRuns(const Target& target, Sizes sizes, uint32_t support,
   constexpr size_t kRunsAhead = 6;
   const std::span<Run> runs = target.list.runs_;
   const size_t old_words = Row<kWords>::WordsFor(sizes.old_vertices);
-  const size_t words = Row<kWords>::WordsFor(sizes.vertices);
   const size_t share = ListingShare(support);
   auto* const steps = reinterpret_cast<Step<kWords>*>(
       steps_.Room((1 + kWords) * (MostListed(kMaxShare, 64 * kWords) + 1)));
-  auto* const found = reinterpret_cast<Set*>(found_.data());
   // What a candidate must have, once a graph is counted, to stay hopeful.
   int64_t needed = static_cast<int64_t>(graphs_.graph().min_support + next) -
                    static_cast<int64_t>(support + target.unlisted.size());
@@ -144,12 +218,7 @@ bool MapFiller::FillRuns(const Target& target, Sizes sizes, uint32_t support,
   for (; at < runs.size() && runs[at].entry.words() == kWords; ++at) {
     Run& run = runs[at];
     const Table<kWords> table = graphs_.TableOf<kWords>(run.entry);
-    if (at + kRunsAhead < runs.size()) {
-      const Run& ahead = runs[at + kRunsAhead];
-      __builtin_prefetch(ahead.rows);
-      for (size_t line = 0; line < 6; ++line)
-        __builtin_prefetch(ahead.entry.table + 8 * line);
-    }
+    if (at + kRunsAhead < runs.size()) Prefetch(runs[at + kRunsAhead]);
 
     size_t count = 0;
     size_t total = 0;
@@ -166,58 +235,9 @@ bool MapFiller::FillRuns(const Target& target, Sizes sizes, uint32_t support,
       continue;
     }
 
-    const Probe* const first_probe = probes_.data();
-    const size_t forward_probes = forward_probes_;
-    const size_t probes = probes_.size();
-    uint64_t* const rows = arena_.Room<uint64_t>(total * words);
-    uint64_t* row = rows;
-    uint32_t kept = 0;
-    // A step with several targets queues up again.
-    for (size_t i = 0; i < total; ++i) {
-      Step<kWords> step = steps[i];
-      const uint32_t vertex = TakeLowest(step.targets);
-      steps[count] = step;
-      count += step.targets.Any() ? 1 : 0;
-
-      const Set last = Only<kWords>(vertex);
-      const Set used = Row<kWords>(step.row).used() | last;
-      const Row<kWords> child = Row<kWords>(step.row).Extend(
-          old_words, sizes.vertices - 1, vertex, row);
-      Set legs = {};
-      size_t p = 0;
-      for (; p < forward_probes; ++p) {
-        const Set own = table.neighbors(first_probe[p].layer,
-                                        child.image(first_probe[p].vertex)) -
-                        used;
-        found[p] |= own;
-        legs |= own;
-      }
-      for (; p < probes; ++p) {
-        const Set own = table.neighbors(first_probe[p].layer,
-                                        child.image(first_probe[p].vertex)) &
-                        last;
-        found[p] |= own;
-        legs |= own;
-      }
-      const size_t stays =
-          static_cast<size_t>(legs.Any()) &
-          static_cast<size_t>((table.guards(vertex) & used).Any());
-      row += words & -stays;
-      kept += stays;
-    }
-    run.rows = arena_.Allocate<uint64_t>(row - rows).data();
-    run.count = kept;
-    target.list.row_count_ += kept;
-
-    uint32_t least = ~uint32_t{0};
-    for (const Hopeful& hopeful : hopefuls_) {
-      const uint64_t holds =
-          (found[hopeful.probe] & table.holders(hopeful.label)).Any() ? 1 : 0;
-      hopeful.holds[at / 64] |= holds << at % 64;
-      hopeful.candidate->support += holds;
-      least = std::min(least, hopeful.candidate->support);
-    }
-    for (size_t p = 0; p < probes; ++p) found[p] = {};
+    ExtendRun<kWords>(run, sizes, count, total);
+    target.list.row_count_ += run.count;
+    const uint32_t least = CountRun<kWords>(run, at);
     ++needed;
     if (least < needed && !KeepHopeful(needed)) return false;
     if (at % 64 == 63 && context_.stopped()) return false;

@@ -83,6 +83,10 @@ class MapFiller {
   template <size_t kWords, typename Choose>
   bool FillRuns(const Target& target, Sizes sizes, uint32_t support,
                 size_t& next, Choose choose);
+  template <size_t kWords>
+  void ExtendRun(Run& run, Sizes sizes, size_t steps, size_t rows);
+  template <size_t kWords>
+  uint32_t CountRun(const Run& run, size_t number);
   void ListHopefuls(const Target& target);
   bool KeepHopeful(int64_t least_support);
 

@@ -40,11 +40,11 @@ SmallGraphs::SmallGraphs(const RankedGraph& graph, const SearchContext& context)
 
   const size_t tasks = (entries_.size() + kGraphsPerTask - 1) / kGraphsPerTask;
   ParallelFor(tasks, [&](size_t task) {
-    if (context.stopped()) return;
     SymmetryFinder finder(graph);
     for (const Entry& entry : entries_ |
                                   std::views::drop(task * kGraphsPerTask) |
                                   std::views::take(kGraphsPerTask)) {
+      if (context.stopped()) return;
       WithWordsOf(entry,
                   [&]<size_t kWords> { FillTable<kWords>(entry, finder); });
     }

@@ -124,7 +124,7 @@ class CollectionSearch {
     node.pattern = parent.pattern;
     node.pattern.Grow(taken.growth);
     Afford();
-    if (branch.owned()) context_.AddCandidates(1);
+    if (branch.owned() && branch.has_all()) context_.AddCandidates(1);
     if (!space.tester.IsLeast(node.pattern)) return;
 
     node.parent = &parent;

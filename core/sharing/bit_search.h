@@ -28,8 +28,13 @@ class BitSearch {
     if (open.Count() < needed) return;
     const Links links =
         space.reducer.Reduce(parent, selection, open, needed, space.arena);
-    if (links.empty()) return;
+    if (!links.empty()) Divide(branch, space, links, shared, open);
+  }
 
+  // The same for all of `links`, which it takes as they are.
+  void Divide(Branch& branch, Workspace& space, Links links, const Bits& shared,
+              const Bits& open) {
+    const size_t needed = search_.goal().ItemsNeeded(SharedCount(shared));
     const std::span<const ItemUse> order = Order(links, open, space);
     const std::span<Bits> later = space.arena.Allocate<Bits>(order.size());
     Bits rest = {};

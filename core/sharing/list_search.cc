@@ -15,6 +15,10 @@ using Links = std::span<const ListLink>;
 
 constexpr uint32_t kDropped = ~uint32_t{0};
 
+// To reduce so many links would keep the other threads waiting. The branches
+// below reduce their own, side by side.
+constexpr size_t kManyLinks = size_t{1} << 15;
+
 // The items of a group of links, in their order for the branch below it.
 struct Census {
   std::span<const ItemUse> shared;
@@ -87,13 +91,25 @@ Alphabet Renumber(const Alphabet& old, const Census& census, Workspace& space) {
 // The group's links, with the items that `convert(old items)` gives them.
 template <typename Items, typename Convert>
 std::span<const Link<Items>> Rewrite(Links links, Selection selection,
-                                     Arena& arena, Convert convert) {
+                                     Arena& arena, bool is_thread_safe,
+                                     Convert convert) {
   const auto rewritten = arena.Allocate<Link<Items>>(selection.size());
-  for (size_t i = 0; i < selection.size(); ++i) {
-    const ListLink& link = links[selection[i]];
-    rewritten[i] = {link.u, link.v, link.weight, link.origin,
-                    convert(link.items)};
+  const auto rewrite = [&](size_t first, size_t count) {
+    for (size_t i = first; i < std::min(first + count, selection.size()); ++i) {
+      const ListLink& link = links[selection[i]];
+      rewritten[i] = {link.u, link.v, link.weight, link.origin,
+                      convert(link.items)};
+    }
+  };
+  if (!is_thread_safe || selection.size() < kManyLinks) {
+    rewrite(0, selection.size());
+    return rewritten;
   }
+  constexpr size_t kStretch = 4096;
+  Isolated([&] {
+    ParallelFor(selection.size() / kStretch + 1,
+                [&](size_t i) { rewrite(i * kStretch, kStretch); });
+  });
   return rewritten;
 }
 
@@ -103,7 +119,8 @@ void ExtendAsBits(Search& search, Branch& branch, Links old,
                   const Census& census) {
   Workspace& space = search.workspace();
   const auto links = Rewrite<BitSet<kWords>>(
-      old, selection, space.arena, [&](std::span<const uint32_t> items) {
+      old, selection, space.arena, /*is_thread_safe=*/true,
+      [&](std::span<const uint32_t> items) {
         BitSet<kWords> bits = {};
         for (const uint32_t item : items) {
           if (space.numbers[item] != kDropped) bits.Add(space.numbers[item]);
@@ -114,9 +131,13 @@ void ExtendAsBits(Search& search, Branch& branch, Links old,
   for (size_t bit = census.closed_count; bit < census.kept.size(); ++bit) {
     open.Add(bit);
   }
-  BitSearch<kWords>(search, alphabet)
-      .Extend(branch, space, links, AllPlaces(links.size(), space.arena), {},
-              open);
+  BitSearch<kWords> below(search, alphabet);
+  if (links.size() >= kManyLinks) {
+    below.Divide(branch, space, links, {}, open);
+  } else {
+    below.Extend(branch, space, links, AllPlaces(links.size(), space.arena), {},
+                 open);
+  }
 }
 
 void Grow(Search& search, Branch& branch, Links links, const Components& group,
@@ -171,7 +192,8 @@ void ExtendAsLists(Search& search, Branch& branch, Links old,
   Workspace& space = search.workspace();
   const size_t needed = search.goal().ItemsNeeded(alphabet.shared.size());
   const Links links = Rewrite<std::span<const uint32_t>>(
-      old, selection, space.arena, [&](std::span<const uint32_t> items) {
+      old, selection, space.arena, /*is_thread_safe=*/false,
+      [&](std::span<const uint32_t> items) {
         const auto numbers = space.arena.Allocate<uint32_t>(items.size());
         size_t count = 0;
         for (const uint32_t item : items) {

@@ -54,6 +54,23 @@ TEST(Iss, IsFoundAtAHubOfAnyDegreeWithAnyNumberOfItems) {
   }
 }
 
+TEST(Iss, IsFoundAmongVeryManyLinks) {
+  // A path, of which each item leaves out the vertices at its own period.
+  constexpr uint32_t kEdges = 36'000;
+  GraphBuilder builder;
+  for (VertexId v = 0; v <= kEdges; ++v) {
+    builder.AddVertex(std::to_string(v));
+    if (v > 0) builder.AddEdge(v - 1, v);
+    if (v % 100 != 50) builder.AddItem(v, "x");
+    if (v % 100 != 0) builder.AddItem(v, "y");
+  }
+  std::vector<std::string> warnings;
+  const Graph graph = std::move(builder).Build(warnings);
+  // Stretches with both items have 48 edges, and inner ones with one have 98.
+  EXPECT_EQ(RunMiner(MineIss, graph, {1, 50}, {}, 3).results.size(), 359 + 360);
+  EXPECT_EQ(RunMiner(MineIss, graph, {1, 48}).results.size(), 361 + 360 + 720);
+}
+
 TEST(IssSets, AreExplicitOrImplicit) {
   const Graph graph =
       MakeGraph("a-b c-d e-f g-h", "a:xy b:xy c:xz d:xz e:w f:w g:wv h:wv");

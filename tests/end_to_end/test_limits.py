@@ -136,7 +136,7 @@ def test_a_file_may_pass_4_gib(lode, serve, tmp_path, name):
     done = lode(f"import big {name}")
     (tmp_path / name).unlink()
     assert "4,198,399 edges merged" in done.stderr and "first on line 4198402" in done.stderr
-    assert "4 vertices" in done.stdout + done.stderr
+    assert "vertices    4\n" in done.stdout
 
 
 def test_only_a_result_that_would_pass_a_batch_comes_in_fragments(lode, server):

@@ -9,6 +9,7 @@
 
 #include "base/words.h"
 #include "core/search/memory.h"
+#include "core/search/overseer.h"
 #include "core/subgraph/single/tree.h"
 
 namespace lode::subgraph {
@@ -37,9 +38,10 @@ class Walk {
   void BySize() {
     const size_t first_edges =
         options_.containing.empty() ? 0 : options_.containing[0].edges.size();
+    const SearchOptions& search = context_.options();
     uint64_t work_left = SearchContext::kAllWork;
     // A checkpoint may have some passes, and a part of the next.
-    bool may_be_resumed = context_.options().checkpoint != nullptr;
+    bool may_be_resumed = search.checkpoint != nullptr;
     for (size_t depth = 0; !context_.stopped(); ++depth) {
       const size_t edges = first_edges + depth;
       if (edges > 0) {
@@ -55,6 +57,7 @@ class Walk {
       pass_ = depth;
       has_more_ = false;
       bool is_complete = false;
+      const uint64_t candidates_before = Candidates();
       Branch pass(context_, work, /*key=*/depth + 1);
       const bool is_fresh = pass.has_all() && !may_be_resumed;
       pass.Explore(
@@ -64,7 +67,13 @@ class Walk {
             is_complete = is_fresh;
             may_be_resumed = false;
           });
-      if (is_complete && !has_more_) return;
+      // Of a pass that began at a bookmark, just the candidates are known.
+      const bool was_empty = depth > 0 && search.overseer != nullptr &&
+                             search.shard.count == 1 &&
+                             Candidates() == candidates_before;
+      if ((is_complete && !has_more_) || was_empty ||
+          edges >= options_.max_edges)
+        return;
     }
   }
 
@@ -73,6 +82,13 @@ class Walk {
   using Child = PatternTree::Child;
 
   bool Reports(size_t depth) const { return !pass_ || *pass_ == depth; }
+
+  // With those before the job's bookmarks.
+  uint64_t Candidates() const {
+    const Overseer* const overseer = context_.options().overseer;
+    return context_.candidates() +
+           (overseer == nullptr ? 0 : overseer->earlier_candidates());
+  }
 
   // `depth` is that of the children.
   void Descend(Branch& branch, Node& node, size_t depth) {
@@ -87,7 +103,8 @@ class Walk {
   void Enter(Branch& branch, const Node& parent, Child& child, size_t depth) {
     if (child.node == nullptr) {
       const bool is_reported = Reports(depth) && branch.owned();
-      if (is_reported && depth > 0) context_.AddCandidates(1);
+      if (is_reported && branch.has_all() && depth > 0)
+        context_.AddCandidates(1);
       child.node = tree_.Make(parent, child.growth, is_reported);
     }
     Node* const node = child.node.get();
@@ -132,8 +149,8 @@ class Walk {
   const PatternOptions& options_;
   SearchContext& context_;
   PatternVisitor& visitor_;
-  MemoryBudget budget_;
-  PatternTree tree_;
+  alignas(128) MemoryBudget budget_;  // Apart, as all threads write to it.
+  alignas(128) PatternTree tree_;
   const std::unique_ptr<Node> top_;
   std::optional<size_t> pass_;          // The one depth that is reported.
   std::atomic<bool> has_more_ = false;  // A node of that depth has children.

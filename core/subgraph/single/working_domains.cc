@@ -49,8 +49,8 @@ void WorkingDomains::Shape(const Pattern& pattern,
   ++version_;
   domains_.Reshape(graph_, pattern, orbits);
   if (confirmed_.words.size() < domains_.words().size()) {
-    confirmed_.words = Filled<uint64_t>(domains_.words().size());
     reached_ = Filled<uint64_t>(domains_.words().size());
+    confirmed_.words = Filled<uint64_t>(domains_.words().size());
   }
   sets_.resize(std::max<size_t>(sets_.size(), pattern.size()));
   for (uint32_t u = 0; u < pattern.size(); ++u)

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <cstdlib>
 #include <limits>
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
@@ -13,6 +14,7 @@
 #include <absl/strings/ascii.h>
 #include <absl/strings/numbers.h>
 
+#include "base/help_layout.h"
 #include "base/quantities.h"
 #include "base/status.h"
 #include "server/kinds/spec.h"
@@ -180,6 +182,7 @@ ServerFlags ParseServerFlags(int argc, char** argv) {
   ServerFlags flags;
   CLI::App app("Keeps graphs, mines them, and streams the results over gRPC.",
                "lode-server");
+  app.formatter(std::make_shared<HelpLayout>());
   app.footer(
       "Each setting is also a variable: LODE_DATA_DIR for --data-dir.\n\n"
       "Example:\n  lode-server --data-dir lode-data --http 127.0.0.1:8080");

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <map>
+#include <memory>
 #include <utility>
 
 #include <CLI/CLI.hpp>
@@ -7,6 +8,7 @@
 #include <absl/strings/str_replace.h>
 #include <fmt/ranges.h>
 
+#include "base/help_layout.h"
 #include "base/status.h"
 #include "base/utf8.h"
 #include "base/words.h"
@@ -133,6 +135,7 @@ Outcome ParseAndRun(const Command& root, int argc, char** argv) {
   Typed() = root.name;
   for (int i = 1; i < argc; ++i) Typed() += " " + ShellWord(argv[i]);
   CLI::App app(root.summary, root.name);
+  app.formatter(std::make_shared<HelpLayout>());
   app.set_version_flag("--version", "lode " LODE_VERSION);
   std::map<const CLI::App*, const Command*> commands;
   Describe(root, app, commands);

@@ -3,7 +3,7 @@
 import contextlib
 import time
 from collections.abc import Callable, Generator, Iterator
-from typing import Any
+from typing import Any, NoReturn
 
 import grpc
 
@@ -113,8 +113,8 @@ class Connection:
             yield
         except grpc.RpcError as error:
             if error.code() == grpc.StatusCode.UNAVAILABLE:
-                raise UnavailableError(f"no Lode server answers at {self.address}: {error.details()}") from None
-            raise error_of(error.code().value[0], error.details() or error.code().name) from None
+                _raise_alone(UnavailableError(f"no Lode server answers at {self.address}: {error.details()}"))
+            _raise_alone(error_of(error.code().value[0], error.details() or error.code().name))
         self._has_answered = True
 
     def _resumed(self, start: Callable[[], Generator[Message, None, None]]) -> Generator[Message, None, None]:
@@ -139,3 +139,11 @@ def _request(method: str, fields: dict[str, object]) -> Message:
     messages = {name: value for name, value in fields.items() if hasattr(value, "DESCRIPTOR")}
     others = {name: value for name, value in fields.items() if name not in messages}
     return fill(class_of(_METHODS[method].input_type)(**messages), others)
+
+
+def _raise_alone(error: LodeError) -> NoReturn:
+    """`from None` only hides gRPC's error, which cannot be pickled. Dask would try to, and lose our error's class."""
+    try:
+        raise error from None
+    finally:
+        error.__context__ = None

@@ -237,7 +237,7 @@ def test_a_worker_is_killed_while_a_shard_is_in_pieces(cluster, clique, tmp_path
         def fatal(job):
             yield from results(job)
             has_shard = any("lode-shard" in str(key) for key in dask_worker.active_keys)
-            is_piece = dask_worker.get_current_task().startswith("lode-piece")
+            is_piece = str(dask_worker.get_current_task()).startswith("lode-piece")
             if is_piece and has_shard == (victim != "the other") and not fuse.exists():
                 fuse.touch()
                 os.kill(os.getpid(), signal.SIGKILL)

@@ -1,9 +1,11 @@
 """The checks and the real data in ../shared, where it is present."""
 
+import re
 import subprocess
 import sys
 
 import pytest
+import rdkit
 
 from programs import BIN
 
@@ -31,4 +33,6 @@ from programs import BIN
 def test_conformance(lode, shared, script, words):
     command = [sys.executable, "-B", shared / "conformance" / script, "--lode", BIN / "lode", *words.split()]
     done = subprocess.run(command, env=lode.env, capture_output=True, text=True)
+    if re.findall(r"^FAIL (\S+):", done.stdout, re.M) == ["file-smiles"] and not rdkit.__version__.startswith("2022."):
+        pytest.xfail("the count of first_5K.smi is that of RDKit 2022, and later ones reject other molecules")
     assert done.returncode == 0, done.stdout + done.stderr

@@ -1,6 +1,6 @@
 # What builds, packs and tests Lode on any Linux, with no root. deploy/environment.sh makes it and activates it.
 name: lode
-channels: [conda-forge, nodefaults]
+channels: [conda-forge]
 dependencies:
   # Tools
   - ccache
@@ -38,7 +38,6 @@ dependencies:
   - zlib
 
   # The wheel
-  - auditwheel
   - freetype # For its licence, which its library comes without.
   - patchelf
   - pip

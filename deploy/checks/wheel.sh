@@ -65,7 +65,7 @@ install_into all --find-links /packages "'lode-client[networkx,pandas]'"
 expect "Python starts the wheel's server, which is not on the PATH" 6 as_user "all/bin/python example.py | wc -l"
 
 install_into pure "'/packages/${pure}[pandas]'"
-install_into git "'git+file:///srv/lode.git#egg=lode-client[pandas]&subdirectory=client/python'"
+install_into git "'lode-client[pandas] @ git+file://localhost/srv/lode.git#subdirectory=client/python'"
 for venv in pure git; do
   expect "the package alone, from $venv, mines with a server of the PATH" 6 \
     as_user "PATH=\$PATH:~/all/bin $venv/bin/python example.py | wc -l"

@@ -42,6 +42,10 @@ def from_dot(text):
     parsed = json.loads(drawn.stdout)
     nodes = {node["_gvid"]: node for node in parsed["objects"] if "nodes" not in node}
     shown = {place: "".join(step.get("text", "") for step in node["_ldraw_"]) for place, node in nodes.items()}
+    # Later versions of Graphviz draw a backslash once, but tell of it twice.
+    probe = json.loads(subprocess.check_output(["dot", "-Tjson"], input=r'graph {a [label="\\"]}', text=True))
+    if probe["objects"][0]["_ldraw_"][-1]["text"] != "\\":
+        shown = {place: text.replace("\\\\", "\\") for place, text in shown.items()}
     return list(nodes.values()), [(shown[edge["tail"]], shown[edge["head"]]) for edge in parsed["edges"]]
 
 

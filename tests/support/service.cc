@@ -69,7 +69,7 @@ std::vector<std::string> ServiceTest::Results(const v1::Job& job,
       client().StreamResults(request, [&](const v1::ResultBatch& batch) {
         EXPECT_EQ(batch.offset(), offset + results.size());
         for (const v1::Result& result : batch.results()) {
-          results.push_back(result.ShortDebugString());
+          results.push_back(OneLine(result));
         }
         return true;
       });

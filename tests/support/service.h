@@ -16,6 +16,16 @@
 
 namespace lode {
 
+// ShortDebugString() has a random prefix in later Protocol Buffers.
+inline std::string OneLine(const google::protobuf::Message& message) {
+  google::protobuf::TextFormat::Printer printer;
+  printer.SetSingleLineMode(true);
+  std::string text;
+  EXPECT_TRUE(printer.PrintToString(message, &text));
+  if (text.ends_with(' ')) text.pop_back();
+  return text;
+}
+
 template <typename Message>
 Message Parse(const std::string& text) {
   Message message;

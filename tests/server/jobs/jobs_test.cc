@@ -41,7 +41,7 @@ TEST_F(JobsTest, MinesAndKeepsAllAcrossARestart) {
   EXPECT_EQ(job.result_count(), 3);
   EXPECT_GT(job.candidates(), 0);
   EXPECT_GT(job.mining_seconds(), 0);
-  EXPECT_EQ(job.spec().iss().ShortDebugString(), "min_items: 1 min_edges: 1");
+  EXPECT_EQ(OneLine(job.spec().iss()), "min_items: 1 min_edges: 1");
   const std::vector<std::string> results = Results(job);
   EXPECT_THAT(
       results,

@@ -118,9 +118,9 @@ TEST_F(ProtocolTest, AHugeResultComesInFragmentsBetweenSmallOnes) {
   v1::Result huge;
   ASSERT_TRUE(huge.ParseFromString(joined));
   EXPECT_EQ(huge.iss().vertices_size(), kVertices);
-  EXPECT_EQ(std::ranges::count(Results(Must(client().GetJob("1"))),
-                               huge.ShortDebugString()),
-            1);
+  EXPECT_EQ(
+      std::ranges::count(Results(Must(client().GetJob("1"))), OneLine(huge)),
+      1);
 }
 
 TEST_F(ProtocolTest, AStalledReaderHoldsUpNeitherTheJobNorAShutdown) {

@@ -188,7 +188,7 @@ def test_a_backup_of_a_busy_server_goes_on_with_its_job(lode, serve, endless):
 def test_a_job_past_the_memory_budget_fails_alone(lode, serve, endless):
     server = serve("--memory 64MB")
     lode(f"mine iss-sets {endless} --detach")
-    lode("generate collection many --graphs 3000 --edges 40")
+    lode("generate collection many --graphs 3000 --edges 100 --vertex-labels 1")
     told = lode("mine subgraphs many/graphs.lg --min-support 2 --output count", code=1).stderr
     assert "budget of 64" in told and "--min-support" in told
     assert server.job(1)["state"] == "JOB_STATE_RUNNING"

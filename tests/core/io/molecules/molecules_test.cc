@@ -138,7 +138,8 @@ TEST(Molecules, KeepToTheirLimits) {
   EXPECT_EQ(Molecules(rings(200, "")), "a=3; b=600");
   EXPECT_THAT(Molecules(rings(201, "")), HasSubstr("200 rings"));
   EXPECT_THAT(Molecules(rings(201, ".")), HasSubstr("200 rings"));
-  EXPECT_THAT(Molecules("CCO " + std::string(4096, 'x')), StartsWith("xxx"));
+  EXPECT_THAT(Molecules("CCO " + std::string(4096, 'x'), {}, "m.smi"),
+              StartsWith("xxx"));
   EXPECT_THAT(Read("m.smi", "CCO " + std::string(4097, 'x')),
               IsInvalid("line 1: the molecule's name"));
 }

@@ -49,7 +49,10 @@ for preset in "$@"; do
   # The thread sanitizer cannot live with all of a new kernel's randomness.
   runner=()
   if [[ $preset == tsan ]] && setarch -R true 2>/dev/null; then runner=(setarch -R); fi
-  "${runner[@]}" ctest --test-dir "$folder" --parallel "$(nproc)" --output-on-failure --no-tests=error
+  # These are slow, and start no thread.
+  skipped=()
+  if [[ $preset == tsan ]]; then skipped=(--exclude-regex 'UnwindsEachReader|AnswersAnyBytes|NeverWrongInSilence'); fi
+  "${runner[@]}" ctest --test-dir "$folder" "${skipped[@]}" --parallel "$(nproc)" --output-on-failure --no-tests=error
   if [[ -x $folder/bin/lode ]]; then
     export LODE_BIN=$PWD/$folder/bin
     [[ -x node_modules/.bin/playwright ]] || npm ci --no-audit --no-fund --silent

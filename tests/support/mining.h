@@ -23,6 +23,16 @@ struct Mined {
   uint64_t candidates;
 };
 
+// How many of a test's seeds to run. Under a sanitizer they take ten times as
+// long, and the release build runs them all.
+constexpr uint32_t Seeds(uint32_t all) {
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+  return (all + 3) / 4;
+#else
+  return all;
+#endif
+}
+
 // Four threads run even on fewer cores.
 inline const ThreadPool& TestPool() {
   static const ThreadPool kPool(4);

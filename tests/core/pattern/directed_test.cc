@@ -152,7 +152,7 @@ void HoldToSubsets(uint64_t seed, size_t most_edges) {
 }
 
 TEST(Directed, ClosedAndContainingAgreeWithBruteForce) {
-  for (uint64_t seed = 0; seed < 500 && !HasFailure(); ++seed)
+  for (uint64_t seed = 0; seed < Seeds(500) && !HasFailure(); ++seed)
     HoldToSubsets(seed, 9);
 }
 

@@ -153,7 +153,8 @@ TEST_P(SharingProperty, AgreesWithBruteForce) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Seeds, SharingProperty, testing::Range(0, 5));
+INSTANTIATE_TEST_SUITE_P(Seeds, SharingProperty,
+                         testing::Range<int>(0, Seeds(5)));
 
 }  // namespace
 }  // namespace lode

@@ -45,7 +45,7 @@ Pattern Mirrored(Random& random, bool is_directed) {
 TEST(SmallGraphs, AgreeWithBruteForceWhereSymmetricAtEachWidth) {
   constexpr std::array<uint32_t, 8> kSizes = {20,  20,  64,  65,
                                               128, 129, 256, 257};
-  for (uint64_t seed = 0; seed < 300; ++seed) {
+  for (uint64_t seed = 0; seed < Seeds(300); ++seed) {
     Random random(seed);
     const Pattern mirrored = Mirrored(random, /*is_directed=*/seed % 4 == 0);
     std::vector<Pattern> graphs(2 + random.Below(3), mirrored);
@@ -135,7 +135,7 @@ TEST(SmallGraphs, AreNoneWhereLabelsAreTooMany) {
 
 // Lone edges of many labels make each child take its candidates from its legs.
 TEST(Surveys, AgreeWithTextbookGspan) {
-  for (uint64_t seed = 0; seed < 60; ++seed) {
+  for (uint64_t seed = 0; seed < Seeds(60); ++seed) {
     Random random(seed);
     const bool is_directed = seed % 4 == 0;
     std::vector<Pattern> graphs(3, Mirrored(random, is_directed));

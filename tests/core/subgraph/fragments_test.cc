@@ -89,7 +89,7 @@ void HoldToBruteForce(uint64_t seed, size_t most_edges) {
 }
 
 TEST(Fragments, AgreeWithBruteForce) {
-  for (uint64_t seed = 0; seed < 1500 && !HasFailure(); ++seed)
+  for (uint64_t seed = 0; seed < Seeds(1500) && !HasFailure(); ++seed)
     HoldToBruteForce(seed, 9);
 }
 
@@ -162,7 +162,7 @@ TEST(Fragments, HaveWholeRingsInGraphsTooDenseToList) {
 
 TEST(Fragments, OfOneGraphGrowFromWhatTheyMustContain) {
   const SearchContext context;
-  for (uint64_t seed = 0; seed < 24; ++seed) {
+  for (uint64_t seed = 0; seed < Seeds(24); ++seed) {
     Random random(seed);
     const Graph graph =
         RandomLabelled(random, {1, 24, 36, 1 + random.Below(3), 1});

@@ -56,7 +56,8 @@ def main() -> int:
                        "--items", items, *THRESHOLDS, "--threads", options.threads, "--output", "jsonl",
                        "--summary", summary], limit=3600)
         job = json.loads(summary.read_text())
-        print(f"files of {edges.stat().st_size:,} and {items.stat().st_size:,} bytes: {job['result_count']:,} results "
+        sizes = " and ".join(f"{os.path.getsize(file):,}" for file in (edges, items))
+        print(f"files of {sizes} bytes: {job['result_count']:,} results "
               f"in {run.wall_seconds:.1f} s, of which mining {job['mining_seconds']:.1f}; {run.megabytes:,.0f} MB",
               flush=True)
         found, planted = whole_sets(answer), planted_vertices(items)

@@ -170,7 +170,7 @@ TEST(SmallGraphs, ShareTheirSupportsWithTheOthers) {
     const Pattern graph = AsPattern(
         RandomLabelled(random,
                        {1, is_dense ? 14U : 7U, is_dense ? 70U : 8U, 1, 1}),
-        0, /*is_directed=*/false);
+        0, /*with_directions=*/false);
     graphs.push_back(Scattered(random, graph, g % 4 == 0 ? 300 : 14 + g));
   }
   const Graph graph = CollectionOf(graphs);

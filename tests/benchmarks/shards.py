@@ -49,7 +49,8 @@ class Replay:
 def runner(client: lode.Client, arguments: list[str]) -> Run:
     given: dict[str, Any] = vars(parser_of_jobs().parse_args(arguments))
     kind = given["kind"].replace("-", "_")
-    dataset = client.import_dataset(given["graph"], items=given["items"], attributes=given["attributes"])
+    reading = {name: given[name] for name in ["items", *lode.ImportOptions.__annotations__] if name in given}
+    dataset = client.import_dataset(given["graph"], **reading)
     thresholds = {name: given[name] for name in parameters_of(kind) if name in given}
 
     def run(index: int, count: int, piece: Piece) -> tuple[Outcome, float]:

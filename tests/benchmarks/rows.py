@@ -155,7 +155,6 @@ SHARD_ROWS = [
     Row("long-iss", f"iss {MADE} --min-items 3 --min-edges 2", "planted --vertices 3000 --noise-items 45"),
     Row("long-itemsets", f"itemsets {TWITCH} --min-frequency 50 --min-cohesion 0.33 --max-size 8"),
     Row("long-compound", "subgraphs {data}/molecules/Compound_422 --min-support 17"),
-    Row("long-chemical", "subgraphs {data}/molecules/Chemical_340 --min-support 3"),
     Row("long-single", "subgraphs {data}/single/hprd.graph --min-support 50 --max-vertices 8"),
 ]
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from .. import FailedPreconditionError, Job, ResourceExhaustedError, Result
+from .. import FailedPreconditionError, Job, JobStatus, ResourceExhaustedError, Result
 from .._job import _RESULTS
 from .._records import record_of
 from ._rounds import Covered, turn_of
@@ -36,14 +36,15 @@ def write_lines(path: Path, results: Iterable[Result]) -> int:
     return written
 
 
-def _check_whole(job: Job[Result]) -> None:
-    if limit := job.status().limit:
-        raise cut_short(limit)
+def _whole(status: JobStatus) -> JobStatus:
+    if status.limit:
+        raise cut_short(status.limit)
+    return status
 
 
 def _all_results(job: Job[Result]) -> Iterator[Result]:
     yield from job
-    _check_whole(job)
+    _whole(job.status())
 
 
 def _collect(job: Job[Result]) -> list[Result]:
@@ -52,20 +53,17 @@ def _collect(job: Job[Result]) -> list[Result]:
 
 def _collect_with_covers(job: Job[Result]) -> list[Covered]:
     field, record = _RESULTS[job.kind]
-    _count(job)
+    _whole(job.wait())
     return [(record_of(record, getattr(message, field)), array.array("I", message.cover.members))
             for message in job._stream(0, None)]
 
 
 def _count(job: Job[Result]) -> list[int]:
-    status = job.wait()
-    if status.limit:
-        raise cut_short(status.limit)
-    return [status.result_count]
+    return [_whole(job.wait()).result_count]
 
 
 def _totals(job: Job[Result]) -> list[bytes]:
-    _count(job)
+    _whole(job.wait())
     return [job._latest.totals.SerializeToString()]
 
 

@@ -11,7 +11,7 @@ Covered: TypeAlias = tuple[Result, Sequence[int]]
 
 _FIRST_POOL = 256
 _LARGEST_POOL = 4096
-_TOLERANCE = 1e-9  # That of the server's real thresholds.
+TOLERANCE = 1e-9  # That of the server's real thresholds.
 
 
 def needs_rounds(kind: str, options: Mapping[str, Any]) -> bool:
@@ -53,7 +53,7 @@ def short_list(top: int, max_overlap: float,
             pool = [one for one in pool if one[0].score > pool[-1][0].score] or pool
         for result, members in pool:
             cover = frozenset(members)
-            if len(kept) < top and not any(_overlap(cover, other) > max_overlap * (1 + _TOLERANCE) for other in covers):
+            if len(kept) < top and not any(_overlap(cover, other) > max_overlap * (1 + TOLERANCE) for other in covers):
                 kept.append(result)
                 covers.append(cover)
         if has_all or len(kept) == top:

@@ -16,9 +16,8 @@ import distributed
 from . import _consumers
 from ._consumers import Consumer
 from ._pieces import Load, Outcome, Piece, follow_up
+from ._rounds import TOLERANCE
 from ._worker import PAUSE_SECONDS, Parcel, ParcelAt, Search, Task, run_piece
-
-_TOLERANCE = 1e-9
 
 
 class _Harvest:
@@ -37,7 +36,7 @@ class _Harvest:
         if top and self._turn is not None and len(self.values) >= top:
             self.values = heapq.nsmallest(top, self.values, key=self._turn)
             worst = -self._turn(self.values[-1])[0]
-            self.floor = worst - abs(worst) * _TOLERANCE
+            self.floor = worst - abs(worst) * TOLERANCE
         self._spent.update(outcome.spent)
         # The limits hold for the shard as a whole, which keeps no more than its top.
         for limit in ["timeout_seconds"] if top else outcome.spent:

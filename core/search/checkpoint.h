@@ -2,7 +2,6 @@
 #define LODE_CORE_SEARCH_CHECKPOINT_H_
 
 #include <cstdint>
-#include <functional>
 #include <utility>
 #include <vector>
 
@@ -17,16 +16,9 @@ namespace lode {
 class Checkpoint {
  public:
   explicit Checkpoint(absl::flat_hash_set<uint64_t> earlier = {})
-      : was_finished_([earlier = std::move(earlier)](uint64_t key) {
-          return earlier.contains(key);
-        }) {}
+      : earlier_(std::move(earlier)) {}
 
-  // For a caller that keeps the earlier keys itself.
-  static Checkpoint Asking(std::function<bool(uint64_t)> was_finished) {
-    return Checkpoint(std::in_place, std::move(was_finished));
-  }
-
-  bool WasFinished(uint64_t key) const { return was_finished_(key); }
+  bool WasFinished(uint64_t key) const { return earlier_.contains(key); }
 
   void Finish(uint64_t key) {
     const MutexLock lock(mutex_);
@@ -40,10 +32,7 @@ class Checkpoint {
   }
 
  private:
-  Checkpoint(std::in_place_t, std::function<bool(uint64_t)> was_finished)
-      : was_finished_(std::move(was_finished)) {}
-
-  const std::function<bool(uint64_t)> was_finished_;
+  const absl::flat_hash_set<uint64_t> earlier_;
   Mutex mutex_;
   std::vector<uint64_t> fresh_ ABSL_GUARDED_BY(mutex_);
 };
